@@ -1,0 +1,42 @@
+<?php
+/**
+ * Plugin Name: Platen
+ * Description: Resolves URLs for a Platen front end, tags what it reads, and tells it what has changed.
+ * Version: 0.1.0
+ * Requires at least: 6.1
+ * Requires PHP: 7.4
+ * License: GPL-2.0-or-later
+ * License URI: https://www.gnu.org/licenses/gpl-2.0.html
+ * Text Domain: platen
+ *
+ * @package Platen
+ */
+
+namespace Platen;
+
+defined( 'ABSPATH' ) || exit;
+
+spl_autoload_register(
+	static function ( string $name ): void {
+		if ( ! preg_match( '/^Platen\\\\(\w+)$/', $name, $match ) ) {
+			return;
+		}
+		$file = __DIR__ . '/platen/class-' . strtolower( strtr( $match[1], '_', '-' ) ) . '.php';
+		if ( is_file( $file ) ) {
+			require $file;
+		}
+	}
+);
+
+Config::register();
+Front_End_Request::register();
+Resolver::register();
+Site::register();
+Menus::register();
+Rest_Tags::register();
+Rest_Address::register();
+Post_Changes::register();
+Term_Changes::register();
+Menu_Changes::register();
+Comment_Changes::register();
+Site_Changes::register();

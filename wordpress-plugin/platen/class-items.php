@@ -1,0 +1,124 @@
+<?php
+/**
+ * The items of the main query.
+ *
+ * @package Platen
+ */
+
+namespace Platen;
+
+/**
+ * Puts posts into core's REST shape, with `_embedded`. Core's own embedding asks the REST API,
+ * which may hide an author, refuse an image or stop at ten terms. The theme shows them all.
+ */
+final class Items {
+
+	private const LIST_FIELDS = 'id,type,slug,link,date,date_gmt,modified,modified_gmt,title,excerpt,author,featured_media,parent,sticky,format';
+
+	private bool $in_full;
+
+	/**
+	 * Embedded objects that have been prepared, by controller and id.
+	 *
+	 * @var array<string, array<string, mixed>>
+	 */
+	private array $embeds = array();
+
+	/**
+	 * Sets how much of each post is prepared.
+	 *
+	 * @param bool $in_full Whether to give every field. Otherwise a post has what a list shows.
+	 */
+	public function __construct( bool $in_full ) {
+		$this->in_full = $in_full;
+	}
+
+	/**
+	 * One post.
+	 *
+	 * @param \WP_Post $post The post.
+	 * @return array<string, mixed>
+	 */
+	public function prepare( \WP_Post $post ): array {
+		$type       = get_post_type_object( $post->post_type );
+		$controller = $type ? $type->get_rest_controller() : null;
+		$controller = $controller instanceof \WP_REST_Posts_Controller ? $controller : new \WP_REST_Posts_Controller( $post->post_type );
+
+		$item              = self::through( $controller, $post, $this->in_full ? array() : wp_parse_list( self::LIST_FIELDS ) );
+		$item['platen']    = array( 'date' => get_the_date( '', $post ) );
+		$item['_embedded'] = array(
+			'author'           => $this->author( $post ),
+			'wp:featuredmedia' => $this->featured_media( $post ),
+			'wp:term'          => $this->terms( $post ),
+		);
+		return $item;
+	}
+
+	/**
+	 * The post's author, if it has one.
+	 *
+	 * @param \WP_Post $post The post.
+	 * @return array<array<string, mixed>>
+	 */
+	private function author( \WP_Post $post ): array {
+		$user = post_type_supports( $post->post_type, 'author' ) ? get_userdata( (int) $post->post_author ) : false;
+		if ( ! $user ) {
+			return array();
+		}
+		return array(
+			$this->embeds[ "user:$user->ID" ] ??= self::through( new \WP_REST_Users_Controller(), $user, array( 'id', 'name', 'slug', 'link' ) ),
+		);
+	}
+
+	/**
+	 * The post's featured image, if it has one.
+	 *
+	 * @param \WP_Post $post The post.
+	 * @return array<array<string, mixed>>
+	 */
+	private function featured_media( \WP_Post $post ): array {
+		$id    = (int) get_post_thumbnail_id( $post );
+		$image = $id ? get_post( $id ) : null;
+		if ( ! $image || 'attachment' !== $image->post_type ) {
+			return array();
+		}
+		$fields = array( 'id', 'alt_text', 'source_url', 'media_details' );
+		return array( $this->embeds[ "media:$id" ] ??= self::through( new \WP_REST_Attachments_Controller( 'attachment' ), $image, $fields ) );
+	}
+
+	/**
+	 * The post's terms, as one list for each public taxonomy.
+	 *
+	 * @param \WP_Post $post The post.
+	 * @return array<array<array<string, mixed>>>
+	 */
+	private function terms( \WP_Post $post ): array {
+		$lists = array();
+		foreach ( array_filter( get_object_taxonomies( $post ), 'is_taxonomy_viewable' ) as $taxonomy ) {
+			$terms = get_the_terms( $post, $taxonomy );
+			$list  = array();
+			foreach ( is_array( $terms ) ? $terms : array() as $term ) {
+				$fields = array( 'id', 'name', 'slug', 'link', 'taxonomy' );
+				$list[] = $this->embeds[ "term:$term->term_id" ] ??= self::through( new \WP_REST_Terms_Controller( $taxonomy ), $term, $fields );
+			}
+			$lists[] = $list;
+		}
+		return $lists;
+	}
+
+	/**
+	 * Prepares an object as its controller would for an anonymous reader.
+	 *
+	 * @param \WP_REST_Controller $controller The controller.
+	 * @param object              $item       A post, term or user.
+	 * @param string[]            $fields     The fields to give, or none for all.
+	 * @return array<string, mixed>
+	 */
+	private static function through( \WP_REST_Controller $controller, object $item, array $fields ): array {
+		$request = new \WP_REST_Request( 'GET' );
+		$request->set_query_params( array( 'context' => 'view' ) + ( $fields ? array( '_fields' => $fields ) : array() ) );
+
+		$data = (array) $controller->prepare_item_for_response( $item, $request )->get_data();
+		return $fields ? array_intersect_key( $data, array_flip( $fields ) ) : $data;
+	}
+}

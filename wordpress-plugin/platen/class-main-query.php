@@ -1,0 +1,113 @@
+<?php
+/**
+ * The main query of a visit.
+ *
+ * @package Platen
+ */
+
+namespace Platen;
+
+/**
+ * Describes the main query: what the theme would have to work with.
+ */
+final class Main_Query {
+
+	/**
+	 * The answer for the visited path.
+	 *
+	 * @return array<string, mixed>
+	 */
+	public static function describe(): array {
+		global $wp_query;
+
+		// Plugins report a page as gone or forbidden through the status alone.
+		$status = http_response_code() >= 400 ? (int) http_response_code() : ( is_404() ? 404 : 200 );
+		if ( is_404() ) {
+			return array( 'title' => wp_get_document_title() ) + self::describe_nothing( $status );
+		}
+
+		$page = max( 1, (int) get_query_var( 'paged' ) );
+		$list = ! is_singular();
+		return array(
+			'status'    => $status,
+			'redirect'  => null,
+			'templates' => Templates::candidates(),
+			'title'     => wp_get_document_title(),
+			'heading'   => $list ? self::heading() : null,
+			'page'      => $page,
+			'previous'  => $list && $page > 1 ? get_pagenum_link( $page - 1, false ) : null,
+			'next'      => $list && $page < $wp_query->max_num_pages ? get_pagenum_link( $page + 1, false ) : null,
+			'items'     => array_map( array( new Items( ! $list ), 'prepare' ), $wp_query->posts ),
+		);
+	}
+
+	/**
+	 * The answer for a path that has no items.
+	 *
+	 * @param int $status Its HTTP status.
+	 * @return array<string, mixed>
+	 */
+	public static function describe_nothing( int $status ): array {
+		return array(
+			'status'    => $status,
+			'redirect'  => null,
+			'templates' => $status >= 400 ? array( '404', 'index' ) : array(),
+			'title'     => '',
+			'heading'   => null,
+			'page'      => 1,
+			'previous'  => null,
+			'next'      => null,
+			'items'     => array(),
+		);
+	}
+
+	/**
+	 * The headers that core's collections have.
+	 *
+	 * @return array<string, int>
+	 */
+	public static function paging_headers(): array {
+		global $wp_query;
+
+		$single = is_singular() ? 1 : 0;
+		return array(
+			'X-WP-Total'      => is_404() ? 0 : max( $single, (int) $wp_query->found_posts ),
+			'X-WP-TotalPages' => is_404() ? 0 : max( $single, (int) $wp_query->max_num_pages ),
+		);
+	}
+
+	/**
+	 * What a list is a list of, as HTML. The front page's list has no heading.
+	 *
+	 * @return array{label: string, title: string, description: string}|null
+	 */
+	private static function heading(): ?array {
+		$label       = '';
+		$description = '';
+		if ( is_search() ) {
+			$label = __( 'Search' );
+			$title = get_search_query();
+		} elseif ( is_archive() ) {
+			add_filter(
+				'get_the_archive_title_prefix',
+				static function ( $prefix ) use ( &$label ): string {
+					$label = rtrim( (string) $prefix, ': ' );
+					return '';
+				},
+				PHP_INT_MAX
+			);
+			if ( is_author() ) {
+				// WordPress takes the author from the first post, and an archive may have none.
+				$GLOBALS['authordata'] = get_queried_object();
+				Reads::user( get_queried_object() );
+			}
+			$title       = get_the_archive_title();
+			$description = wp_kses_post( get_the_archive_description() );
+		} elseif ( get_queried_object() instanceof \WP_Post ) {
+			$title = get_the_title( get_queried_object() );
+		} else {
+			return null;
+		}
+		return compact( 'label', 'title', 'description' );
+	}
+}

@@ -1,0 +1,52 @@
+<?php
+/**
+ * Purges for changes to menus.
+ *
+ * @package Platen
+ */
+
+namespace Platen;
+
+/**
+ * Follows menus and their items. Only wp-admin ends a save with `wp_update_nav_menu`:
+ * the REST API, WP-CLI and the Customizer change items one by one.
+ */
+final class Menu_Changes {
+
+	public static function register(): void {
+		foreach ( array( 'wp_create_nav_menu', 'wp_update_nav_menu', 'wp_delete_nav_menu', 'wp_update_nav_menu_item' ) as $hook ) {
+			add_action( $hook, array( self::class, 'changed' ) );
+		}
+		add_action( 'post_updated', array( self::class, 'item_changed' ), 10, 2 );
+		add_action( 'before_delete_post', array( self::class, 'item_changed' ), 10, 2 );
+		// Before an item moves to another menu.
+		add_action( 'delete_term_relationships', array( self::class, 'item_leaving' ), 10, 3 );
+	}
+
+	/**
+	 * Purges a menu. An item that has been added in wp-admin, but not yet saved, has none.
+	 *
+	 * @param int|string $menu_id The menu, or 0.
+	 */
+	public static function changed( $menu_id ): void {
+		Webhook::purge( Tags::of( 'menu', array_filter( array( (int) $menu_id ) ) ) );
+	}
+
+	public static function item_changed( int $id, \WP_Post $post ): void {
+		if ( 'nav_menu_item' === $post->post_type ) {
+			self::item_leaving( $id, array(), 'nav_menu' );
+		}
+	}
+
+	/**
+	 * Purges the menu that an item is in.
+	 *
+	 * @param int    $id                The item.
+	 * @param int[]  $term_taxonomy_ids Unused.
+	 * @param string $taxonomy          The taxonomy that it is leaving terms of.
+	 */
+	public static function item_leaving( int $id, array $term_taxonomy_ids, string $taxonomy ): void {
+		$menus = 'nav_menu' === $taxonomy ? wp_get_object_terms( $id, 'nav_menu', array( 'fields' => 'ids' ) ) : array();
+		Webhook::purge( Tags::of( 'menu', is_array( $menus ) ? $menus : array() ) );
+	}
+}

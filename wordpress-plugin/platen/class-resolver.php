@@ -1,0 +1,184 @@
+<?php
+/**
+ * GET /platen/v1/resolve.
+ *
+ * @package Platen
+ */
+
+namespace Platen;
+
+/**
+ * Answers what a path means. Before any plugin loads, the request turns into a visit to that
+ * path, so every rewrite rule, query filter and redirect applies as it would to a visitor.
+ * The answer goes out as JSON at the point where the theme would take over.
+ */
+final class Resolver {
+
+	private const ROUTE = '/platen/v1/resolve';
+
+	/**
+	 * An absolute path, perhaps with a query, with no space, control character or fragment.
+	 */
+	private const PATH_PATTERN = '^/[^\x00-\x20\x7F\x23]*$';
+
+	/**
+	 * These ask for something other than a page.
+	 */
+	private const OTHER_OUTPUT = array( 'rest_route', 'feed', 'robots', 'favicon', 'sitemap', 'sitemap-stylesheet', 'embed', 'tb' );
+
+	private static bool $answered = false;
+
+	private static int $buffer_level = 0;
+
+	public static function register(): void {
+		add_action( 'rest_api_init', array( self::class, 'register_route' ) );
+
+		$path = self::requested_path();
+		if ( null === $path ) {
+			return;
+		}
+		Front_End_Request::begin();
+		self::$buffer_level = ob_get_level();
+		Visit::begin( $path );
+		Redirect::register();
+		// What plugins read while they load is not part of this answer.
+		add_action( 'wp_loaded', array( Recorder::class, 'start' ), PHP_INT_MAX );
+
+		add_filter( 'request', array( self::class, 'only_pages' ), PHP_INT_MAX );
+		add_action( 'template_redirect', array( self::class, 'answer_and_exit' ), PHP_INT_MAX );
+		add_action( 'shutdown', array( self::class, 'answer_exit' ), PHP_INT_MIN );
+	}
+
+	/**
+	 * Lists the route in the REST index, and explains a bad request. A good one never gets here.
+	 */
+	public static function register_route(): void {
+		register_rest_route(
+			'platen/v1',
+			'/resolve',
+			array(
+				'methods'             => \WP_REST_Server::READABLE,
+				'permission_callback' => '__return_true',
+				'callback'            => static fn (): \WP_Error => new \WP_Error(
+					'platen_not_a_visit',
+					__( 'Request this route with GET, over HTTP, with a path that starts with a slash.', 'platen' ),
+					array( 'status' => 400 )
+				),
+				'args'                => array(
+					'path' => array(
+						'description' => __( 'A path and query, relative to the Site Address.', 'platen' ),
+						'type'        => 'string',
+						'pattern'     => self::PATH_PATTERN,
+						'required'    => true,
+					),
+				),
+			)
+		);
+	}
+
+	/**
+	 * Turns a request for anything but a page into a 404.
+	 *
+	 * @param array<string, mixed> $vars The query variables.
+	 * @return array<string, mixed>
+	 */
+	public static function only_pages( array $vars ): array {
+		return array_filter( wp_array_slice_assoc( $vars, self::OTHER_OUTPUT ) ) ? array( 'error' => '404' ) : $vars;
+	}
+
+	private static function answer_page(): void {
+		// A site that keeps its REST API from anonymous readers keeps this route from them too.
+		$refusal = rest_get_server()->check_authentication();
+		if ( is_wp_error( $refusal ) ) {
+			$response = rest_convert_error_to_response( $refusal );
+			self::send( $response->get_data(), $response->get_status() );
+		} else {
+			self::send( Main_Query::describe(), 200, Main_Query::paging_headers() );
+		}
+	}
+
+	/**
+	 * Takes the theme's place.
+	 */
+	public static function answer_and_exit(): void {
+		// A plugin may redirect and forget to exit.
+		if ( ! Redirect::issued() ) {
+			self::answer_page();
+		}
+		exit;
+	}
+
+	/**
+	 * Answers for WordPress or a plugin that ended the visit early. A crash, or a page of its own
+	 * such as a maintenance notice, goes out as it is: to the front end, that is an outage.
+	 */
+	public static function answer_exit(): void {
+		if ( self::$answered ) {
+			return;
+		}
+		$redirect = Redirect::issued();
+		$status   = (int) http_response_code();
+		$is_html  = 0 === stripos( Front_End_Request::response_header( 'Content-Type' ) ?? 'text/html', 'text/html' );
+		// Headless sites often send the theme's visitors to the front end, which is who is asking.
+		$is_loop = $redirect && Visit::is_at( $redirect['redirect'] );
+		if ( $status >= 500 || ( ! $redirect && 200 === $status && $is_html ) || ( $is_loop && ! did_action( 'wp' ) ) ) {
+			Visit::end();
+			return;
+		}
+
+		while ( ob_get_level() >= self::$buffer_level && ob_end_clean() ) {
+			continue;
+		}
+		if ( $is_loop ) {
+			self::answer_page();
+		} else {
+			self::send( $redirect ? $redirect + Main_Query::describe_nothing( $redirect['status'] ) : Main_Query::describe_nothing( $status >= 400 ? $status : 404 ) );
+		}
+	}
+
+	/**
+	 * Sends the answer.
+	 *
+	 * @param array<string, mixed> $body    The JSON.
+	 * @param int                  $status  The HTTP status. The path's own status is in the body.
+	 * @param array<string, int>   $headers More headers.
+	 */
+	private static function send( array $body, int $status = 200, array $headers = array() ): void {
+		self::$answered = true;
+		// A 404 or a redirect stands for something that is not there, and any change may put it there.
+		Recorder::start();
+		Recorder::add( 200 === ( $body['status'] ?? null ) ? array() : array( Tags::ANY ) );
+
+		if ( ! headers_sent() ) {
+			array_map( 'header_remove', array( 'Location', 'Link', 'Content-Length', 'Content-Disposition', 'X-Redirect-By' ) );
+			Front_End_Request::share_answer();
+			if ( defined( 'DONOTCACHEPAGE' ) && DONOTCACHEPAGE ) {
+				$headers['Cache-Control'] = 'no-store';
+			}
+			$headers['Content-Type']           = 'application/json; charset=UTF-8';
+			$headers['X-Content-Type-Options'] = 'nosniff';
+			$headers['X-Robots-Tag']           = 'noindex';
+			foreach ( $headers as $name => $value ) {
+				header( "$name: $value" );
+			}
+			status_header( $status );
+			Recorder::send_header();
+		}
+
+		Visit::end();
+		echo wp_json_encode( $body, JSON_UNESCAPED_SLASHES | JSON_UNESCAPED_UNICODE );
+	}
+
+	/**
+	 * The path that this request asks to resolve, or null when it is any other request.
+	 */
+	private static function requested_path(): ?string {
+		$path = $_GET['path'] ?? null;
+		if ( ! is_string( $path ) || ! Front_End_Request::is_read() ) {
+			return null;
+		}
+		$route = $_GET['rest_route'] ?? explode( '?', $_SERVER['REQUEST_URI'] )[0];
+		$asked = is_string( $route ) && str_ends_with( untrailingslashit( $route ), self::ROUTE );
+		return $asked && preg_match( '#' . self::PATH_PATTERN . '#D', $path ) ? $path : null;
+	}
+}

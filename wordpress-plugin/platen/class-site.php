@@ -1,0 +1,51 @@
+<?php
+/**
+ * GET /platen/v1/site.
+ *
+ * @package Platen
+ */
+
+namespace Platen;
+
+/**
+ * The settings and menus that every page needs. Core gives them to logged-in users only.
+ */
+final class Site {
+
+	public static function register(): void {
+		add_action( 'rest_api_init', array( self::class, 'register_route' ) );
+	}
+
+	public static function register_route(): void {
+		register_rest_route(
+			'platen/v1',
+			'/site',
+			array(
+				'methods'             => \WP_REST_Server::READABLE,
+				'permission_callback' => '__return_true',
+				'callback'            => array( self::class, 'describe' ),
+			)
+		);
+	}
+
+	/**
+	 * The answer. It holds nothing that the theme would not print.
+	 *
+	 * @return array<string, mixed>
+	 */
+	public static function describe(): array {
+		if ( Front_End_Request::is_current() ) {
+			Front_End_Request::share_answer();
+		}
+		return array(
+			'name'        => get_bloginfo( 'name' ),
+			'description' => get_bloginfo( 'description' ),
+			'language'    => get_bloginfo( 'language' ),
+			'direction'   => is_rtl() ? 'rtl' : 'ltr',
+			'home'        => home_url(),
+			'url'         => site_url(),
+			'files'       => array( content_url(), wp_get_upload_dir()['baseurl'] ),
+			'menus'       => Menus::by_location(),
+		);
+	}
+}

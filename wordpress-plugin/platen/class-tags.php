@@ -1,0 +1,83 @@
+<?php
+/**
+ * The vocabulary of tags.
+ *
+ * @package Platen
+ */
+
+namespace Platen;
+
+/**
+ * A tag is `family:detail`. An answer may carry a bare `family`, which the front end purges
+ * together with any tag of that family. docs/architecture.md lists the families.
+ */
+final class Tags {
+
+	/**
+	 * On an answer: every change purges it.
+	 */
+	public const ANY = 'any';
+
+	/**
+	 * In a webhook: purge everything.
+	 */
+	public const ALL = 'all';
+
+	/**
+	 * By default, nginx has 4 kB for all of a FastCGI response's headers.
+	 */
+	private const MAX_HEADER_BYTES = 2000;
+
+	/**
+	 * One tag for each detail.
+	 *
+	 * @param string            $family  A family, such as 'post'.
+	 * @param array<int|string> $details Ids or names.
+	 * @return string[]
+	 */
+	public static function of( string $family, array $details ): array {
+		return array_map(
+			static fn ( $detail ): string => $family . ':' . preg_replace( '/[^a-z0-9_-]/', '_', strtolower( (string) $detail ) ),
+			array_values( $details )
+		);
+	}
+
+	/**
+	 * Tags for looking something up by slug. Slugs are hashed: they can be long and in any script.
+	 *
+	 * @param string   $kind  'post' or 'term'.
+	 * @param string[] $slugs Slugs, encoded or not.
+	 * @return string[]
+	 */
+	public static function slugs( string $kind, array $slugs ): array {
+		return self::of( 'slug', array_map( static fn ( $slug ): string => hash( 'crc32b', $kind . sanitize_title( (string) $slug ) ), $slugs ) );
+	}
+
+	/**
+	 * Writes tags as `post:1,2 term:7`. When that is too long, the largest families collapse.
+	 *
+	 * @param string[] $tags The tags.
+	 */
+	public static function to_header( array $tags ): string {
+		$details = array();
+		foreach ( $tags as $tag ) {
+			$parts                  = explode( ':', $tag, 2 );
+			$details[ $parts[0] ][] = $parts[1] ?? null;
+		}
+
+		$groups = array();
+		foreach ( $details as $family => $list ) {
+			$groups[ $family ] = in_array( null, $list, true ) ? $family : $family . ':' . implode( ',', $list );
+		}
+
+		uasort( $groups, static fn ( string $a, string $b ): int => strlen( $b ) <=> strlen( $a ) );
+		foreach ( array_keys( $groups ) as $family ) {
+			if ( strlen( implode( ' ', $groups ) ) > self::MAX_HEADER_BYTES ) {
+				$groups[ $family ] = $family;
+			}
+		}
+
+		ksort( $groups );
+		return $groups ? implode( ' ', $groups ) : self::ANY;
+	}
+}

@@ -1,0 +1,81 @@
+<?php
+/**
+ * Purges for changes to terms.
+ *
+ * @package Platen
+ */
+
+namespace Platen;
+
+/**
+ * Follows terms, and the posts that enter and leave them.
+ */
+final class Term_Changes {
+
+	public static function register(): void {
+		add_action( 'added_term_relationship', array( self::class, 'relationships_changed' ), 10, 2 );
+		add_action( 'deleted_term_relationships', array( self::class, 'relationships_changed' ), 10, 2 );
+		// `edit_terms` fires before the write and `edited_term` after it, which covers old and new parents.
+		foreach ( array( 'created_term', 'edit_terms', 'edited_term', 'pre_delete_term' ) as $hook ) {
+			add_action( $hook, array( self::class, 'changed' ) );
+		}
+	}
+
+	/**
+	 * A term's id and those of its ancestors.
+	 *
+	 * @param \WP_Term $term The term.
+	 * @return int[]
+	 */
+	public static function with_ancestors( \WP_Term $term ): array {
+		return array_merge( array( $term->term_id ), $term->parent ? get_ancestors( $term->term_id, $term->taxonomy, 'taxonomy' ) : array() );
+	}
+
+	/**
+	 * Purges for a post that has entered or left terms.
+	 *
+	 * @param int|string $post_id           The post.
+	 * @param int|int[]  $term_taxonomy_ids The terms.
+	 */
+	public static function relationships_changed( $post_id, $term_taxonomy_ids ): void {
+		$post = Post_Changes::seen_post( (int) $post_id );
+		foreach ( $post ? (array) $term_taxonomy_ids : array() as $id ) {
+			$term = get_term_by( 'term_taxonomy_id', $id );
+			if ( ! $term || ! Visibility::of_taxonomy( $term->taxonomy ) ) {
+				continue;
+			}
+			Post_Changes::edited( $post );
+			self::members_changed( $term );
+			// A permalink can hold a category.
+			if ( is_taxonomy_hierarchical( $term->taxonomy ) && ( 'post' !== $post->post_type || str_contains( get_option( 'permalink_structure' ), '%category%' ) ) ) {
+				Webhook::purge( array( "link:$post->ID" ) );
+			}
+		}
+	}
+
+	/**
+	 * A term's archive also lists the posts of its descendants.
+	 */
+	public static function members_changed( \WP_Term $term ): void {
+		Webhook::purge( array_merge( Tags::of( 'in-term', self::with_ancestors( $term ) ), Tags::of( 'counts', array( $term->taxonomy ) ) ) );
+	}
+
+	/**
+	 * Purges for a term that is created, edited or deleted.
+	 *
+	 * @param int|string $id The term.
+	 */
+	public static function changed( $id ): void {
+		$term = get_term( (int) $id );
+		if ( $term instanceof \WP_Term && Visibility::of_taxonomy( $term->taxonomy ) ) {
+			Webhook::purge(
+				array_merge(
+					array( "term:$term->term_id" ),
+					Tags::of( 'taxonomy', array( $term->taxonomy ) ),
+					Tags::slugs( 'term', array( $term->slug ) ),
+					'created_term' === current_action() ? array() : Tags::of( 'in-term', self::with_ancestors( $term ) )
+				)
+			);
+		}
+	}
+}
