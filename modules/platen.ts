@@ -1,0 +1,20 @@
+import { createResolver, defineNuxtModule } from 'nuxt/kit'
+
+/** Puts the page cache in front of Nuxt's renderer and, on Node, in front of h3. */
+export default defineNuxtModule({
+  meta: { name: 'platen' },
+  setup(_, nuxt) {
+    const { resolve } = createResolver(import.meta.url)
+
+    nuxt.hook('nitro:config', (config) => {
+      if (!config.renderer) return
+      config.alias = { ...config.alias, '#platen/nuxt-renderer': config.renderer }
+      config.renderer = resolve('../server/pages/renderer')
+    })
+
+    // Only now is the preset known. Nitro's entry stays for WebSockets, which Platen's lacks.
+    nuxt.hook('nitro:init', ({ options }) => {
+      if (/[\\/]node-server$/.test(options.entry) && !options.experimental.websocket) options.entry = resolve('../server/node-entry')
+    })
+  },
+})

@@ -1,0 +1,58 @@
+import { fileURLToPath } from 'node:url'
+
+export default defineNuxtConfig({
+  modules: ['@pinia/nuxt'],
+  $meta: { name: 'platen' },
+  // Nuxt 4 would look in app/.
+  srcDir: '.',
+  compatibilityDate: '2026-12-01',
+  ignore: ['.platen'],
+  devtools: { enabled: false },
+  css: [fileURLToPath(new URL('assets/css/base.css', import.meta.url))],
+
+  app: {
+    head: { link: [{ rel: 'icon', type: 'image/svg+xml', href: '/favicon.svg' }] },
+  },
+
+  // Each is read at run time from its NUXT_… variable. docs/settings.md has the defaults.
+  runtimeConfig: {
+    wordpress: { url: '', secret: '', namespaces: '', timeout: '', maxAnswerMb: '' },
+    cache: { maxAge: '', restMb: '', pagesMb: '' },
+    redis: { url: '' },
+    public: { siteUrl: '' },
+  },
+
+  routeRules: {
+    '/**': {
+      headers: {
+        // Posts embed scripts, styles and frames from anywhere, so the policy cannot limit those.
+        'content-security-policy': `base-uri 'self'; frame-ancestors 'self'`,
+        'referrer-policy': 'strict-origin-when-cross-origin',
+        'x-content-type-options': 'nosniff',
+        'x-frame-options': 'SAMEORIGIN',
+      },
+    },
+  },
+
+  experimental: {
+    // A payload file would be a second copy of a page's data, and no purge would reach it.
+    payloadExtraction: false,
+    // It serves route rules and payload files, and costs each visitor a request.
+    appManifest: false,
+  },
+
+  vite: {
+    // Nuxt leaves shared/ for Nitro to bundle, and Rollup would hand it paths relative to the wrong
+    // folder. The #shared alias is no way out: in a layer, it is the extending site's.
+    build: { rollupOptions: { makeAbsoluteExternalsRelative: false } },
+  },
+
+  nitro: { compressPublicAssets: true },
+
+  typescript: {
+    tsConfig: {
+      compilerOptions: { noUncheckedIndexedAccess: true, lib: ['dom.asynciterable'] },
+      exclude: ['../scripts', '../tests', '../vitest.config.ts', '../eslint.config.js'],
+    },
+  },
+})

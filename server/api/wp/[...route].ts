@@ -1,0 +1,25 @@
+import { defineEventHandler, setResponseHeader } from 'h3'
+import { PROXY_BASE, RESOLVE_ROUTE, SITE_ROUTE, SITE_VERSION_HEADER } from '../../../shared/rest'
+import { CACHE_BYPASS, CACHE_MISS, respond } from '../../cache/respond'
+import { usePlaten } from '../../platen'
+import { refuse, requireMethod } from '../../refusal'
+import { requestUrl } from '../../request-url'
+import { Outage } from '../../wordpress/outage'
+import { parseRestTarget } from '../../wordpress/rest-target'
+
+export default defineEventHandler(async (event) => {
+  const { settings, caches, readRest } = usePlaten()
+  try {
+    requireMethod(event, ['GET', 'HEAD'])
+    const url = requestUrl(event.node.req)
+    const target = parseRestTarget(url.slice(url.indexOf(PROXY_BASE) + PROXY_BASE.length), settings.namespaces)
+
+    const { response, cacheStatus } = await readRest(target)
+    if (target.route === RESOLVE_ROUTE) setResponseHeader(event, SITE_VERSION_HEADER, caches.rest.fresh(SITE_ROUTE)?.etag ?? 'unknown')
+    return respond(event, response, cacheStatus)
+  }
+  catch (error) {
+    setResponseHeader(event, 'cache-status', error instanceof Outage ? CACHE_MISS : CACHE_BYPASS)
+    return refuse(event, error)
+  }
+})

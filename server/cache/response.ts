@@ -1,0 +1,87 @@
+import { createHash } from 'node:crypto'
+import type { IncomingHttpHeaders } from 'node:http'
+import { promisify } from 'node:util'
+import { brotliCompress, constants, gzip } from 'node:zlib'
+
+/** A response that needs no more work: a hit only picks one and writes it. */
+export interface Reply {
+  status: number
+  headers: Readonly<Record<string, string>>
+  body?: Buffer
+}
+
+export interface CachedResponse {
+  etag: string
+  bytes: number
+  identity: Required<Reply>
+  gzip?: Reply
+  br?: Reply
+  notModified?: Reply
+}
+
+export const CACHE_HIT = 'platen; hit'
+
+/** Below this, compression saves less than a packet. */
+const MIN_COMPRESSED_BYTES = 512
+const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 6 } }
+
+/** A small buffer can be a view of a larger pooled one, which it would keep alive. */
+function unpooled(buffer: Buffer): Buffer {
+  if (buffer.byteLength === buffer.buffer.byteLength) return buffer
+  const copy = Buffer.allocUnsafeSlow(buffer.byteLength)
+  buffer.copy(copy)
+  return copy
+}
+
+/** Compresses a response, off the event loop, and lays out each way in which it can be sent. */
+export async function prepareResponse(status: number, given: Record<string, string>, body: Buffer): Promise<CachedResponse> {
+  // Weak, because one tag stands for all three encodings.
+  const etag = `W/"${createHash('sha256').update(body).digest('base64url').slice(0, 22)}"`
+  const headers = {
+    // Nothing downstream hears of purges, so it must ask every time.
+    'cache-control': 'no-cache',
+    ...given,
+    'vary': given.vary ? `${given.vary}, accept-encoding` : 'accept-encoding',
+    etag,
+    'cache-status': CACHE_HIT,
+  }
+  const reply = (bytes: Buffer, encoding?: string): Required<Reply> => ({
+    status,
+    headers: { ...headers, ...encoding && { 'content-encoding': encoding }, 'content-length': String(bytes.length) },
+    body: unpooled(bytes),
+  })
+
+  const [gzipped, brotlied] = body.length < MIN_COMPRESSED_BYTES
+    ? []
+    : await Promise.all([promisify(gzip)(body), promisify(brotliCompress)(body, BROTLI)])
+  return {
+    etag,
+    bytes: body.length + (gzipped?.length ?? 0) + (brotlied?.length ?? 0) + 4 * JSON.stringify(headers).length,
+    identity: reply(body),
+    gzip: gzipped && reply(gzipped, 'gzip'),
+    br: brotlied && reply(brotlied, 'br'),
+    notModified: status === 200 ? { status: 304, headers } : undefined,
+  }
+}
+
+function preferredEncoding(header: string): 'br' | 'gzip' | 'identity' {
+  // What browsers send, without parsing.
+  if (header === 'gzip, deflate, br, zstd' || header === 'gzip, deflate, br') return 'br'
+
+  const weights = new Map(header.toLowerCase().split(',').map((item) => {
+    const [name = '', weight = 'q=1'] = item.split(';')
+    return [name.trim(), Number(weight.trim().slice(2)) || 0]
+  }))
+  const [br = 0, gzipped = 0] = ['br', 'gzip'].map(name => weights.get(name) ?? weights.get('*') ?? 0)
+  if (br > 0 && br >= gzipped) return 'br'
+  return gzipped > 0 ? 'gzip' : 'identity'
+}
+
+/** Picks the reply for a request: a 304, or the best encoding that it accepts. */
+export function chooseReply(response: CachedResponse, headers: IncomingHttpHeaders): Reply {
+  const known = headers['if-none-match']
+  if (known && response.notModified && (known === '*' || known.includes(response.etag.slice(2)))) return response.notModified
+
+  const accepted = headers['accept-encoding']
+  return (accepted && response[preferredEncoding(accepted)]) || response.identity
+}

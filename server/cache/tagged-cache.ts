@@ -1,0 +1,175 @@
+import { LRUCache } from 'lru-cache'
+import { TagIndex } from './tag-index'
+
+export interface Entry<V> {
+  value: V
+  tags: readonly string[]
+  bytes: number
+  /** When the entry starts to count as aged, in milliseconds since the epoch. */
+  freshUntil: number
+  /** Who may have it: later readers too, only those who are waiting now, or only the one who asked. */
+  reuse: 'store' | 'share' | 'none'
+}
+
+export interface Lookup<V> {
+  entry: Entry<V>
+  /** `collapsed` is a miss that another reader's fill answered. */
+  result: 'hit' | 'stale' | 'miss' | 'collapsed'
+}
+
+/** Makes a key's entry. It throws for an outage, which leaves an aged entry in place. */
+export type Fill<V> = (reason: 'miss' | 'refresh') => Promise<Entry<V>>
+
+export interface TaggedCacheOptions {
+  /** Bounds the entries, their keys and their share of the tag index. */
+  maxBytes: number
+  /** How long an entry rests after a refresh that brought nothing fresh. */
+  retryMs?: number
+  now?: () => number
+}
+
+interface Slot<V> {
+  entry: Entry<V>
+  flightId: number
+  refreshAt: number
+}
+
+interface Flight<V> {
+  id: number
+  /** What has been purged since the fill began. Its own tags are not known until it ends. */
+  purged: Set<string> | 'all'
+  landed: Promise<{ entry: Entry<V>, outdated: boolean }>
+}
+
+const MAX_ATTEMPTS = 3
+const SLOT_BYTES = 400
+const TAG_BYTES = 120
+
+/** A byte-bounded LRU cache whose entries are purged by tag, and whose misses are coalesced. */
+export class TaggedCache<V> {
+  readonly #slots: LRUCache<string, Slot<V>>
+  readonly #index = new TagIndex()
+  readonly #flights = new Set<Flight<V>>()
+  /** The flights that a reader may join: those that began after the last purge. */
+  readonly #joinable = new Map<string, Flight<V>>()
+  readonly #retryMs: number
+  readonly #now: () => number
+  #lastFlightId = 0
+
+  constructor({ maxBytes, retryMs = 2000, now = Date.now }: TaggedCacheOptions) {
+    this.#retryMs = retryMs
+    this.#now = now
+    this.#slots = new LRUCache({
+      maxSize: Math.max(1, Math.floor(maxBytes)),
+      sizeCalculation: ({ entry }, key) => entry.bytes + key.length + entry.tags.length * TAG_BYTES + SLOT_BYTES,
+      dispose: ({ entry }, key) => this.#index.remove(key, entry.tags),
+    })
+  }
+
+  get size(): { entries: number, bytes: number, tags: number } {
+    return { entries: this.#slots.size, bytes: this.#slots.calculatedSize, tags: this.#index.size }
+  }
+
+  /** The value of an entry that has not aged. */
+  fresh(key: string): V | undefined {
+    const entry = this.#slots.get(key)?.entry
+    return entry && entry.freshUntil > this.#now() ? entry.value : undefined
+  }
+
+  /**
+   * Answers from the cache, or else from `fill`. An aged entry is served at once and refreshed in
+   * the background. With `awaitRefresh`, it is served only when that refresh fails.
+   */
+  async fetch(key: string, fill: Fill<V>, { awaitRefresh = false } = {}): Promise<Lookup<V>> {
+    for (let attempt = 1; ; attempt++) {
+      const slot = this.#slots.get(key)
+      const now = this.#now()
+      if (slot && slot.entry.freshUntil > now) return { entry: slot.entry, result: 'hit' }
+      if (slot && slot.refreshAt > now) return { entry: slot.entry, result: 'stale' }
+
+      const joined = this.#joinable.get(key)
+      const flight = joined ?? this.#takeOff(key, fill, slot ? 'refresh' : 'miss')
+      if (slot && !awaitRefresh) return { entry: slot.entry, result: 'stale' }
+
+      try {
+        const { entry, outdated } = await flight.landed
+        if (joined && entry.reuse === 'none') return { entry: { ...await fill('miss'), reuse: 'none' }, result: 'miss' }
+        // Purges that never pause must not starve a reader. The last fill began after they asked,
+        // so it is as new as an uncached answer would be.
+        if (!outdated || attempt === MAX_ATTEMPTS) return { entry, result: joined ? 'collapsed' : 'miss' }
+      }
+      catch (error) {
+        const survivor = this.#slots.get(key)
+        if (survivor) return { entry: survivor.entry, result: 'stale' }
+        throw error
+      }
+    }
+  }
+
+  /** Removes the entries that carry any of these tags, stored or in flight. Returns how many were stored. */
+  purge(tags: readonly string[]): number {
+    this.#joinable.clear()
+    for (const { purged } of this.#flights) {
+      if (purged !== 'all') tags.forEach(tag => purged.add(tag))
+    }
+    const keys = this.#index.keysOf(tags)
+    keys.forEach(key => this.#slots.delete(key))
+    return keys.size
+  }
+
+  purgeAll(): number {
+    this.#joinable.clear()
+    this.#flights.forEach(flight => (flight.purged = 'all'))
+    const removed = this.#slots.size
+    this.#index.clear()
+    this.#slots.clear()
+    return removed
+  }
+
+  #takeOff(key: string, fill: Fill<V>, reason: 'miss' | 'refresh'): Flight<V> {
+    const flight: Flight<V> = {
+      id: ++this.#lastFlightId,
+      purged: new Set(),
+      landed: Promise.resolve(reason).then(fill).then(
+        (entry) => {
+          this.#end(key, flight)
+          return this.#land(key, flight, entry, reason)
+        },
+        (error: unknown) => {
+          this.#end(key, flight)
+          const slot = this.#slots.peek(key)
+          if (slot) slot.refreshAt = this.#now() + this.#retryMs
+          throw error
+        },
+      ),
+    }
+    // Nobody waits for a refresh in the background. Fills report their own failures.
+    flight.landed.catch(() => {})
+    this.#flights.add(flight)
+    this.#joinable.set(key, flight)
+    return flight
+  }
+
+  #end(key: string, flight: Flight<V>): void {
+    this.#flights.delete(flight)
+    if (this.#joinable.get(key) === flight) this.#joinable.delete(key)
+  }
+
+  #land(key: string, { id, purged }: Flight<V>, entry: Entry<V>, reason: 'miss' | 'refresh'): Awaited<Flight<V>['landed']> {
+    if (purged === 'all' || entry.tags.some(tag => purged.has(tag))) {
+      return { entry: { ...entry, reuse: entry.reuse === 'none' ? 'none' : 'share' }, outdated: true }
+    }
+
+    if ((this.#slots.peek(key)?.flightId ?? 0) < id) {
+      this.#slots.delete(key)
+      if (entry.reuse === 'store') {
+        const now = this.#now()
+        const refreshAt = reason === 'refresh' && entry.freshUntil <= now ? now + this.#retryMs : 0
+        this.#slots.set(key, { entry, flightId: id, refreshAt })
+        // An entry that is larger than the whole cache is refused.
+        if (this.#slots.has(key)) this.#index.add(key, entry.tags)
+      }
+    }
+    return { entry, outdated: false }
+  }
+}

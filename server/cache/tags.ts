@@ -1,0 +1,13 @@
+/** On an entry: every purge removes it. */
+export const ANY = 'any'
+
+/** In a purge: remove everything. */
+export const ALL = 'all'
+
+/**
+ * Every tag that a purge of `tags` reaches. `post:5` also reaches the bare family `post`, which an
+ * entry carries in place of too many `post:…` tags.
+ */
+export function widenTags(tags: readonly string[]): string[] {
+  return [...new Set([ANY, ...tags.flatMap(tag => [tag, tag.split(':')[0]!])])]
+}

@@ -1,0 +1,54 @@
+import { useNitroApp } from 'nitropack/runtime'
+import { forbidsSharing } from '../cache/respond'
+import { prepareResponse } from '../cache/response'
+import type { CachedResponse } from '../cache/response'
+import { trackSources } from '../cache/sources'
+import type { Entry } from '../cache/tagged-cache'
+import { ANY } from '../cache/tags'
+import type { Settings } from '../settings/settings'
+
+/** A render that ended in a server error, or lacks some of its data. As with any outage, an aged page outlasts it. */
+export class FailedRender extends Error {
+  constructor(readonly response: CachedResponse) {
+    super(`The render answered ${response.identity.status}.`)
+  }
+}
+
+const STORED_STATUSES = new Set([200, 301, 302, 307, 308, 404, 410])
+
+/** These describe one transfer, not the page. */
+const DROPPED_HEADERS = new Set(['connection', 'content-length', 'date', 'etag', 'keep-alive', 'transfer-encoding', 'x-powered-by'])
+
+/** Whether a page depends on who asks for it, by its own word. */
+export function isPersonal({ identity: { status, headers } }: CachedResponse): boolean {
+  return status === 401 || status === 403 || 'set-cookie' in headers || /\bprivate\b/i.test(headers['cache-control'] ?? '')
+    || headers.vary !== 'accept-encoding'
+}
+
+/**
+ * Renders a page for nobody in particular. The request is made anew from the path alone, so no
+ * visitor's cookie, host or other header can end up in what everyone is served.
+ */
+export async function renderPage(path: string, inBackground: boolean, settings: Settings): Promise<Entry<CachedResponse>> {
+  const site = new URL(settings.siteUrl ?? 'http://localhost')
+  const request = { host: site.host, protocol: site.protocol.slice(0, -1), headers: { accept: 'text/html', host: site.host } }
+  const [{ status, headers, body }, sources] = await trackSources(inBackground, async () => {
+    const rendered = await useNitroApp().localFetch(path, request)
+    return { status: rendered.status, headers: rendered.headers, body: Buffer.from(await rendered.arrayBuffer()) }
+  })
+
+  const failed = status >= 500 || sources.failed
+  const isOwn = forbidsSharing(headers.get('cache-control')) || sources.entries.some(entry => entry.reuse === 'none')
+  const isStorable = STORED_STATUSES.has(status) && !failed && !isOwn
+  const kept = Object.fromEntries([...headers].filter(([name]) => !DROPPED_HEADERS.has(name)))
+  const response = await prepareResponse(status, isStorable ? kept : { 'cache-control': 'no-store', ...kept }, body)
+  if (failed && !isPersonal(response)) throw new FailedRender(response)
+
+  return {
+    value: response,
+    bytes: response.bytes,
+    tags: sources.entries.length > 0 ? [...new Set(sources.entries.flatMap(entry => entry.tags))] : [ANY],
+    freshUntil: Math.min(Date.now() + settings.maxAgeMs, ...sources.entries.map(entry => entry.freshUntil)),
+    reuse: isOwn || isPersonal(response) ? 'none' : isStorable ? 'store' : 'share',
+  }
+}

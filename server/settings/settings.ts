@@ -1,0 +1,106 @@
+import { z } from 'zod'
+import { PLUGIN_NAMESPACE } from '../../shared/rest'
+import { parseWebAddress, parseWordPressAddress } from './wordpress-address'
+import type { WordPressAddress } from './wordpress-address'
+
+export interface Settings {
+  wordpress: WordPressAddress
+  secret: string | undefined
+  siteUrl: string | undefined
+  redisUrl: string | undefined
+  namespaces: string[]
+  timeoutMs: number
+  maxAnswerBytes: number
+  maxAgeMs: number
+  restCacheBytes: number
+  pageCacheBytes: number
+}
+
+export class SettingsError extends Error {}
+
+const MEGABYTE = 1024 * 1024
+
+/** A setting that `parse` reads, or refuses by returning undefined. `rule` completes "NAME …". */
+function setting<T>(rule: string, parse: (text: string) => T | undefined): z.ZodType<T, string> {
+  return z.string({ error: `is not set. It ${rule}` }).transform((text, context) => {
+    const value = parse(text)
+    if (value === undefined) context.addIssue({ code: 'custom', message: rule })
+    return value as T
+  })
+}
+
+function amount(unit: string, scale: number, min: number, max: number): z.ZodType<number, string> {
+  return setting(`must be a number of ${unit} from ${min} to ${max}`, text =>
+    /^\d*\.?\d+$/.test(text) && Number(text) >= min && Number(text) <= max ? Math.round(Number(text) * scale) : undefined)
+}
+
+function parseSecret(text: string): string | undefined {
+  const key = /^whsec_(.*)$/.exec(text)?.[1] ?? ''
+  const bytes = Buffer.from(key, 'base64')
+  // Node's decoder skips what it does not know, so the key must survive the round trip.
+  const padded = bytes.toString('base64')
+  return bytes.length >= 16 && padded.replace(/=+$/, '') === key.replace(/=+$/, '') ? `whsec_${padded}` : undefined
+}
+
+function parseSiteUrl(text: string): string | undefined {
+  const url = parseWebAddress(text)
+  return url && !url.username && !url.search && !url.hash ? url.origin + url.pathname.replace(/\/+$/, '') : undefined
+}
+
+function parseNamespaces(text: string): string[] | undefined {
+  const namespaces = text.split(/[\s,]+/).filter(Boolean).map(name => name.replace(/^\/+|\/+$/g, ''))
+  return namespaces.every(name => /^\w[\w.-]*(?:\/\w[\w.-]*)*$/.test(name)) ? [...new Set([...namespaces, PLUGIN_NAMESPACE])] : undefined
+}
+
+const schema = z.object({
+  NUXT_WORDPRESS_URL: setting('must be the address of a WordPress site, such as https://example.com', parseWordPressAddress),
+  NUXT_WORDPRESS_SECRET: setting('must be whsec_ and then at least 16 bytes in base64. Make one with: echo "whsec_$(openssl rand -base64 32)"', parseSecret).optional(),
+  NUXT_PUBLIC_SITE_URL: setting('must be the public address of this front end, such as https://www.example.com', parseSiteUrl).optional(),
+  NUXT_REDIS_URL: setting('must be a redis:// or rediss:// URL', text => /^rediss?:\/\/\S+$/.test(text) && URL.canParse(text) ? text : undefined).optional(),
+  NUXT_WORDPRESS_NAMESPACES: setting('must be REST namespaces with commas between them, such as wp/v2,acf/v3', parseNamespaces).prefault('wp/v2'),
+  NUXT_WORDPRESS_TIMEOUT: amount('seconds', 1000, 0.1, 300).prefault('10'),
+  NUXT_WORDPRESS_MAX_ANSWER_MB: amount('megabytes', MEGABYTE, 0.01, 256).prefault('10'),
+  NUXT_CACHE_MAX_AGE: amount('seconds', 1000, 0.1, 31_536_000).prefault('300'),
+  NUXT_CACHE_REST_MB: amount('megabytes', MEGABYTE, 0, 65_536).prefault('64'),
+  NUXT_CACHE_PAGES_MB: amount('megabytes', MEGABYTE, 0, 65_536).prefault('128'),
+})
+
+/** Their values may hold a password, so no message repeats them. */
+const isConfidential = (name: string, value: string): boolean => /SECRET|REDIS/.test(name) || value.includes('@')
+
+/** `{ cache: { maxAge: 5 } }` as `NUXT_CACHE_MAX_AGE`, the name that Nuxt gives it. */
+function flatten(value: unknown, name: string): [string, unknown][] {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return [[name, value]]
+  return Object.entries(value).flatMap(([key, inner]) => flatten(inner, `${name}_${key.replace(/[A-Z]/g, '_$&').toUpperCase()}`))
+}
+
+/** Loaders of `.env` files differ: Docker's keeps quotes and carriage returns, and Node's a byte-order mark. */
+function clean([name, value]: [string, unknown]): [string, string] {
+  return [name.trim(), String(value ?? '').trim().replace(/^(["'])(.*)\1$/s, '$2').trim()]
+}
+
+/** Reads the settings from the environment, or else from `runtimeConfig`. Throws one error that names every bad one. */
+export function readSettings(env: Record<string, string | undefined>, runtimeConfig: object = {}): Settings {
+  const given = Object.fromEntries([...flatten(runtimeConfig, 'NUXT'), ...Object.entries(env)].map(clean).filter(([, value]) => value))
+  const { data, error } = schema.safeParse(given)
+  if (error) {
+    throw new SettingsError(error.issues.map(({ path, message }) => {
+      const name = String(path[0])
+      const value = given[name]
+      return `${name} ${message}${value && !isConfidential(name, value) ? ` (it is ${JSON.stringify(value)})` : ''}`
+    }).join('\n'))
+  }
+
+  return {
+    wordpress: data.NUXT_WORDPRESS_URL,
+    secret: data.NUXT_WORDPRESS_SECRET,
+    siteUrl: data.NUXT_PUBLIC_SITE_URL,
+    redisUrl: data.NUXT_REDIS_URL,
+    namespaces: data.NUXT_WORDPRESS_NAMESPACES,
+    timeoutMs: data.NUXT_WORDPRESS_TIMEOUT,
+    maxAnswerBytes: data.NUXT_WORDPRESS_MAX_ANSWER_MB,
+    maxAgeMs: data.NUXT_CACHE_MAX_AGE,
+    restCacheBytes: data.NUXT_CACHE_REST_MB,
+    pageCacheBytes: data.NUXT_CACHE_PAGES_MB,
+  }
+}

@@ -1,0 +1,100 @@
+import { randomUUID } from 'node:crypto'
+import { ofetch } from 'ofetch'
+import type { WordPressAddress } from '../settings/wordpress-address'
+import { Outage } from './outage'
+import { REQUEST_MARKER } from './rest-target'
+import type { RestTarget } from './rest-target'
+
+export interface ConnectionOptions {
+  address: WordPressAddress
+  /** For the whole exchange: redirects, headers and body. */
+  timeoutMs: number
+  maxAnswerBytes: number
+}
+
+export interface RawAnswer {
+  status: number
+  headers: Headers
+  body: string
+}
+
+export type Connection = (target: Pick<RestTarget, 'route' | 'query'>) => Promise<RawAnswer>
+
+const MAX_REDIRECTS = 4
+
+async function readBody(body: AsyncIterable<Uint8Array> | null, maxBytes: number): Promise<string> {
+  const chunks: Uint8Array[] = []
+  let bytes = 0
+  for await (const chunk of body ?? []) {
+    if ((bytes += chunk.length) > maxBytes) {
+      throw new Outage('sent too large an answer', `It passed ${maxBytes} bytes. Ask for less, or raise NUXT_WORDPRESS_MAX_ANSWER_MB.`, 502, 'platen_answer_too_large')
+    }
+    chunks.push(chunk)
+  }
+  // This also drops a byte-order mark, which a PHP file saved with one puts ahead of every answer.
+  return new TextDecoder().decode(Buffer.concat(chunks))
+}
+
+/** Where a redirect leads, if it only moves the site: to https, to www, or to another folder. */
+function siteMove(from: URL, location: string | null): URL {
+  const to = URL.canParse(location ?? '', from.href) ? new URL(location ?? '', from) : undefined
+  const keepsRequest = (name: string): boolean => to?.searchParams.get(name) === from.searchParams.get(name)
+  const isSecureEnough = to?.protocol === 'https:' || to?.protocol === from.protocol
+  if (location && to && isSecureEnough && /\/(?:index\.php)?$/.test(to.pathname) && ['rest_route', REQUEST_MARKER].every(keepsRequest)) return to
+  throw new Outage('redirected away from its REST API', `It went to ${to ? to.origin + to.pathname : location}. Look for a login wall, or set NUXT_WORDPRESS_URL to the site's final address.`)
+}
+
+function rootCause(error: unknown): string {
+  const { cause, message, code } = error as NodeJS.ErrnoException
+  return cause ? rootCause(cause) : message || String(code)
+}
+
+/**
+ * Makes anonymous GET requests to the REST API. They go to `index.php?rest_route=`, which works
+ * under every permalink structure and Site Address, so there is nothing to discover.
+ */
+export function createConnection({ address, timeoutMs, maxAnswerBytes }: ConnectionOptions): Connection {
+  let endpoint = `${address.url}/index.php`
+  const siteOf = (url: URL): string => url.hostname.replace(/^www\./, '')
+  const site = siteOf(new URL(endpoint))
+
+  return async ({ route, query }) => {
+    const signal = AbortSignal.timeout(timeoutMs)
+    // The marker's value is new each time, for hosts whose page cache ignores no-cache.
+    const search = [`rest_route=${route}`, `${REQUEST_MARKER}=${randomUUID()}`, query].filter(Boolean).join('&')
+    let url = new URL(`${endpoint}?${search}`)
+    let isPermanent = true
+
+    try {
+      for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+        const { status, headers, body } = await ofetch.raw(url.href, {
+          signal,
+          redirect: 'manual',
+          responseType: 'stream',
+          ignoreResponseError: true,
+          // Only network errors get this far: most often, a kept-alive socket that has just closed.
+          retry: 1,
+          headers: {
+            'accept': 'application/json',
+            'cache-control': 'no-cache',
+            'user-agent': 'Platen',
+            ...address.authorization && siteOf(url) === site && { authorization: address.authorization },
+          },
+        })
+        if (status < 300 || status >= 400) {
+          if (isPermanent && redirects > 0) endpoint = url.origin + url.pathname
+          return { status, headers, body: await readBody(body, maxAnswerBytes) }
+        }
+        await body?.cancel()
+        isPermanent &&= status === 301 || status === 308
+        url = siteMove(url, headers.get('location'))
+      }
+      throw new Outage('redirects in a circle', `It last went to ${url.origin}${url.pathname}. Check its address settings and any proxy in front of it.`)
+    }
+    catch (error) {
+      if (error instanceof Outage) throw error
+      if (signal.aborted) throw new Outage('did not answer in time', `${url.origin} took over ${timeoutMs / 1000} s. See NUXT_WORDPRESS_TIMEOUT.`, 504)
+      throw new Outage('cannot be reached', `${url.origin}: ${rootCause(error)}. Check NUXT_WORDPRESS_URL.`)
+    }
+  }
+}

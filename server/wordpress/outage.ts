@@ -1,0 +1,14 @@
+import { Refusal } from '../refusal'
+
+export const RETRY_AFTER = '10'
+
+/** WordPress gave no usable answer. Whatever is cached stays in use. */
+export class Outage extends Refusal {
+  /**
+   * @param summary What anyone may be told, completing "WordPress …".
+   * @param detail What only the log may say: addresses, output, and the next step.
+   */
+  constructor(readonly summary: string, readonly detail: string, status = 503, code = 'platen_wordpress_unavailable') {
+    super(status, code, `WordPress ${summary}.`, { 'retry-after': RETRY_AFTER })
+  }
+}

@@ -1,0 +1,101 @@
+import { PROXY_BASE } from '../../shared/rest'
+import { CACHE_BYPASS, CACHE_MISS, cacheStatus } from '../cache/respond'
+import { prepareResponse } from '../cache/response'
+import type { CachedResponse } from '../cache/response'
+import { currentSources } from '../cache/sources'
+import type { Entry, TaggedCache } from '../cache/tagged-cache'
+import { ANY } from '../cache/tags'
+import type { Log } from '../log'
+import { quote, readAnswer } from './answer'
+import type { Answer } from './answer'
+import type { Connection } from './connection'
+import { Outage } from './outage'
+import type { RestTarget } from './rest-target'
+
+export interface RestCacheOptions {
+  cache: TaggedCache<CachedResponse>
+  connection: Connection
+  log: Log
+  maxAgeMs: number
+  /** The connection sends a password. Only the plugin can vouch that it logged nobody in. */
+  requirePlugin: boolean
+}
+
+export type ReadRest = (target: RestTarget) => Promise<{ response: CachedResponse, cacheStatus: string }>
+
+const STORED_STATUSES = new Set([200, 404, 410])
+
+/** An outage that WordPress has put into JSON itself, which is passed on when nothing is cached. */
+class ServerError extends Outage {
+  constructor(readonly response: CachedResponse, { status, json }: Answer) {
+    super(`answered ${status}`, `${quote(json)}. See its PHP error log.`)
+  }
+}
+
+/** WordPress's `Link` header, pointed at the proxy. Only its paging links are kept. */
+function pagingLinks(header: string, { route, query }: RestTarget): string {
+  const others = query.split('&').filter(pair => pair && !pair.startsWith('page='))
+  return [...header.matchAll(/<[^>]*[?&](page=\d+)[^>]*>;\s*rel="(prev|next)"/g)]
+    .map(([, page, rel]) => `<${PROXY_BASE}${route}?${[...others, page].join('&')}>; rel="${rel}"`)
+    .join(', ')
+}
+
+function passedHeaders({ headers }: Answer, target: RestTarget, isShared: boolean): Record<string, string> {
+  const passed = {
+    'content-type': 'application/json; charset=utf-8',
+    'x-robots-tag': 'noindex',
+    'x-wp-total': headers.get('x-wp-total'),
+    'x-wp-totalpages': headers.get('x-wp-totalpages'),
+    'retry-after': headers.get('retry-after'),
+    'link': pagingLinks(headers.get('link') ?? '', target),
+    'cache-control': isShared ? null : 'private, no-store',
+  }
+  return Object.fromEntries(Object.entries(passed).filter((pair): pair is [string, string] => Boolean(pair[1])))
+}
+
+/** Reads the REST API through the cache, and tells the render in progress, if any, what it read. */
+export function createRestCache({ cache, connection, log, maxAgeMs, requirePlugin }: RestCacheOptions): ReadRest {
+  async function ask(target: RestTarget): Promise<Entry<CachedResponse>> {
+    const answer = readAnswer(target.route, await connection(target))
+    const { status, stray, tags } = answer
+    if (stray.trim()) {
+      log.once('stray', `WordPress printed stray output around its JSON, which was recovered: ${quote(stray)}. Turn off display_errors, or fix the plugin that prints it.`)
+    }
+    if (requirePlugin && !tags) {
+      throw new Outage('did not confirm that its answer is public', 'With a password in NUXT_WORDPRESS_URL, it needs the Platen plugin, and no output ahead of its headers.')
+    }
+
+    const failed = status >= 500 || status === 408 || status === 429
+    const isShared = !answer.isPrivate && !target.isPersonal
+    const response = await prepareResponse(status, passedHeaders(answer, target, isShared && !failed), Buffer.from(answer.json))
+    if (failed) throw new ServerError(response, answer)
+    return {
+      value: response,
+      bytes: response.bytes,
+      tags: tags ?? [ANY],
+      freshUntil: Date.now() + maxAgeMs,
+      reuse: isShared ? (STORED_STATUSES.has(status) ? 'store' : 'share') : 'none',
+    }
+  }
+
+  const fill = (target: RestTarget): Promise<Entry<CachedResponse>> => ask(target).catch((error: unknown) => {
+    if (error instanceof Outage) log.throttled(error.summary, `${error.message} ${error.detail} (route ${target.route})`)
+    throw error
+  })
+
+  return async (target) => {
+    const sources = currentSources()
+    try {
+      const lookup = target.isPersonal
+        ? { entry: await fill(target), result: 'miss' as const }
+        : await cache.fetch(target.key, () => fill(target), { awaitRefresh: sources?.inBackground })
+      sources?.entries.push(lookup.entry)
+      return { response: lookup.entry.value, cacheStatus: target.isPersonal ? CACHE_BYPASS : cacheStatus(lookup) }
+    }
+    catch (error) {
+      if (sources) sources.failed = true
+      if (error instanceof ServerError) return { response: error.response, cacheStatus: CACHE_MISS }
+      throw error
+    }
+  }
+}

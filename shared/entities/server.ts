@@ -1,0 +1,1 @@
+export { decodeHTML as decodeEntities } from 'entities/decode'

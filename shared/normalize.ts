@@ -1,0 +1,78 @@
+// From WordPress's REST shapes to the ones that components get.
+import type { WpAddresses, WpAuthor, WpImage, WpMenuItem, WpPost, WpRoute, WpSite } from './content'
+import { localLink, localLinks } from './links'
+import type { RestAuthor, RestMedia, RestMenuItem, RestPost, RestResolve, RestSite } from './rest'
+import { toText } from './text'
+
+function normalizeNamed({ id, name, slug, link }: RestAuthor, addresses: WpAddresses): WpAuthor {
+  return { id, slug, name: toText(name), link: localLink(link, addresses) }
+}
+
+function normalizeImage({ id, alt_text, source_url, media_details }: RestMedia): WpImage {
+  const { width, height, sizes = {} } = media_details ?? {}
+  // A cropped size is another picture, not a smaller one.
+  const uncropped = Object.values(sizes).filter(size => width && height && Math.abs(size.width * height / width - size.height) <= 1)
+  const srcset = [...new Map(uncropped.map(size => [size.width, `${size.source_url} ${size.width}w`])).values()].join(', ')
+  return { id, src: source_url, srcset: srcset || undefined, alt: toText(alt_text), width, height }
+}
+
+export function normalizePost(post: RestPost, addresses: WpAddresses): WpPost {
+  const [author] = post._embedded?.author ?? []
+  const [image] = post._embedded?.['wp:featuredmedia'] ?? []
+  return {
+    id: post.id,
+    type: post.type,
+    slug: post.slug,
+    link: localLink(post.link, addresses),
+    title: toText(post.title?.rendered ?? ''),
+    excerpt: toText(post.excerpt?.rendered ?? ''),
+    contentHtml: post.content && localLinks(post.content.rendered, addresses),
+    date: `${post.date_gmt}Z`,
+    dateText: toText(post.platen?.date ?? post.date.slice(0, 10)),
+    isSticky: post.sticky ?? false,
+    isProtected: (post.content ?? post.excerpt)?.protected ?? false,
+    author: author && normalizeNamed(author, addresses),
+    featuredImage: image?.source_url ? normalizeImage(image) : undefined,
+    terms: (post._embedded?.['wp:term'] ?? []).flat().map(term => ({ ...normalizeNamed(term, addresses), taxonomy: term.taxonomy })),
+  }
+}
+
+export function normalizeSite({ name, description, language, direction, home, url, files, menus }: RestSite): WpSite {
+  const addresses = { home, url, files }
+  const menu = (items: RestMenuItem[]): WpMenuItem[] => items.map(item => ({
+    id: item.id,
+    title: toText(item.title),
+    link: localLink(item.url, addresses),
+    target: item.target || undefined,
+    children: menu(item.children),
+  }))
+  return {
+    name: toText(name),
+    description: toText(description),
+    language,
+    direction,
+    addresses,
+    menus: Object.fromEntries(Object.entries(menus).map(([location, items]) => [location, menu(items)])),
+  }
+}
+
+export function normalizeRoute(path: string, answer: RestResolve, headers: Headers, addresses: WpAddresses): WpRoute {
+  const { heading } = answer
+  const link = (url: string | null): string | undefined => url ? localLink(url, addresses) : undefined
+  return {
+    path,
+    status: answer.status,
+    redirect: link(answer.redirect),
+    templates: answer.templates,
+    title: toText(answer.title),
+    heading: heading ? { label: toText(heading.label), title: toText(heading.title), descriptionHtml: localLinks(heading.description, addresses) } : undefined,
+    paging: {
+      page: answer.page,
+      total: Number(headers.get('x-wp-total')),
+      totalPages: Number(headers.get('x-wp-totalpages')),
+      prev: link(answer.previous),
+      next: link(answer.next),
+    },
+    posts: answer.items.map(item => normalizePost(item, addresses)),
+  }
+}

@@ -1,0 +1,84 @@
+// The routes that Platen reads, and the shapes that WordPress answers with. Text is HTML throughout.
+
+export const PROXY_BASE = '/api/wp'
+export const PLUGIN_NAMESPACE = 'platen/v1'
+export const SITE_ROUTE = `/${PLUGIN_NAMESPACE}/site`
+export const RESOLVE_ROUTE = `/${PLUGIN_NAMESPACE}/resolve`
+
+/** On a resolve: the ETag of the site data, so that an open tab notices when its copy is old. */
+export const SITE_VERSION_HEADER = 'x-platen-site'
+
+export interface RestAuthor {
+  id: number
+  name: string
+  slug: string
+  link: string
+}
+
+export interface RestTerm extends RestAuthor {
+  taxonomy: string
+}
+
+export interface RestMedia {
+  id: number
+  alt_text: string
+  source_url: string
+  media_details?: {
+    width?: number
+    height?: number
+    sizes?: Record<string, { source_url: string, width: number, height: number }>
+  }
+}
+
+export interface RestPost {
+  id: number
+  type: string
+  slug: string
+  link: string
+  date: string
+  date_gmt: string
+  sticky?: boolean
+  title?: { rendered: string }
+  excerpt?: { rendered: string, protected: boolean }
+  content?: { rendered: string, protected: boolean }
+  platen?: { date: string }
+  _embedded?: {
+    'author'?: RestAuthor[]
+    'wp:featuredmedia'?: RestMedia[]
+    'wp:term'?: RestTerm[][]
+  }
+}
+
+export interface RestMenuItem {
+  id: number
+  title: string
+  url: string
+  target: string
+  children: RestMenuItem[]
+}
+
+export interface RestSite {
+  name: string
+  description: string
+  language: string
+  direction: 'ltr' | 'rtl'
+  /** The Site Address. */
+  home: string
+  /** The WordPress Address. */
+  url: string
+  /** The folders that WordPress serves files from. */
+  files: string[]
+  menus: Record<string, RestMenuItem[]>
+}
+
+export interface RestResolve {
+  status: number
+  redirect: string | null
+  templates: string[]
+  title: string
+  heading: { label: string, title: string, description: string } | null
+  page: number
+  previous: string | null
+  next: string | null
+  items: RestPost[]
+}
