@@ -1,0 +1,7 @@
+<template>
+  <NuxtLoadingIndicator color="var(--platen-accent)" />
+  <NuxtRouteAnnouncer />
+  <NuxtLayout>
+    <NuxtPage />
+  </NuxtLayout>
+</template>

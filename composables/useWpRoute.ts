@@ -1,0 +1,47 @@
+import type { WpRoute } from '../shared/content'
+import { normalizeRoute } from '../shared/normalize'
+import { pagePath } from '../shared/page-path'
+import { PROXY_BASE, RESOLVE_ROUTE, SITE_VERSION_HEADER } from '../shared/rest'
+import type { RestResolve } from '../shared/rest'
+import { useWpContentStore } from '../stores/content'
+import { useWpSiteStore } from '../stores/site'
+import { withData } from './internal/with-data'
+import type { WpAsyncData } from './internal/with-data'
+
+/** The current path, spelled during hydration as the server spelled it, so that its data is found. */
+function useCurrentPath(): string {
+  const path = pagePath(useRoute().fullPath)
+  const rendered = useState('wp-rendered-path', () => path)
+  return useNuxtApp().isHydrating ? rendered.value : path
+}
+
+/**
+ * What WordPress says the current URL is: its status, templates, title, posts and paging.
+ * Each navigation asks again, so an open tab never keeps an old answer.
+ *
+ * @example
+ * const { data: route, error } = await useWpRoute()
+ */
+export function useWpRoute(): Promise<WpAsyncData<WpRoute>> {
+  const siteStore = useWpSiteStore()
+  const content = useWpContentStore()
+  const path = useCurrentPath()
+
+  const request = useAsyncData(`wp-route:${path}`, async () => {
+    const [{ _data, headers }, site] = await Promise.all([
+      $fetch.raw<RestResolve>(`${PROXY_BASE}${RESOLVE_ROUTE}?path=${encodeURIComponent(path)}`, { retry: 0 }),
+      siteStore.load(),
+    ])
+    if (import.meta.client) await siteStore.follow(headers.get(SITE_VERSION_HEADER))
+
+    const { posts, ...route } = normalizeRoute(path, _data!, headers, (siteStore.site ?? site).addresses)
+    posts.forEach(post => content.add(post))
+    return { ...route, postIds: posts.map(post => post.id) }
+  }, { dedupe: 'defer', deep: false })
+
+  return withData(request, computed(() => {
+    if (!request.data.value) return undefined
+    const { postIds, ...route } = request.data.value
+    return { ...route, posts: postIds.flatMap(id => content.post(id) ?? []) }
+  }))
+}

@@ -1,0 +1,34 @@
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+import type { WpSite } from '../shared/content'
+import { normalizeSite } from '../shared/normalize'
+import { PROXY_BASE, SITE_ROUTE } from '../shared/rest'
+import type { RestSite } from '../shared/rest'
+
+/** The site's settings and menus: loaded once, and again only when they have changed. */
+export const useWpSiteStore = defineStore('wp-site', () => {
+  const site = shallowRef<WpSite>()
+  const version = shallowRef<string>()
+  let loading: Promise<WpSite> | undefined
+
+  async function request(): Promise<WpSite> {
+    const { _data, headers } = await $fetch.raw<RestSite>(PROXY_BASE + SITE_ROUTE, { retry: 0 })
+    version.value = headers.get('etag') ?? undefined
+    return site.value = normalizeSite(_data!)
+  }
+
+  function reload(): Promise<WpSite> {
+    return loading ??= request().finally(() => (loading = undefined))
+  }
+
+  async function load(): Promise<WpSite> {
+    return site.value ?? await reload()
+  }
+
+  /** Catches up with the version that the server has. Should that fail, the old data still serves. */
+  async function follow(latest: string | null): Promise<void> {
+    if (latest && latest !== version.value) await reload().catch(() => {})
+  }
+
+  return { site, version, load, follow }
+})
