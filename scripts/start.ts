@@ -1,0 +1,12 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { loadEnvFile } from './support/env-file'
+import { root } from './support/paths'
+import { start, stopChildrenOnSignal } from './support/processes'
+
+const entry = join(root, '.output/server/index.mjs')
+if (!existsSync(entry)) throw new Error('There is no build yet. Run "npm run build" first.')
+
+stopChildrenOnSignal(0)
+loadEnvFile(join(root, '.env'))
+process.exit(await start(process.execPath, [entry], { stdio: ['ignore', 'inherit', 'inherit'] }).exited)
