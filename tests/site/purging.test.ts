@@ -1,0 +1,198 @@
+// After each edit, every cached URL must equal an uncached answer, and the named ones must still be hits.
+import { beforeAll, expect, test } from 'vitest'
+import { HIT, useSite } from '../support/site'
+
+const site = useSite()
+
+const REST = '/api/wp/wp/v2'
+const PLUGIN = `add_action( 'init', fn () => register_post_type( 'place', array( 'public' => true, 'has_archive' => 'places' ) ) );`
+const HELPERS = `
+  wp_set_current_user( 1 );
+  $id = fn ( $slug, $type = 'post' ) => get_page_by_path( $slug, OBJECT, $type )->ID;
+  $update = fn ( $post, $fields ) => wp_update_post( array( 'ID' => is_int( $post ) ? $post : $id( $post ) ) + $fields );
+  $category = fn ( $slug ) => get_category_by_slug( $slug )->term_id;
+  $rest = function ( $method, $route, $body ) {
+    $request = new WP_REST_Request( $method, $route );
+    $request->set_body_params( $body );
+    if ( rest_do_request( $request )->is_error() ) throw new Exception( "$route failed" );
+  };`
+
+beforeAll(() => site.php(`file_put_contents( WPMU_PLUGIN_DIR . '/places.php', '<?php ' . $args ); delete_option( 'rewrite_rules' );`, PLUGIN))
+
+test.each([
+  {
+    edit: 'editing a post\'s text',
+    php: `$update( 'counting-curlews', array( 'post_content' => 'Marmalade', 'post_excerpt' => 'New excerpt' ) );`,
+    changes: ['/counting-curlews/', '/', '/category/wildlife/', '/?s=marmalade', `${REST}/posts?_fields=excerpt`, `${REST}/search?search=marmalade`],
+    keeps: ['/page/2/', '/category/boats/', '/the-geese-are-back/', `${REST}/posts?page=2`, `${REST}/categories`],
+  },
+  {
+    edit: 'editing the text of a page that is in the menu',
+    php: `$update( $id( 'about', 'page' ), array( 'post_content' => 'New text' ) );`,
+    changes: ['/about/'],
+    keeps: ['/', '/about/how-we-work/'],
+  },
+  {
+    edit: 'publishing a post',
+    php: `$rest( 'POST', '/wp/v2/posts', array( 'title' => 'Brand new', 'status' => 'publish', 'author' => 2, 'categories' => array( $category( 'birds' ) ) ) );`,
+    changes: ['/brand-new/', '/', '/page/3/', '/category/wildlife/', '/author/shore-desk/', `${REST}/posts?slug=brand-new`, `${REST}/categories`],
+    keeps: ['/category/boats/', '/author/galley/', '/counting-curlews/', '/about/', `${REST}/pages`, `${REST}/posts?categories=5`],
+  },
+  {
+    edit: 'moving a post to another category, as the block editor does',
+    php: `$rest( 'POST', '/wp/v2/posts/' . $id( 'seals-on-the-bar' ), array( 'categories' => array( $category( 'kitchen' ) ) ) );`,
+    changes: ['/seals-on-the-bar/', '/category/wildlife/', '/category/kitchen/', `${REST}/posts?categories=6`, `${REST}/posts?categories_exclude=6&per_page=1`],
+    keeps: ['/', '/category/boats/', '/tag/winter/'],
+  },
+  {
+    edit: 'unpublishing a post and changing its category at once',
+    php: `$update( 'up-to-the-old-lock', array( 'post_status' => 'draft', 'post_category' => array( 1 ) ) );`,
+    changes: ['/up-to-the-old-lock/', '/page/3/', `${REST}/posts?categories=2&per_page=1`],
+    keeps: ['/category/boats/', '/about/'],
+  },
+  {
+    edit: 'changing a slug',
+    php: `$update( 'a-plank-at-a-time', array( 'post_name' => 'planks' ) );`,
+    changes: ['/a-plank-at-a-time/', '/planks/', '/category/boats/'],
+    keeps: ['/category/kitchen/', '/page/3/'],
+  },
+  {
+    edit: 'changing an author',
+    php: `$update( 'a-night-on-the-mooring', array( 'post_author' => 4 ) );`,
+    changes: ['/author/galley/', '/author/boat-shed/'],
+    keeps: ['/', '/author/shore-desk/'],
+  },
+  {
+    edit: 'changing a date',
+    php: `$update( 'the-last-ferry', array( 'post_date' => gmdate( 'Y-m-d H:i:s', time() - 5 ) ) );`,
+    changes: ['/', '/page/2/', '/category/boats/'],
+    keeps: ['/category/kitchen/'],
+  },
+  {
+    edit: 'making a post sticky',
+    php: `stick_post( $id( 'smoking-mackerel-in-a-biscuit-tin' ) );`,
+    changes: ['/', `${REST}/posts?sticky=true`],
+    keeps: ['/category/boats/'],
+  },
+  {
+    edit: 'trashing a post',
+    php: `wp_trash_post( $id( 'why-the-tide-is-late' ) );`,
+    changes: ['/why-the-tide-is-late/', '/page/2/', '/tag/weather/'],
+    keeps: ['/category/kitchen/'],
+  },
+  {
+    edit: 'deleting a post for good',
+    php: `wp_delete_post( $id( 'samphire-while-it-lasts' ), true );`,
+    changes: ['/samphire-while-it-lasts/', `${REST}/posts?categories=6&per_page=1`],
+    keeps: ['/category/boats/'],
+  },
+  {
+    edit: 'cron publishing a scheduled post',
+    before: `wp_insert_post( array( 'post_title' => 'On time', 'post_status' => 'future', 'post_date' => '2099-01-01', 'post_name' => 'on-time', 'post_category' => array( 5 ) ) );`,
+    php: `wp_publish_post( $id( 'on-time' ) );`,
+    changes: ['/on-time/', '/category/boats/'],
+    keeps: ['/category/kitchen/'],
+  },
+  {
+    edit: 'publishing a custom type that the REST API does not show',
+    php: `wp_insert_post( array( 'post_title' => 'The quay', 'post_type' => 'place', 'post_status' => 'publish' ) );`,
+    changes: ['/places/', '/place/the-quay/'],
+    keeps: ['/', '/about/'],
+  },
+  {
+    edit: 'publishing a page that takes a post\'s URL',
+    php: `wp_insert_post( array( 'post_title' => 'A page', 'post_name' => 'seven-miles-of-sea-wall', 'post_type' => 'page', 'post_status' => 'publish' ) );`,
+    changes: ['/seven-miles-of-sea-wall/'],
+    keeps: ['/'],
+  },
+  {
+    edit: 'editing a post that a block on another page lists',
+    before: `$update( $id( 'tides', 'page' ), array( 'post_content' => '<!-- wp:latest-posts {"categories":[{"id":2}]} /-->' ) );`,
+    php: `$update( 'the-causeway-at-first-light', array( 'post_title' => 'The causeway at noon' ) );`,
+    changes: ['/tides/'],
+    keeps: ['/about/'],
+  },
+  {
+    edit: 'editing a synced pattern',
+    before: `$ref = wp_insert_post( array( 'post_type' => 'wp_block', 'post_title' => 'Note', 'post_content' => 'Old', 'post_status' => 'publish' ) );
+      $update( $id( 'tides', 'page' ), array( 'post_content' => '<!-- wp:block {"ref":' . $ref . '} /-->' ) );`,
+    php: `$update( $id( 'note', 'wp_block' ), array( 'post_content' => 'New' ) );`,
+    changes: ['/tides/'],
+    keeps: ['/about/'],
+  },
+  {
+    edit: 'changing a featured image\'s alternative text',
+    php: `update_post_meta( get_post_thumbnail_id( $id( 'planks' ) ), '_wp_attachment_image_alt', 'New words' );`,
+    changes: ['/planks/'],
+    keeps: ['/counting-curlews/'],
+  },
+  {
+    edit: 'renaming a tag and an author',
+    php: `wp_update_term( get_term_by( 'slug', 'repairs', 'post_tag' )->term_id, 'post_tag', array( 'name' => 'mending' ) );
+      wp_update_user( array( 'ID' => 4, 'display_name' => 'The Stove' ) );`,
+    changes: ['/planks/', '/tag/repairs/', '/author/galley/', `${REST}/tags`, `${REST}/users`],
+    keeps: ['/counting-curlews/'],
+  },
+  {
+    edit: 'approving a comment',
+    php: `wp_insert_comment( array( 'comment_post_ID' => $id( 'planks' ), 'comment_content' => 'Nice' ) );`,
+    changes: [`${REST}/comments`],
+    keeps: ['/'],
+  },
+  {
+    edit: 'renaming a page that is in the menu, above its children',
+    php: `$update( $id( 'about', 'page' ), array( 'post_title' => 'Us', 'post_name' => 'us' ) );`,
+    changes: ['/', '/about/how-we-work/', `${REST}/pages?slug=how-we-work`],
+    keeps: [`${REST}/posts`],
+  },
+  {
+    edit: 'deleting a menu item',
+    php: `wp_delete_post( wp_get_nav_menu_items( 'Main' )[0]->ID, true );`,
+    changes: ['/', '/planks/'],
+    keeps: [`${REST}/posts`, '/api/wp/platen/v1/resolve?path=/'],
+  },
+  {
+    edit: 'saving a menu that is not shown',
+    php: `wp_update_nav_menu_item( wp_create_nav_menu( 'Spare' ), 0, array( 'menu-item-title' => 'Spare', 'menu-item-url' => '#', 'menu-item-status' => 'publish' ) );`,
+    changes: [],
+    keeps: ['/'],
+  },
+  {
+    edit: 'showing another menu',
+    php: `set_theme_mod( 'nav_menu_locations', array( 'platen-header' => wp_get_nav_menu_object( 'Spare' )->term_id ) );`,
+    changes: ['/'],
+    keeps: [`${REST}/posts`],
+  },
+  {
+    edit: 'renaming the site',
+    php: `update_option( 'blogname', 'High Water' );`,
+    changes: ['/', '/planks/'],
+    keeps: [],
+  },
+])('$edit purges what it changes, and no more', async ({ before, php, changes, keeps }) => {
+  const read = async (frontEnd, paths) => {
+    const responses = []
+    for (const path of paths) responses.push(await frontEnd.get(path))
+    return responses
+  }
+  const shown = ({ status, headers, text }) => [status, headers.location, headers['x-wp-total'], text]
+  const paths = [...changes, ...keeps]
+
+  if (before) await site.php(HELPERS + before)
+  const old = await read(site, paths)
+  await site.php(HELPERS + php)
+  const cached = await read(site, paths)
+  const uncached = await read(await site.otherFrontEnd(), paths)
+
+  for (const [at, path] of paths.entries()) {
+    expect(shown(cached[at]), `${path} is stale`).toEqual(shown(uncached[at]))
+    if (keeps.includes(path)) expect(cached[at].cache, `${path} was purged`).toBe(HIT)
+    else expect(shown(cached[at]), `${path} did not change`).not.toEqual(shown(old[at]))
+  }
+})
+
+test('a plugin that counts views does not purge each page as it is read', async () => {
+  await site.plugin(`add_action( 'wp', fn () => is_single() && update_post_meta( get_the_ID(), 'views', uniqid() ) );`)
+  await site.get('/planks/')
+  expect((await site.get('/planks/')).cache).toBe(HIT)
+})

@@ -1,0 +1,21 @@
+// Once a run: builds the front end, finds a browser, and seeds the WordPress that each test file copies.
+import { mkdir, mkdtemp, rm } from 'node:fs/promises'
+import { join } from 'node:path'
+import { seedDemo } from '../../scripts/demo-content/seed'
+import { findBrowser } from '../../scripts/support/browser'
+import { buildFrontEnd } from '../../scripts/support/build'
+import { root, workDir } from '../../scripts/support/paths'
+import { startWordPress } from '../../scripts/wordpress/embedded'
+
+export default async function ({ provide }) {
+  await mkdir(join(workDir, 'sites'), { recursive: true })
+  const scratch = await mkdtemp(join(workDir, 'sites/test-'))
+  const wordpress = await startWordPress({ dir: join(scratch, 'seeded'), frontEndUrl: '', seed: seedDemo })
+  await wordpress.stop()
+
+  provide('scratch', scratch)
+  provide('entry', await buildFrontEnd())
+  provide('layerEntry', await buildFrontEnd('test-layer', join(root, 'tests/fixtures/layer')))
+  provide('browser', await findBrowser())
+  return () => rm(scratch, { recursive: true, force: true })
+}

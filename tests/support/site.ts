@@ -1,0 +1,103 @@
+import { randomUUID } from 'node:crypto'
+import { existsSync, readFileSync } from 'node:fs'
+import { cp, mkdtemp, rm, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { Webhook } from 'standardwebhooks'
+import { afterAll, afterEach, beforeAll, expect, inject, onTestFinished } from 'vitest'
+import { startFrontEnd } from '../../scripts/support/front-end'
+import { startWordPress } from '../../scripts/wordpress/embedded'
+import { send, startRelay } from './http'
+
+export const HIT = 'platen; hit'
+export const STORED = 'platen; fwd=uri-miss; stored'
+
+export function sign(secret, body, at = new Date()) {
+  const id = `msg_${randomUUID()}`
+  return {
+    'webhook-id': id,
+    'webhook-timestamp': String(Math.floor(at.getTime() / 1000)),
+    'webhook-signature': new Webhook(secret).sign(id, at, body),
+  }
+}
+
+export const postIds = html => [...html.matchAll(/<article id="post-(\d+)"/g)].map(match => Number(match[1]))
+
+async function launch(entry, settings) {
+  const frontEnd = await startFrontEnd(inject(entry), settings)
+  return { ...frontEnd, get: (path, options) => send(frontEnd.url, path, options) }
+}
+
+/**
+ * Gives a test file its own copy of the demo site, and a front end. Both directions pass through
+ * a relay: `upstream` on the way to WordPress, and `webhooks` on the way back.
+ */
+export function useSite({ basePath = '', entry = 'entry', settings = {} } = {}) {
+  const site = {
+    get: (path, options) => site.frontEnd.get(path, options),
+    php: (code, args) => site.wordpress.php(code, args),
+    id: (slug, type = 'post') => site.php('return get_page_by_path( $args[0], OBJECT, $args[1] )->ID;', [slug, type]),
+
+    async purge(tags, frontEnd = site.frontEnd) {
+      const body = JSON.stringify({ tags })
+      const response = await frontEnd.get('/api/purge', { method: 'POST', headers: sign(site.wordpress.secret, body), body })
+      expect(response.status).toBe(200)
+    },
+
+    /** Another front end on the same WordPress, for this test only. It gets no webhooks. */
+    async otherFrontEnd(overrides = {}) {
+      const frontEnd = await launch(entry, { ...site.settings, ...overrides })
+      onTestFinished(frontEnd.stop)
+      return frontEnd
+    },
+
+    /** Adds a mu-plugin, for this test only. It loads after Platen's unless its name sorts first. */
+    async plugin(code, name = 'zz') {
+      const file = join(site.wordpress.wordpressDir, `wp-content/mu-plugins/${name}-${randomUUID()}.php`)
+      await writeFile(file, `<?php ${code}`)
+      onTestFinished(async () => {
+        await rm(file)
+        await site.purge(['all'])
+      })
+      await site.purge(['all'])
+    },
+
+    phpLog() {
+      const file = join(site.wordpress.dir, 'debug.log')
+      return existsSync(file) ? readFileSync(file, 'utf8') : ''
+    },
+  }
+
+  beforeAll(async () => {
+    const seeded = join(inject('scratch'), 'seeded')
+    const dir = await mkdtemp(join(inject('scratch'), 'site-'))
+    for (const part of ['database', 'site.json']) await cp(join(seeded, part), join(dir, part), { recursive: true })
+    await cp(join(seeded, 'public'), join(dir, 'public', basePath), { recursive: true })
+
+    site.webhooks = await startRelay(() => site.frontEnd.url)
+    site.wordpress = await startWordPress({ dir, basePath, frontEndUrl: site.webhooks.url })
+    site.upstream = await startRelay(() => site.wordpress.url)
+    site.settings = {
+      NUXT_WORDPRESS_URL: site.upstream.url + basePath,
+      NUXT_WORDPRESS_SECRET: site.wordpress.secret,
+      // PHP in WebAssembly answers one request at a time, and slowly.
+      NUXT_WORDPRESS_TIMEOUT: '120',
+      NUXT_CACHE_MAX_AGE: '3600',
+      ...settings,
+    }
+    site.frontEnd = await launch(entry, site.settings)
+  })
+
+  afterEach(() => {
+    for (const relay of [site.upstream, site.webhooks]) Object.assign(relay, { fault: undefined, requests: [] })
+  })
+
+  afterAll(async () => {
+    await Promise.all([site.frontEnd, site.wordpress, site.upstream, site.webhooks].map(part => part?.stop()))
+    const log = site.phpLog()
+    await rm(site.wordpress.dir, { recursive: true, force: true })
+    // WP_DEBUG is on, so this holds every test to "the plugin raises no notice".
+    expect(log.split('\n').filter(line => /PHP (?:Notice|Warning|Deprecated|Fatal).*platen\/class-/.test(line))).toEqual([])
+  })
+
+  return site
+}

@@ -1,0 +1,68 @@
+import { expect, test } from 'vitest'
+import { parseEnvFile } from '../../scripts/support/env-file'
+import { readSettings } from '../../server/settings/settings'
+
+const SECRET = `whsec_${Buffer.alloc(32, 250).toString('base64')}`
+const clean = { NUXT_WORDPRESS_URL: 'https://example.com', NUXT_WORDPRESS_SECRET: SECRET }
+
+test.each([
+  ['example.com', 'https://example.com'],
+  ['https://Example.com/', 'https://example.com'],
+  ['HTTPS://example.com:443/wp-json', 'https://example.com'],
+  ['example.com/wp-json/wp/v2/posts?page=2', 'https://example.com'],
+  ['https://example.com/wp-admin/', 'https://example.com'],
+  ['https://example.com/Blog/wp-login.php?redirect_to=x', 'https://example.com/Blog'],
+  ['https://example.com/index.php?rest_route=/', 'https://example.com'],
+  ['https://example.com/wp-administration/', 'https://example.com/wp-administration'],
+  ['localhost:8080', 'http://localhost:8080'],
+  ['wordpress:80/', 'http://wordpress'],
+  ['127.0.0.1:8881/wp-admin', 'http://127.0.0.1:8881'],
+  ['[::1]:8080', 'http://[::1]:8080'],
+])('the WordPress URL %s is %s', (typed, url) => {
+  expect(readSettings({ NUXT_WORDPRESS_URL: typed }).wordpress).toEqual({ url })
+})
+
+test('a password in the WordPress URL becomes Basic auth', () => {
+  expect(readSettings({ NUXT_WORDPRESS_URL: 'https://me:p%40ss@example.com' }).wordpress)
+    .toEqual({ url: 'https://example.com', authorization: `Basic ${btoa('me:p@ss')}` })
+})
+
+test.each([
+  ...['', 'not a url', 'wordpress', 'ftp://example.com', 'https://', 'https:/example.com', 'htp://example.com', 'https://https://example.com', '/blog', 'https://example.com"']
+    .map(value => ['NUXT_WORDPRESS_URL', value]),
+  ...['hunter2', 'whsec_', 'whsec_c2hvcnQ=', `${SECRET}!`, SECRET.slice(6)].map(value => ['NUXT_WORDPRESS_SECRET', value]),
+  ['NUXT_PUBLIC_SITE_URL', 'my site'],
+  ['NUXT_REDIS_URL', 'localhost:6379'],
+  ['NUXT_WORDPRESS_NAMESPACES', 'wp/v2,../x'],
+  ['NUXT_WORDPRESS_TIMEOUT', '10s'],
+  ['NUXT_CACHE_MAX_AGE', '-1'],
+  ['NUXT_CACHE_PAGES_MB', '1,5'],
+])('%s=%j is refused by name', (name, value) => {
+  expect(() => readSettings({ ...clean, [name]: value })).toThrow(new RegExp(`^${name} [^\n]+$`))
+})
+
+test('every bad setting is named at once, and no password is repeated', () => {
+  const read = () => readSettings({ NUXT_WORDPRESS_URL: 'ftp://me:hunter2@host', NUXT_WORDPRESS_SECRET: 'hunter2', NUXT_REDIS_URL: 'hunter2' })
+  expect(read).toThrow(/NUXT_WORDPRESS_URL[^]+NUXT_WORDPRESS_SECRET[^]+NUXT_REDIS_URL/)
+  expect(read).not.toThrow(/hunter2/)
+})
+
+test('what other loaders leave of a .env file is cleaned up', () => {
+  const left = { '\uFEFFNUXT_WORDPRESS_URL': '"https://example.com"\r', 'NUXT_WORDPRESS_SECRET ': ` '${SECRET}' `, 'NUXT_REDIS_URL': '""' }
+  expect(readSettings(left)).toEqual(readSettings(clean))
+})
+
+const file = `NUXT_WORDPRESS_URL = "https://example.com" \r\n  NUXT_WORDPRESS_SECRET='${SECRET}'\r\n`
+test.each([
+  ['UTF-8 with a byte-order mark', Buffer.from(`\uFEFF${file}`)],
+  ['UTF-16', Buffer.from(`\uFEFF${file}`, 'utf16le')],
+  ['big-endian UTF-16', Buffer.from(`\uFEFF${file}`, 'utf16le').swap16()],
+])('a .env file in %s, with CRLF, quotes and spaces, gives the same settings', (_, bytes) => {
+  expect(parseEnvFile(bytes)).toEqual(clean)
+})
+
+test('the environment wins over runtimeConfig, and the plugin\'s namespace is always allowed', () => {
+  const config = { wordpress: { url: 'a.example', namespaces: ['acf/v3', '/wp/v2/'] }, cache: { maxAge: 5 } }
+  expect(readSettings({ NUXT_WORDPRESS_URL: 'b.example' }, config))
+    .toMatchObject({ wordpress: { url: 'https://b.example' }, namespaces: ['acf/v3', 'wp/v2', 'platen/v1'], maxAgeMs: 5000 })
+})
