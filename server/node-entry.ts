@@ -7,6 +7,7 @@ import { useNitroApp } from 'nitropack/runtime'
 import { startScheduleRunner, trapUnhandledNodeErrors } from 'nitropack/runtime/internal'
 import { withFastPath } from './pages/fast-path'
 import { usePlaten } from './platen'
+import { pinTickShape } from './tick-shape'
 
 const SHUTDOWN_GRACE_MS = 10_000
 
@@ -36,6 +37,7 @@ server.listen(env.NITRO_UNIX_SOCKET ? { path: env.NITRO_UNIX_SOCKET } : { host, 
   console.log(`Listening on ${address}`)
 })
 
+pinTickShape()
 trapUnhandledNodeErrors()
 if ((import.meta as { _tasks?: boolean })._tasks) startScheduleRunner()
 

@@ -65,8 +65,9 @@ export async function prepareResponse(status: number, given: Record<string, stri
 }
 
 function preferredEncoding(header: string): 'br' | 'gzip' | 'identity' {
-  // What browsers send, without parsing.
+  // What browsers and proxies send, without parsing.
   if (header === 'gzip, deflate, br, zstd' || header === 'gzip, deflate, br') return 'br'
+  if (header === 'br' || header === 'gzip' || header === 'identity') return header
 
   const weights = new Map(header.toLowerCase().split(',').map((item) => {
     const [name = '', weight = 'q=1'] = item.split(';')
