@@ -1,6 +1,10 @@
 // The limit for any Node server: node:http writing a ready response, copied from another server.
+import { executionAsyncResource } from 'node:async_hooks'
 import { createServer, get } from 'node:http'
 import { buffer } from 'node:stream/consumers'
+
+// As in server/tick-shape.ts, so that V8 cannot slow the limit down and flatter Platen.
+process.nextTick(() => (globalThis.tick = executionAsyncResource()))
 
 const [url = '', encoding, port] = process.argv.slice(2)
 

@@ -45,7 +45,16 @@ test('whatever has been cached before, a query gets what WordPress itself gives'
   const ids = (await direct('/wp/v2/posts?_fields=id&per_page=2')).json.map(post => post.id)
   const parameter = fc.constantFrom(
     ...[ids, ids.toReversed()].flatMap(([a, b]) => [`include=${a},${b}`, `include[]=${a}&include[]=${b}`, `include=${a}&include=${b}`, `exclude[]=${a}`]),
-    'page=1', 'page=2', 'context=view', 'context=embed', 'search=the+tide', 'search=the%2Btide', 'search[]=tide', 'per.page=2', 'tags[]=10', 'categories[]=2&categories[]=5',
+    'page=1',
+    'page=2',
+    'context=view',
+    'context=embed',
+    'search=the+tide',
+    'search=the%2Btide',
+    'search[]=tide',
+    'per.page=2',
+    'tags[]=10',
+    'categories[]=2&categories[]=5',
   )
   const result = ({ status, json, headers }) => [status, json.code ?? json, headers['x-wp-total']]
   for (const list of fc.sample(fc.array(parameter, { minLength: 1, maxLength: 3 }), { seed: 5, numRuns: 30 })) {

@@ -46,5 +46,6 @@ export async function retitle(page, title) {
     page.waitForResponse(answer => answer.request().method() === 'POST' && /wp\/v2\/posts\/\d+(?:[?&]|$)/.test(decodeURIComponent(answer.url()))),
     page.getByRole('region', { name: 'Editor top bar' }).getByRole('button', { name: 'Save', exact: true }).click(),
   ])
+  await response.finished()
   return response
 }

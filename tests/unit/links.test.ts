@@ -18,8 +18,16 @@ test.each([
 ])('the link %s becomes %s', (link, local) => expect(localLink(link, addresses)).toBe(local))
 
 test.each([
-  'https://example.com/blogroll/', 'https://example.com.other.example/blog/', 'https://example.com:8443/blog/', 'https://example.com/blog/media/a.jpg',
-  'https://cms.example.com/wp-content/uploads/a.jpg', 'https://cms.example.com/wp-login.php', 'mailto:a@example.com', '#top', 'sibling/', 'http://',
+  'https://example.com/blogroll/',
+  'https://example.com.other.example/blog/',
+  'https://example.com:8443/blog/',
+  'https://example.com/blog/media/a.jpg',
+  'https://cms.example.com/wp-content/uploads/a.jpg',
+  'https://cms.example.com/wp-login.php',
+  'mailto:a@example.com',
+  '#top',
+  'sibling/',
+  'http://',
 ])('the link %s stays', link => expect(localLink(link, addresses)).toBe(link))
 
 test('in HTML, only the targets of links change', () => {

@@ -47,8 +47,21 @@ test.each([
 ])('%s does not share a key with %s', (one, other) => expect(key(one)).not.toBe(key(other)))
 
 test.each([
-  'rest_route', 'rest.route', 'rest+route', '%72est_route', '+rest_route', 'rest_route[]', 'rest[route', 'rest_route%00x',
-  '_method', '.method', '%5Fmethod', '[method', '_jsonp', '.jsonp', '_platen',
+  'rest_route',
+  'rest.route',
+  'rest+route',
+  '%72est_route',
+  '+rest_route',
+  'rest_route[]',
+  'rest[route',
+  'rest_route%00x',
+  '_method',
+  '.method',
+  '%5Fmethod',
+  '[method',
+  '_jsonp',
+  '.jsonp',
+  '_platen',
 ])('the parameter %s is refused', name => expect(refusal(`/wp/v2/posts?${name}=x`)).toBe(400))
 
 test.each([
