@@ -10,7 +10,9 @@ import type { WpAsyncData } from './internal/with-data'
 
 /** The current path, spelled during hydration as the server spelled it, so that its data is found. */
 function useCurrentPath(): string {
-  const path = pagePath(useRoute().fullPath)
+  // On the server, the route has been through h3's decoding, which turns `%3F` into a query.
+  const sent = import.meta.server ? useRequestEvent()?.node.req.originalUrl : undefined
+  const path = pagePath(sent?.slice(useRuntimeConfig().app.baseURL.length - 1) ?? useRoute().fullPath)
   const rendered = useState('wp-rendered-path', () => path)
   return useNuxtApp().isHydrating ? rendered.value : path
 }

@@ -49,7 +49,7 @@ test('a nested page renders, and the menu marks it', async () => {
   expect(text.match(/<a [^>]*aria-current="page"/g)).toEqual(['<a href="/about/how-we-work/" aria-current="page"'])
 })
 
-test.each(['/no-such-page/', '/page/4/', '/category/none/', '/?p=99999', '/%zz', '/wp-json/wp/v2/users', '/?rest_route=/wp/v2/users'])('%s is a real 404', async (path) => {
+test.each(['/no-such-page/', '/page/4/', '/category/none/', '/?p=99999', '/%zz', '/about/%3Fs=a', '/wp-json/wp/v2/users', '/?rest_route=/wp/v2/users'])('%s is a real 404', async (path) => {
   const page = await site.get(path, { headers: { accept: 'application/json' } })
   expect([page.status, title(page.text), postIds(page.text)]).toEqual([404, 'Page not found – Slack Water', []])
 })
@@ -113,6 +113,20 @@ test('a post shows what the REST API would hold back: its author, a draft\'s ima
   const { text } = await site.get('/full/')
   expect(text.match(/href="\/tag\/t\d+\/"/g)).toHaveLength(45)
   expect(text).toMatch(/The Shore Desk[^]*<img class="post-image"/)
+})
+
+test('a page that a plugin forbids shows nothing of itself', async () => {
+  await site.plugin(`add_action( 'template_redirect', fn () => status_header( 403 ) );`)
+  const page = await site.get('/tides/')
+  expect([page.status, postIds(page.text), page.text.includes('The flood')]).toEqual([403, [], false])
+})
+
+test.each([[429, 'exit;'], [503, '']])('a plugin\'s passing %i is an outage, and is not stored', async (status, end) => {
+  await site.plugin(`add_action( 'template_redirect', function () { if ( get_option( 'busy' ) ) { status_header( ${status} ); ${end} } } );`)
+  await site.php(`update_option( 'busy', 1 );`)
+  expect((await site.get('/tides/')).status).toBe(503)
+  await site.php(`delete_option( 'busy' );`)
+  expect((await site.get('/tides/')).status).toBe(200)
 })
 
 test('redirects that plugins issue, early or late, reach the visitor', async () => {

@@ -134,6 +134,26 @@ test.each([
     keeps: ['/counting-curlews/'],
   },
   {
+    edit: 'changing the author of a page that is in the menu',
+    php: `$update( $id( 'tides', 'page' ), array( 'post_author' => 2 ) );`,
+    changes: [`${REST}/pages?author=2`],
+    keeps: ['/'],
+  },
+  {
+    edit: 'renaming a private page above a public one',
+    before: `$parent = wp_insert_post( array( 'post_type' => 'page', 'post_title' => 'Hidden', 'post_status' => 'private' ) );
+      wp_insert_post( array( 'post_type' => 'page', 'post_title' => 'Shown', 'post_status' => 'publish', 'post_parent' => $parent ) );`,
+    php: `$update( $id( 'hidden', 'page' ), array( 'post_name' => 'secret' ) );`,
+    changes: ['/hidden/shown/'],
+    keeps: ['/'],
+  },
+  {
+    edit: 'uploading a file',
+    php: `wp_insert_attachment( array( 'post_title' => 'Chart', 'post_mime_type' => 'application/pdf' ) );`,
+    changes: [`${REST}/media?author=1`],
+    keeps: ['/', '/author/admin/'],
+  },
+  {
     edit: 'approving a comment',
     php: `wp_insert_comment( array( 'comment_post_ID' => $id( 'planks' ), 'comment_content' => 'Nice' ) );`,
     changes: [`${REST}/comments`],

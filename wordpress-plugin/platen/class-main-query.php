@@ -22,8 +22,8 @@ final class Main_Query {
 
 		// Plugins report a page as gone or forbidden through the status alone.
 		$status = http_response_code() >= 400 ? (int) http_response_code() : ( is_404() ? 404 : 200 );
-		if ( is_404() ) {
-			return array( 'title' => wp_get_document_title() ) + self::describe_nothing( $status );
+		if ( $status >= 400 ) {
+			return array( 'title' => is_404() ? wp_get_document_title() : '' ) + self::describe_nothing( $status );
 		}
 
 		$page = max( 1, (int) get_query_var( 'paged' ) );

@@ -15,7 +15,12 @@ final class Post_Changes {
 	/**
 	 * What another page can show of a post by linking to it.
 	 */
-	private const LINK_FIELDS = array( 'post_title', 'post_name', 'post_author' );
+	private const LINK_FIELDS = array( 'post_title', 'post_name', 'post_status', 'post_type', 'post_parent', 'post_password' );
+
+	/**
+	 * What else a permalink can hold, for any type but pages.
+	 */
+	private const PERMALINK_FIELDS = array( 'post_date', 'post_author' );
 
 	/**
 	 * What decides whether, and where, a post stands in its lists.
@@ -74,12 +79,15 @@ final class Post_Changes {
 			if ( $changed( self::PLACE_FIELDS ) ) {
 				self::moved( $post );
 			}
-			if ( $changed( self::LINK_FIELDS ) ) {
+			if ( $changed( self::LINK_FIELDS ) || ( 'page' !== $post->post_type && $changed( self::PERMALINK_FIELDS ) ) ) {
 				self::renamed( $post );
 			}
 			if ( $changed( array( 'post_author' ) ) ) {
-				Webhook::purge( array( "by-author:$post->post_author" ) );
+				Webhook::purge( 'attachment' === $post->post_type ? array( 'list:attachment' ) : array( "by-author:$post->post_author" ) );
 			}
+		}
+		if ( $changed( array( 'post_name', 'post_parent' ) ) ) {
+			self::path_changed( $after );
 		}
 	}
 
@@ -96,6 +104,7 @@ final class Post_Changes {
 	public static function status_changed( string $new_status, string $old_status, \WP_Post $post ): void {
 		if ( Visibility::of_type( $post->post_type ) && Visibility::of_status( $new_status ) !== Visibility::of_status( $old_status ) ) {
 			self::moved( $post );
+			self::renamed( $post );
 		}
 	}
 
@@ -103,6 +112,9 @@ final class Post_Changes {
 		$post = self::seen_post( $id );
 		if ( $post ) {
 			self::moved( $post );
+			self::renamed( $post );
+		} else {
+			self::path_changed( get_post( $id ) );
 		}
 	}
 
@@ -124,13 +136,30 @@ final class Post_Changes {
 		Webhook::purge( array_merge( array( "post:$post->ID" ), Tags::of( 'type', array( $post->post_type ) ), Tags::slugs( 'post', array( $post->post_name ) ) ) );
 	}
 
+	/**
+	 * A parent's slug is in its children's URLs even while the parent is a draft or private.
+	 */
+	private static function path_changed( ?\WP_Post $post ): void {
+		if ( ! $post || ! is_post_type_hierarchical( $post->post_type ) ) {
+			return;
+		}
+		$children = array(
+			'post_type'   => $post->post_type,
+			'post_parent' => $post->ID,
+			'post_status' => 'any',
+			'numberposts' => 1,
+		);
+		if ( Visibility::of_type( $post->post_type ) && get_posts( $children ) ) {
+			Webhook::purge( array( "link:$post->ID" ) );
+		}
+	}
+
 	private static function renamed( \WP_Post $post ): void {
 		Webhook::purge( array_merge( array( "link:$post->ID" ), Tags::of( 'titles', array( $post->post_type ) ) ) );
 	}
 
 	private static function moved( \WP_Post $post ): void {
 		self::edited( $post );
-		self::renamed( $post );
 		Webhook::purge( Tags::of( 'list', array( $post->post_type ) ) );
 		// An upload would otherwise purge the archive of whoever made it.
 		if ( 'attachment' !== $post->post_type ) {

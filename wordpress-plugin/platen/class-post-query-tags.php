@@ -51,7 +51,8 @@ final class Post_Query_Tags {
 
 		$authors     = array_map( 'intval', array_merge( wp_parse_list( $query->get( 'author' ) ), wp_parse_list( $query->get( 'author__in' ) ) ) );
 		$not_authors = wp_parse_id_list( $query->get( 'author__not_in' ) );
-		$by_authors  = $authors && min( $authors ) > 0 && ! $not_authors;
+		// Attachments purge no author's lists: see Post_Changes.
+		$by_authors = $authors && min( $authors ) > 0 && ! $not_authors && null !== $types && ! in_array( 'attachment', $types, true );
 
 		return array_merge(
 			$tags,

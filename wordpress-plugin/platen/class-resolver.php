@@ -161,7 +161,9 @@ final class Resolver {
 			foreach ( $headers as $name => $value ) {
 				header( "$name: $value" );
 			}
-			status_header( $status );
+			// A passing refusal must reach the front end as an outage, or it would be stored.
+			$own = $body['status'] ?? 200;
+			status_header( $own >= 500 || 408 === $own || 429 === $own ? $own : $status );
 			Recorder::send_header();
 		}
 
