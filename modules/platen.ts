@@ -12,9 +12,10 @@ export default defineNuxtModule({
       config.renderer = resolve('../server/pages/renderer')
     })
 
-    // Only now is the preset known. Nitro's entry stays for WebSockets, which Platen's lacks.
+    // Only now is the preset known. Nitro's entry stays for WebSockets and tasks, which Platen's lacks.
     nuxt.hook('nitro:init', ({ options }) => {
-      if (/[\\/]node-server$/.test(options.entry) && !options.experimental.websocket) options.entry = resolve('../server/node-entry')
+      const { websocket, tasks } = options.experimental
+      if (/[\\/]node-server$/.test(options.entry) && !websocket && !tasks) options.entry = resolve('../server/node-entry')
     })
   },
 })

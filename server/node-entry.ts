@@ -4,7 +4,6 @@ import { createServer } from 'node:http'
 import { createServer as createSecureServer } from 'node:https'
 import { toNodeListener } from 'h3'
 import { useNitroApp } from 'nitropack/runtime'
-import { startScheduleRunner, trapUnhandledNodeErrors } from 'nitropack/runtime/internal'
 import { withFastPath } from './pages/fast-path'
 import { usePlaten } from './platen'
 import { pinTickShape } from './tick-shape'
@@ -38,8 +37,14 @@ server.listen(env.NITRO_UNIX_SOCKET ? { path: env.NITRO_UNIX_SOCKET } : { host, 
 })
 
 pinTickShape()
-trapUnhandledNodeErrors()
-if ((import.meta as { _tasks?: boolean })._tasks) startScheduleRunner()
+
+// As in Nitro's entry, one request's stray error does not end the process, and the cache with it.
+for (const kind of ['unhandledRejection', 'uncaughtException']) {
+  process.on(kind, (error: Error) => {
+    console.error(`[${kind}]`, error)
+    nitroApp.captureError(error, { tags: [kind] })
+  })
+}
 
 for (const signal of ['SIGINT', 'SIGTERM']) {
   process.once(signal, () => {
