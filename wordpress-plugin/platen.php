@@ -33,6 +33,8 @@ Front_End_Request::register();
 Resolver::register();
 Site::register();
 Menus::register();
+Forms::register();
+Parity::register();
 Rest_Tags::register();
 Rest_Address::register();
 Post_Changes::register();

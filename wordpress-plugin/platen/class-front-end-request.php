@@ -20,7 +20,7 @@ final class Front_End_Request {
 	private static bool $is_current = false;
 
 	public static function register(): void {
-		if ( self::is_read() && isset( $_GET[ self::PARAMETER ], $_GET['rest_route'] ) ) {
+		if ( self::is_index() && isset( $_GET[ self::PARAMETER ], $_GET['rest_route'] ) ) {
 			self::begin();
 		}
 	}
@@ -29,7 +29,11 @@ final class Front_End_Request {
 	 * Whether this is a GET request to WordPress's index.php.
 	 */
 	public static function is_read(): bool {
-		return defined( 'WP_USE_THEMES' ) && WP_USE_THEMES && 'GET' === ( $_SERVER['REQUEST_METHOD'] ?? '' );
+		return self::is_index() && 'GET' === ( $_SERVER['REQUEST_METHOD'] ?? '' );
+	}
+
+	private static function is_index(): bool {
+		return defined( 'WP_USE_THEMES' ) && WP_USE_THEMES;
 	}
 
 	public static function is_current(): bool {

@@ -15,6 +15,8 @@ final class Items {
 
 	private const LIST_FIELDS = 'id,type,slug,link,date,date_gmt,modified,modified_gmt,title,excerpt,author,featured_media,parent,sticky,format';
 
+	private const TITLE_TAGS = array( 'b', 'strong', 'i', 'em', 'cite', 'code', 'sub', 'sup', 's', 'del', 'mark' );
+
 	private bool $in_full;
 
 	/**
@@ -45,7 +47,11 @@ final class Items {
 		$controller = $controller instanceof \WP_REST_Posts_Controller ? $controller : new \WP_REST_Posts_Controller( $post->post_type );
 
 		$item              = self::through( $controller, $post, $this->in_full ? array() : wp_parse_list( self::LIST_FIELDS ) );
-		$item['platen']    = array( 'date' => get_the_date( '', $post ) );
+		$item['platen']    = array(
+			'date'   => get_the_date( '', $post ),
+			'title'  => force_balance_tags( wp_kses( $item['title']['rendered'] ?? '', array_fill_keys( self::TITLE_TAGS, array() ) ) ),
+			'locked' => post_password_required( $post ),
+		);
 		$item['_embedded'] = array(
 			'author'           => $this->author( $post ),
 			'wp:featuredmedia' => $this->featured_media( $post ),

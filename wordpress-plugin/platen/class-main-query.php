@@ -26,18 +26,52 @@ final class Main_Query {
 			return array( 'title' => is_404() ? wp_get_document_title() : '' ) + self::describe_nothing( $status );
 		}
 
-		$page = max( 1, (int) get_query_var( 'paged' ) );
-		$list = ! is_singular();
-		return array(
-			'status'    => $status,
-			'redirect'  => null,
+		$answer = is_singular() ? self::singular( $wp_query->post ) : self::listing( $wp_query );
+		wp_reset_postdata();
+		return $answer + array(
 			'templates' => Templates::candidates(),
 			'title'     => wp_get_document_title(),
-			'heading'   => $list ? self::heading() : null,
+			'head'      => Head::describe(),
+		) + self::describe_nothing( $status );
+	}
+
+	/**
+	 * The part of the answer that is about one post.
+	 *
+	 * @param \WP_Post $post The post.
+	 * @return array<string, mixed>
+	 */
+	private static function singular( \WP_Post $post ): array {
+		$item  = Content::prepare( $post );
+		$page  = Content::page();
+		$pages = $item['platen']['pages'];
+		return array(
+			'items'     => array( $item ),
 			'page'      => $page,
-			'previous'  => $list && $page > 1 ? get_pagenum_link( $page - 1, false ) : null,
-			'next'      => $list && $page < $wp_query->max_num_pages ? get_pagenum_link( $page + 1, false ) : null,
-			'items'     => array_map( array( new Items( ! $list ), 'prepare' ), $wp_query->posts ),
+			'previous'  => $pages[ $page - 2 ] ?? null,
+			'next'      => $pages[ $page ] ?? null,
+			'relatives' => Relatives::of( $post ),
+			'comments'  => Comments::of( $post ),
+		);
+	}
+
+	/**
+	 * The part of the answer that is about a list.
+	 *
+	 * @param \WP_Query $query The main query.
+	 * @return array<string, mixed>
+	 */
+	private static function listing( \WP_Query $query ): array {
+		$page = max( 1, (int) get_query_var( 'paged' ) );
+		$term = get_queried_object();
+		return array(
+			'heading'   => self::heading(),
+			'search'    => is_search() ? get_search_query( false ) : null,
+			'page'      => $page,
+			'previous'  => $page > 1 ? get_pagenum_link( $page - 1, false ) : null,
+			'next'      => $page < $query->max_num_pages ? get_pagenum_link( $page + 1, false ) : null,
+			'items'     => array_map( array( new Items( false ), 'prepare' ), $query->posts ),
+			'relatives' => $term instanceof \WP_Term ? array( 'ancestors' => Relatives::of_term( $term ) ) : null,
 		);
 	}
 

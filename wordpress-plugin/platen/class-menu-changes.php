@@ -17,7 +17,7 @@ final class Menu_Changes {
 		foreach ( array( 'wp_create_nav_menu', 'wp_update_nav_menu', 'wp_delete_nav_menu', 'wp_update_nav_menu_item' ) as $hook ) {
 			add_action( $hook, array( self::class, 'changed' ) );
 		}
-		add_action( 'post_updated', array( self::class, 'item_changed' ), 10, 2 );
+		add_action( 'save_post', array( self::class, 'item_changed' ), 10, 2 );
 		add_action( 'before_delete_post', array( self::class, 'item_changed' ), 10, 2 );
 		// Before an item moves to another menu.
 		add_action( 'delete_term_relationships', array( self::class, 'item_leaving' ), 10, 3 );
@@ -35,6 +35,9 @@ final class Menu_Changes {
 	public static function item_changed( int $id, \WP_Post $post ): void {
 		if ( 'nav_menu_item' === $post->post_type ) {
 			self::item_leaving( $id, array(), 'nav_menu' );
+		} elseif ( 'wp_template_part' === $post->post_type ) {
+			// A block theme's header names its menu.
+			Webhook::purge( array( 'menu:theme' ) );
 		}
 	}
 

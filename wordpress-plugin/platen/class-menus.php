@@ -14,7 +14,9 @@ final class Menus {
 
 	private const HEADER = 'platen-header';
 
-	private const MAX_PAGES = 12;
+	private const FOOTER = 'platen-footer';
+
+	private const MAX_PAGES = 100;
 
 	public static function register(): void {
 		// Late, so that the theme's own first location stays the first.
@@ -22,10 +24,11 @@ final class Menus {
 	}
 
 	/**
-	 * Adds a location for the front end. With a block theme, this also brings back Appearance > Menus.
+	 * Adds locations for the front end. With a block theme, this also brings back Appearance > Menus.
 	 */
 	public static function register_location(): void {
 		register_nav_menu( self::HEADER, __( 'Platen header', 'platen' ) );
+		register_nav_menu( self::FOOTER, __( 'Platen footer', 'platen' ) );
 	}
 
 	/**
@@ -46,20 +49,23 @@ final class Menus {
 		);
 
 		// A menu shows a post's title and URL. Every page has the menu, so other edits must not purge it.
-		Recorder::add( preg_replace( '/^post:/', 'link:', array_diff( $reads, array( 'sticky' ) ) ) );
+		Recorder::add( Tags::as_links( array_diff( $reads, array( 'sticky' ) ) ) );
 		return $menus;
 	}
 
 	/**
-	 * The header's items when it has no menu: the theme's main menu, else as wp_nav_menu() falls back.
+	 * The header's items when it has no menu: the theme's main menu, classic or block, and else as
+	 * wp_nav_menu() falls back.
 	 *
 	 * @param array<string, array<array<string, mixed>>> $menus The items of the other locations.
 	 * @return array<array<string, mixed>>
 	 */
 	private static function stand_in( array $menus ): array {
-		$locations = array_merge( preg_grep( '/primary|main|header|top|menu-1/', array_keys( $menus ) ), array_keys( $menus ) );
-		if ( $locations ) {
-			return $menus[ $locations[0] ];
+		$themes    = array_diff( array_keys( $menus ), array( self::FOOTER ) );
+		$locations = array_merge( preg_grep( '/primary|main|header|top|menu-1/', $themes ), $themes );
+		$items     = $locations ? $menus[ $locations[0] ] : Navigation::header_items();
+		if ( $locations || $items ) {
+			return $items;
 		}
 
 		Recorder::add( array( 'menu' ) );
@@ -69,17 +75,32 @@ final class Menus {
 				return $items;
 			}
 		}
+		return self::pages();
+	}
 
+	/**
+	 * The pages under a page, or all of them, as items.
+	 *
+	 * @param int $parent_id The page, or 0.
+	 * @return array<array<string, mixed>>
+	 */
+	public static function pages( int $parent_id = 0 ): array {
 		$pages = get_posts(
 			array(
 				'post_type'   => 'page',
-				'post_parent' => 0,
-				'orderby'     => 'menu_order title',
+				'orderby'     => 'parent menu_order title',
 				'order'       => 'ASC',
 				'numberposts' => self::MAX_PAGES,
 			)
 		);
-		return array_map( static fn ( \WP_Post $page ): array => self::item( $page->ID, get_the_title( $page ), get_permalink( $page ) ), $pages );
+
+		$branch = static function ( int $id ) use ( &$branch, $pages ): array {
+			return array_map(
+				static fn ( \WP_Post $page ): array => self::item( $page->ID, get_the_title( $page ), get_permalink( $page ), '', $branch( $page->ID ) ),
+				array_values( wp_list_filter( $pages, array( 'post_parent' => $id ) ) )
+			);
+		};
+		return $branch( $parent_id );
 	}
 
 	/**
@@ -119,7 +140,7 @@ final class Menus {
 	 * @param array<array<string, mixed>> $children The items under it.
 	 * @return array<string, mixed>
 	 */
-	private static function item( int $id, string $title, string $url, string $target = '', array $children = array() ): array {
+	public static function item( int $id, string $title, string $url, string $target = '', array $children = array() ): array {
 		return array( 'url' => esc_url_raw( $url ) ) + compact( 'id', 'title', 'target', 'children' );
 	}
 }

@@ -127,7 +127,7 @@ final class Post_Changes {
 	 */
 	public static function meta_changed( $meta_id, int $id, string $key ): void {
 		// A view counter writes while the front end reads, and would purge each answer as it is made.
-		if ( ! Front_End_Request::is_current() && ! preg_match( self::NOISE_META, $key ) ) {
+		if ( ! ( Front_End_Request::is_current() && Front_End_Request::is_read() ) && ! preg_match( self::NOISE_META, $key ) ) {
 			self::saved( $id );
 		}
 	}
@@ -160,7 +160,7 @@ final class Post_Changes {
 
 	private static function moved( \WP_Post $post ): void {
 		self::edited( $post );
-		Webhook::purge( Tags::of( 'list', array( $post->post_type ) ) );
+		Webhook::purge( array_merge( Tags::of( 'list', array( $post->post_type ) ), Relatives::reached_by( $post ) ) );
 		// An upload would otherwise purge the archive of whoever made it.
 		if ( 'attachment' !== $post->post_type ) {
 			Webhook::purge( array( "by-author:$post->post_author" ) );

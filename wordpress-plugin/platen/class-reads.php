@@ -40,7 +40,7 @@ final class Reads {
 		self::watch( 'posts_pre_query', 1, array( self::class, 'post_query' ) );
 		self::watch( 'terms_pre_query', 1, array( self::class, 'term_query' ) );
 		self::watch( 'pre_get_users', 0, static fn () => Recorder::add( array( 'user', 'list', 'by-author' ) ) );
-		self::watch( 'pre_get_comments', 0, static fn () => Recorder::add( array( 'comment' ) ) );
+		self::watch( 'pre_get_comments', 0, array( self::class, 'comment_query' ) );
 
 		// These lists are made with SQL of their own.
 		self::watch( 'get_pages', 0, static fn () => Recorder::add( array( 'list:page', 'titles:page' ) ) );
@@ -140,6 +140,11 @@ final class Reads {
 			// The two exceptions are WordPress's own look-ups for a query on posts.
 			Recorder::add( Tags::of( 'taxonomy', $taxonomies ) );
 		}
+	}
+
+	public static function comment_query( \WP_Comment_Query $query ): void {
+		$post_id = (int) $query->query_vars['post_id'];
+		Recorder::add( array( $post_id ? "comment:$post_id" : 'comment' ) );
 	}
 
 	public static function record_results(): void {

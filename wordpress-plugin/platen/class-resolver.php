@@ -22,9 +22,14 @@ final class Resolver {
 	private const PATH_PATTERN = '^/[^\x00-\x20\x7F\x23]*$';
 
 	/**
-	 * These ask for something other than a page.
+	 * These ask for something that only WordPress's own address can answer.
 	 */
-	private const OTHER_OUTPUT = array( 'rest_route', 'feed', 'robots', 'favicon', 'sitemap', 'sitemap-stylesheet', 'embed', 'tb' );
+	private const OTHER_OUTPUT = array( 'rest_route', 'favicon', 'embed', 'tb' );
+
+	/**
+	 * The output that is passed on as a document: feeds, sitemaps, their stylesheets, and robots.txt.
+	 */
+	private const DOCUMENT_TYPE = '#^(text/(plain|xml|xsl|calendar)|application/((rss|atom|rdf|xslt)\+)?xml|application/feed\+json)\b#i';
 
 	private static bool $answered = false;
 
@@ -77,12 +82,17 @@ final class Resolver {
 	}
 
 	/**
-	 * Turns a request for anything but a page into a 404.
+	 * Keeps a visit to pages and documents.
 	 *
 	 * @param array<string, mixed> $vars The query variables.
 	 * @return array<string, mixed>
 	 */
 	public static function only_pages( array $vars ): array {
+		// WordPress has no rule for this under plain permalinks or in a subdirectory, but the front end is at a root.
+		if ( Visit::is_at( home_url( '/robots.txt' ) ) ) {
+			remove_action( 'template_redirect', 'redirect_canonical' );
+			return array( 'robots' => '1' );
+		}
 		return array_filter( wp_array_slice_assoc( $vars, self::OTHER_OUTPUT ) ) ? array( 'error' => '404' ) : $vars;
 	}
 
@@ -93,7 +103,8 @@ final class Resolver {
 			$response = rest_convert_error_to_response( $refusal );
 			self::send( $response->get_data(), $response->get_status() );
 		} else {
-			self::send( Main_Query::describe(), 200, Main_Query::paging_headers() );
+			$headers = Forms::use_sent_key() ? array( 'Cache-Control' => 'private, no-store' ) : array();
+			self::send( Main_Query::describe(), 200, $headers + Main_Query::paging_headers() );
 		}
 	}
 
@@ -101,6 +112,10 @@ final class Resolver {
 	 * Takes the theme's place.
 	 */
 	public static function answer_and_exit(): void {
+		// WordPress prints these itself, and answer_exit() takes its output.
+		if ( is_feed() || is_robots() ) {
+			return;
+		}
 		// A plugin may redirect and forget to exit.
 		if ( ! Redirect::issued() ) {
 			self::answer_page();
@@ -118,21 +133,28 @@ final class Resolver {
 		}
 		$redirect = Redirect::issued();
 		$status   = (int) http_response_code();
-		$is_html  = 0 === stripos( Front_End_Request::response_header( 'Content-Type' ) ?? 'text/html', 'text/html' );
+		$type     = Front_End_Request::response_header( 'Content-Type' ) ?? 'text/html';
 		// Headless sites often send the theme's visitors to the front end, which is who is asking.
 		$is_loop = $redirect && Visit::is_at( $redirect['redirect'] );
-		if ( $status >= 500 || ( ! $redirect && 200 === $status && $is_html ) || ( $is_loop && ! did_action( 'wp' ) ) ) {
+		if ( $status >= 500 || ( ! $redirect && 200 === $status && 0 === stripos( $type, 'text/html' ) ) || ( $is_loop && ! did_action( 'wp' ) ) ) {
 			Visit::end();
 			return;
 		}
 
-		while ( ob_get_level() >= self::$buffer_level && ob_end_clean() ) {
-			continue;
+		$body = '';
+		while ( ob_get_level() >= self::$buffer_level && ob_get_status()['flags'] & PHP_OUTPUT_HANDLER_REMOVABLE ) {
+			$body = ob_get_clean() . $body;
 		}
 		if ( $is_loop ) {
 			self::answer_page();
+		} elseif ( $redirect ) {
+			self::send( $redirect + Main_Query::describe_nothing( $redirect['status'] ) );
+		} elseif ( 200 === $status && preg_match( self::DOCUMENT_TYPE, $type ) ) {
+			// XML allows nothing ahead of its declaration, and plugins often print a blank line.
+			$body = ltrim( $body );
+			self::send( array( 'document' => compact( 'type', 'body' ) ) + Main_Query::describe_nothing( 200 ) );
 		} else {
-			self::send( $redirect ? $redirect + Main_Query::describe_nothing( $redirect['status'] ) : Main_Query::describe_nothing( $status >= 400 ? $status : 404 ) );
+			self::send( Main_Query::describe_nothing( $status >= 400 ? $status : 404 ) );
 		}
 	}
 
@@ -145,15 +167,15 @@ final class Resolver {
 	 */
 	private static function send( array $body, int $status = 200, array $headers = array() ): void {
 		self::$answered = true;
-		// A 404 or a redirect stands for something that is not there, and any change may put it there.
+		// Any change may put a post where a 404 or a redirect is, and documents are made with SQL of their own.
 		Recorder::start();
-		Recorder::add( 200 === ( $body['status'] ?? null ) ? array() : array( Tags::ANY ) );
+		Recorder::add( 200 === ( $body['status'] ?? null ) && ! isset( $body['document'] ) ? array() : array( Tags::ANY ) );
 
 		if ( ! headers_sent() ) {
-			array_map( 'header_remove', array( 'Location', 'Link', 'Content-Length', 'Content-Disposition', 'X-Redirect-By' ) );
+			array_map( 'header_remove', array( 'Location', 'Link', 'Content-Length', 'Content-Disposition', 'X-Redirect-By', 'ETag', 'Last-Modified' ) );
 			Front_End_Request::share_answer();
 			if ( defined( 'DONOTCACHEPAGE' ) && DONOTCACHEPAGE ) {
-				$headers['Cache-Control'] = 'no-store';
+				$headers += array( 'Cache-Control' => 'no-store' );
 			}
 			$headers['Content-Type']           = 'application/json; charset=UTF-8';
 			$headers['X-Content-Type-Options'] = 'nosniff';

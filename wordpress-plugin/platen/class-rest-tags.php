@@ -27,7 +27,7 @@ final class Rest_Tags {
 	);
 
 	public static function register(): void {
-		add_filter( 'rest_request_before_callbacks', array( self::class, 'start' ), 10, 3 );
+		add_filter( 'rest_request_before_callbacks', array( self::class, 'start' ), 10, 2 );
 		add_filter( 'rest_pre_serve_request', array( self::class, 'before_output' ), PHP_INT_MIN, 2 );
 		add_filter( 'rest_pre_echo_response', array( self::class, 'after_embedding' ), PHP_INT_MAX );
 	}
@@ -37,16 +37,13 @@ final class Rest_Tags {
 	 *
 	 * @param mixed                $response Passed through.
 	 * @param array<string, mixed> $handler  The route's handler.
-	 * @param \WP_REST_Request     $request  The request.
 	 * @return mixed
 	 */
-	public static function start( $response, array $handler, \WP_REST_Request $request ) {
+	public static function start( $response, array $handler ) {
 		if ( self::is_public_read() && ! Recorder::is_recording() ) {
 			Recorder::start();
 			$owner = is_array( $handler['callback'] ) ? $handler['callback'][0] : '';
 			Recorder::add( self::KNOWN_HANDLERS[ is_object( $owner ) ? get_class( $owner ) : $owner ] ?? array( Tags::ANY ) );
-		} elseif ( '/wp/v2/comments' === $request->get_route() ) {
-			Recorder::add( array( 'comment' ) );
 		}
 		return $response;
 	}

@@ -13,7 +13,7 @@ namespace Platen;
 final class Site_Changes {
 
 	/**
-	 * Each of these reaches every page, through its title, its links or its text.
+	 * Each of these reaches most pages, and seldom changes.
 	 */
 	private const GLOBAL_OPTIONS = array(
 		'blogname',
@@ -33,6 +33,21 @@ final class Site_Changes {
 		'WPLANG',
 		'stylesheet',
 		'active_plugins',
+		'blog_public',
+		'site_icon',
+		'posts_per_rss',
+		'rss_use_excerpt',
+		'wp_attachment_pages_enabled',
+		'thread_comments',
+		'thread_comments_depth',
+		'page_comments',
+		'comments_per_page',
+		'default_comments_page',
+		'comment_order',
+		'require_name_email',
+		'comment_registration',
+		'close_comments_for_old_posts',
+		'close_comments_days_old',
 	);
 
 	public static function register(): void {
@@ -63,6 +78,8 @@ final class Site_Changes {
 			$ids = array_merge( array_diff( (array) $before, (array) $after ), array_diff( (array) $after, (array) $before ) );
 			$ids = array_filter( array_map( 'intval', $ids ), array( Post_Changes::class, 'seen_post' ) );
 			Webhook::purge( $ids ? array_merge( array( 'sticky' ), Tags::of( 'post', $ids ) ) : array() );
+		} elseif ( 'sidebars_widgets' === $name || ( str_starts_with( $name, 'widget_' ) && null !== $before ) ) {
+			Webhook::purge( array( 'widgets' ) );
 		} elseif ( str_starts_with( $name, 'theme_mods_' ) && self::menu_locations( $before ) !== self::menu_locations( $after ) ) {
 			Webhook::purge( array( 'menu:locations' ) );
 		}

@@ -45,7 +45,9 @@ final class Site {
 			'home'        => home_url(),
 			'url'         => site_url(),
 			'files'       => array( content_url(), wp_get_upload_dir()['baseurl'] ),
+			'icon'        => get_site_icon_url( 192 ),
 			'menus'       => Menus::by_location(),
+			'widgets'     => (object) Widgets::by_area(),
 		);
 	}
 }

@@ -54,6 +54,16 @@ final class Tags {
 	}
 
 	/**
+	 * Narrows the tags of posts that are only linked to, so that an edit to their text purges nothing.
+	 *
+	 * @param string[] $tags The tags.
+	 * @return string[]
+	 */
+	public static function as_links( array $tags ): array {
+		return preg_replace( '/^post:/', 'link:', $tags );
+	}
+
+	/**
 	 * Writes tags as `post:1,2 term:7`. When that is too long, the largest families collapse.
 	 *
 	 * @param string[] $tags The tags.

@@ -59,6 +59,13 @@ final class Templates {
 			add_theme_support( 'block-templates' );
 		}
 
-		return array_values( array_unique( array_merge( preg_replace( '/\.(php|html)$/', '', $files ), array( 'index' ) ) ) );
+		// A custom template may be in a folder of the theme.
+		$names  = preg_replace( '#^.*/|\.(php|html)$#', '', $files );
+		$format = is_single() ? get_post_format( get_queried_object() ) : false;
+		$type   = $format ? array_search( 'single-' . get_post_type( get_queried_object() ), $names, true ) : false;
+		if ( false !== $type ) {
+			array_splice( $names, $type, 0, "single-format-$format" );
+		}
+		return array_values( array_unique( array_merge( $names, array( 'index' ) ) ) );
 	}
 }
