@@ -3,14 +3,15 @@ import type { NuxtError } from '#app'
 
 const { error } = defineProps<{ error: NuxtError }>()
 
-useHead({ title: `Error ${error.statusCode}` })
+const t = useWpText()
+useHead({ title: t('Something went wrong') })
 </script>
 
 <template>
   <div class="site">
     <main id="main">
-      <SiteNotice :label="`Error ${error.statusCode}`" title="Something went wrong">
-        <p>This page could not be shown. <a href="/">Go to the front page</a>.</p>
+      <SiteNotice :label="String(error.statusCode)" :title="t('Something went wrong')">
+        <a href="/">{{ t('Go to the front page') }}</a>
       </SiteNotice>
     </main>
   </div>

@@ -10,15 +10,12 @@ export default defineNuxtConfig({
   devtools: { enabled: false },
   css: [fileURLToPath(new URL('assets/css/base.css', import.meta.url))],
 
-  app: {
-    head: { link: [{ rel: 'icon', type: 'image/svg+xml', href: '/favicon.svg' }] },
-  },
-
   // Each is read at run time from its NUXT_… variable. docs/settings.md has the defaults.
   runtimeConfig: {
     wordpress: { url: '', secret: '', namespaces: '', timeout: '', maxAnswerMb: '' },
     cache: { maxAge: '', restMb: '', pagesMb: '' },
     redis: { url: '' },
+    trustedProxies: '',
     public: { siteUrl: '' },
   },
 

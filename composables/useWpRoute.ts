@@ -28,15 +28,16 @@ export function useWpRoute(): Promise<WpAsyncData<WpRoute>> {
   const siteStore = useWpSiteStore()
   const content = useWpContentStore()
   const path = useCurrentPath()
+  const headers = useRequestHeaders(['cookie'])
+  const query = `?path=${encodeURIComponent(path)}`
 
   const request = useAsyncData(`wp-route:${path}`, async () => {
-    const [{ _data, headers }, site] = await Promise.all([
-      $fetch.raw<RestResolve>(`${PROXY_BASE}${RESOLVE_ROUTE}?path=${encodeURIComponent(path)}`, { retry: 0 }),
-      siteStore.load(),
-    ])
-    if (import.meta.client) await siteStore.follow(headers.get(SITE_VERSION_HEADER))
+    const [shared, site] = await Promise.all([$fetch.raw<RestResolve>(PROXY_BASE + RESOLVE_ROUTE + query, { retry: 0 }), siteStore.load()])
+    if (import.meta.client) await siteStore.follow(shared.headers.get(SITE_VERSION_HEADER))
 
-    const { posts, ...route } = normalizeRoute(path, _data!, headers, (siteStore.site ?? site).addresses)
+    const isLocked = shared._data!.items[0]?.content?.protected
+    const answer = (isLocked && await $fetch<RestResolve | undefined>(`/api/unlocked${query}`, { headers, retry: 0 })) || shared._data!
+    const { posts, ...route } = normalizeRoute(path, answer, shared.headers, (siteStore.site ?? site).addresses)
     posts.forEach(post => content.add(post))
     return { ...route, postIds: posts.map(post => post.id) }
   }, { dedupe: 'defer', deep: false })

@@ -1,12 +1,16 @@
 <script setup lang="ts">
+const t = useWpText()
 const { data: site } = await useWpSite()
 
-useHead({ htmlAttrs: { lang: () => site.value?.language ?? 'en', dir: () => site.value?.direction ?? 'ltr' } })
+useHead({
+  htmlAttrs: { lang: () => site.value?.language ?? 'en', dir: () => site.value?.direction ?? 'ltr' },
+  link: [{ rel: 'icon', href: () => site.value?.icon ?? '/favicon.svg' }],
+})
 </script>
 
 <template>
   <div class="site">
-    <a class="skip-link" href="#main">Skip to content</a>
+    <a class="skip-link" href="#main">{{ t('Skip to content') }}</a>
     <SiteHeader v-if="site" :site />
     <slot />
     <SiteFooter v-if="site" :site />

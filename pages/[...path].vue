@@ -1,35 +1,28 @@
 <script setup lang="ts">
-import { templates } from '#build/platen/templates'
+import { templates } from '#build/platen/components'
+import { useRouteHead } from '../composables/internal/route-head'
+import { answerRoute } from '../composables/internal/route-response'
 import { pagePath } from '../shared/page-path'
 
 // With plain permalinks, only the query tells one page from another.
 definePageMeta({ key: route => pagePath(route.fullPath) })
 
-const event = useRequestEvent()
 const { hash } = useRoute()
-const { siteUrl } = useRuntimeConfig().public
+const isNavigation = import.meta.client && !useNuxtApp().isHydrating
+const main = useTemplateRef('main')
+// A keyboard or screen reader goes on from the new content, as it would after a page load.
+onMounted(() => isNavigation && main.value?.focus({ preventScroll: true }))
+
 const { data: route } = await useWpRoute()
-const { status = 503, redirect, templates: candidates = ['503'] } = route.value ?? {}
+await answerRoute(route.value, hash)
+useRouteHead(route)
 
-if (redirect) {
-  await navigateTo(redirect.includes('#') ? redirect : redirect + hash, { redirectCode: status, replace: true, external: !redirect.startsWith('/') })
-}
-else if (event) {
-  setResponseStatus(event, status)
-  if (!route.value) useResponseHeader('retry-after').value = '10'
-}
-
-useHead({
-  title: () => route.value?.title || undefined,
-  link: () => siteUrl && route.value?.status === 200 ? [{ rel: 'canonical', href: siteUrl + route.value.path }] : [],
-})
-
-const load = candidates.map(name => templates.get(name)).find(Boolean)
+const load = (route.value?.templates ?? ['503']).map(name => templates.get(name)).find(Boolean)
 const template = load && (await load()).default
 </script>
 
 <template>
-  <main id="main" tabindex="-1">
+  <main id="main" ref="main" tabindex="-1" :class="{ arriving: isNavigation }">
     <component :is="template" v-if="template" v-bind="route && { route }" />
   </main>
 </template>

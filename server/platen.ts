@@ -1,7 +1,10 @@
 import { useRuntimeConfig } from 'nitropack/runtime'
+import { blockNames } from '#platen/block-names'
 import type { CachedResponse } from './cache/response'
 import { TaggedCache } from './cache/tagged-cache'
 import { ALL, widenTags } from './cache/tags'
+import { createForms } from './forms/forms'
+import type { SubmitForm } from './forms/forms'
 import { createLog } from './log'
 import type { Log } from './log'
 import { createWebhookReceiver } from './purge/webhook'
@@ -11,6 +14,7 @@ import type { Settings } from './settings/settings'
 import { createConnection } from './wordpress/connection'
 import { createRestCache } from './wordpress/rest-cache'
 import type { ReadRest } from './wordpress/rest-cache'
+import { blockHeaders } from './wordpress/signing'
 
 export interface Platen {
   settings: Settings
@@ -18,6 +22,7 @@ export interface Platen {
   caches: Record<'rest' | 'pages', TaggedCache<CachedResponse>>
   readRest: ReadRest
   receiveWebhook: ReceiveWebhook
+  submitForm: SubmitForm
 }
 
 function createPlaten(settings: Settings): Platen {
@@ -29,6 +34,8 @@ function createPlaten(settings: Settings): Platen {
   // Both caches in one tick, so that no page is rendered from an answer that is about to go.
   const purge = (tags: string[]): number => Object.values(caches)
     .reduce((removed, cache) => removed + (tags.includes(ALL) ? cache.purgeAll() : cache.purge(widenTags(tags))), 0)
+  const { wordpress: address, timeoutMs, maxAnswerBytes, secret } = settings
+  const connection = createConnection({ address, timeoutMs, maxAnswerBytes, headers: blockHeaders(blockNames, secret) })
 
   return {
     settings,
@@ -36,12 +43,13 @@ function createPlaten(settings: Settings): Platen {
     caches,
     readRest: createRestCache({
       cache: caches.rest,
-      connection: createConnection({ address: settings.wordpress, timeoutMs: settings.timeoutMs, maxAnswerBytes: settings.maxAnswerBytes }),
+      connection,
       log,
       maxAgeMs: settings.maxAgeMs,
       requirePlugin: settings.wordpress.authorization !== undefined,
     }),
-    receiveWebhook: createWebhookReceiver({ secret: settings.secret, purge, log }),
+    receiveWebhook: createWebhookReceiver({ secret, purge, log }),
+    submitForm: createForms({ connection, settings, purge, log }),
   }
 }
 

@@ -20,21 +20,70 @@ export interface WpImage {
   height?: number
 }
 
+/** A block that the site has a component for. */
+export interface WpBlock {
+  name: string
+  attributes: Record<string, unknown>
+}
+
+/** The CSS that some HTML needs. */
+export interface WpStyles {
+  css: string
+  stylesheets: string[]
+}
+
+export interface WpLink {
+  id: number
+  title: string
+  link: string
+}
+
+export interface WpComment {
+  id: number
+  author: string
+  authorUrl?: string
+  date: string
+  dateText: string
+  contentHtml: string
+  replies: WpComment[]
+}
+
+export interface WpComments {
+  count: number
+  isOpen: boolean
+  requiresName: boolean
+  requiresLogin: boolean
+  /** How many levels a thread may have. */
+  depth: number
+  older?: string
+  newer?: string
+  items: WpComment[]
+}
+
 export interface WpPost {
   id: number
   type: string
   slug: string
   link: string
   title: string
+  /** Only for a title with emphasis or the like in it. */
+  titleHtml?: string
   excerpt: string
   /** Lists leave it out. */
   contentHtml?: string
+  styles?: WpStyles
+  /** The blocks that `contentHtml` marks, by their number. */
+  blocks?: Record<string, WpBlock>
   /** In UTC, as ISO 8601. */
   date: string
   /** In the site's format, language and time zone. */
   dateText: string
+  modified?: string
+  format?: string
   isSticky: boolean
   isProtected: boolean
+  /** Protected, and this visitor has not given the password. */
+  isLocked: boolean
   author?: WpAuthor
   featuredImage?: WpImage
   terms: WpTerm[]
@@ -63,6 +112,9 @@ export interface WpSite {
   addresses: WpAddresses
   /** By location. `platen-header` is always there. */
   menus: Record<string, WpMenuItem[]>
+  /** The widget areas that have widgets, by id. */
+  widgets: Record<string, { name: string, html: string, styles: WpStyles }>
+  icon?: string
 }
 
 export interface WpPaging {
@@ -71,6 +123,8 @@ export interface WpPaging {
   totalPages: number
   prev?: string
   next?: string
+  /** Each page of a post that has several. */
+  pages?: string[]
 }
 
 /** What a URL means. */
@@ -87,4 +141,16 @@ export interface WpRoute {
   paging: WpPaging
   /** The main query. */
   posts: WpPost[]
+  isSingular: boolean
+  /** What was searched for. */
+  search?: string
+  head?: { canonical: string, robots: string, feeds: { title: string, link: string }[] }
+  /** Of the post or the term, from the top. */
+  ancestors: WpLink[]
+  children: WpLink[]
+  previousPost?: WpLink
+  nextPost?: WpLink
+  comments?: WpComments
+  /** A feed, a sitemap or robots.txt, still with WordPress's URLs. */
+  document?: { type: string, body: string }
 }

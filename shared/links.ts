@@ -5,7 +5,7 @@ import type { WpAddresses } from './content'
 const BACK_END = /^\/(?:wp-(?:admin|content|includes|json)(?:\/|$)|(?!index\.php)[\w-]+\.php(?:\/|$))/
 
 /** Comments and raw text, which may hold what looks like a link, or else the start tag of a link. */
-const LINK_OR_RAW_TEXT = /<!--[^]*?(?:-->|$)|<(script|style|textarea)\b[^]*?(?:<\/\1|$)|<(?:a|area)\s(?:"[^"]*"|'[^']*'|[^"'<>])*>/gi
+const LINK_OR_RAW_TEXT = /<!--[^]*?(?:-->|$)|<(script|style|textarea)\b[^]*?(?:<\/\1|$)|<(?:a|area|form|option)\s(?:"[^"]*"|'[^']*'|[^"'<>])*>/gi
 const ATTRIBUTE = /([^\s"'<>/=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g
 
 /** `new URL()`, less the exception. Browsers from before 2024 lack `URL.canParse`. */
@@ -50,11 +50,23 @@ export function localLinks(html: string, addresses: WpAddresses): string {
   return html.replace(LINK_OR_RAW_TEXT, (tag, rawText?: string) => {
     if (rawText || tag.startsWith('<!')) return tag
     return tag.replace(ATTRIBUTE, (attribute, name: string, double?: string, single?: string, bare?: string) => {
-      if (name.toLowerCase() !== 'href') return attribute
+      // A search form, and the options of an archive's drop-down, lead to pages too.
+      if (name.toLowerCase() !== (/^<f/i.test(tag) ? 'action' : /^<o/i.test(tag) ? 'value' : 'href')) return attribute
       // In an attribute, `&copy=1` is a parameter, so only entities with their semicolon count.
       const link = (double ?? single ?? bare ?? '').replace(/&#?\w+;/g, entity => decodeEntities(entity)).trim()
       const local = localLink(link, addresses)
       return local === link ? attribute : `${name}="${local.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"`
     })
+  })
+}
+
+/**
+ * Points the URLs in a feed, a sitemap or robots.txt at the front end. An item's id stays as it is,
+ * though it looks like a URL: with a new one, subscribers would get each post again.
+ */
+export function frontEndUrls(body: string, addresses: WpAddresses, siteUrl: string): string {
+  return body.replace(/<(guid|id)\b[^>]*>[^<]*<\/\1>|(https?:\/\/[^\s"'<>\]?#&]+)/g, (text, _id, url?: string) => {
+    const local = url && localLink(url, addresses)
+    return local?.startsWith('/') ? siteUrl + local : text
   })
 }

@@ -1,7 +1,7 @@
 // From WordPress's REST shapes to the ones that components get.
-import type { WpAddresses, WpAuthor, WpImage, WpMenuItem, WpPost, WpRoute, WpSite } from './content'
+import type { WpAddresses, WpAuthor, WpComment, WpComments, WpImage, WpLink, WpMenuItem, WpPost, WpRoute, WpSite } from './content'
 import { localLink, localLinks } from './links'
-import type { RestAuthor, RestMedia, RestMenuItem, RestPost, RestResolve, RestSite } from './rest'
+import type { RestAuthor, RestComment, RestComments, RestLink, RestMedia, RestMenuItem, RestPost, RestResolve, RestSite } from './rest'
 import { toText } from './text'
 
 function normalizeNamed({ id, name, slug, link }: RestAuthor, addresses: WpAddresses): WpAuthor {
@@ -19,25 +19,32 @@ function normalizeImage({ id, alt_text, source_url, media_details }: RestMedia):
 export function normalizePost(post: RestPost, addresses: WpAddresses): WpPost {
   const [author] = post._embedded?.author ?? []
   const [image] = post._embedded?.['wp:featuredmedia'] ?? []
+  const isProtected = (post.content ?? post.excerpt)?.protected ?? false
   return {
     id: post.id,
     type: post.type,
     slug: post.slug,
     link: localLink(post.link, addresses),
     title: toText(post.title?.rendered ?? ''),
+    titleHtml: post.platen?.title?.includes('<') ? post.platen.title : undefined,
     excerpt: toText(post.excerpt?.rendered ?? ''),
     contentHtml: post.content && localLinks(post.content.rendered, addresses),
+    styles: post.content && { css: post.platen?.css ?? '', stylesheets: post.platen?.stylesheets ?? [] },
+    blocks: post.platen?.blocks,
     date: `${post.date_gmt}Z`,
+    modified: post.modified_gmt && `${post.modified_gmt}Z`,
+    format: post.format,
     dateText: toText(post.platen?.date ?? post.date.slice(0, 10)),
     isSticky: post.sticky ?? false,
-    isProtected: (post.content ?? post.excerpt)?.protected ?? false,
+    isProtected,
+    isLocked: post.platen?.locked ?? isProtected,
     author: author && normalizeNamed(author, addresses),
     featuredImage: image?.source_url ? normalizeImage(image) : undefined,
     terms: (post._embedded?.['wp:term'] ?? []).flat().map(term => ({ ...normalizeNamed(term, addresses), taxonomy: term.taxonomy })),
   }
 }
 
-export function normalizeSite({ name, description, language, direction, home, url, files, menus }: RestSite): WpSite {
+export function normalizeSite({ name, description, language, direction, home, url, files, menus, icon, widgets = {} }: RestSite): WpSite {
   const addresses = { home, url, files }
   const menu = (items: RestMenuItem[]): WpMenuItem[] => items.map(item => ({
     id: item.id,
@@ -53,11 +60,37 @@ export function normalizeSite({ name, description, language, direction, home, ur
     direction,
     addresses,
     menus: Object.fromEntries(Object.entries(menus).map(([location, items]) => [location, menu(items)])),
+    widgets: Object.fromEntries(Object.entries(widgets).map(([id, { name: title, html, css, stylesheets }]) =>
+      [id, { name: toText(title), html: localLinks(html, addresses), styles: { css, stylesheets } }])),
+    icon: icon || undefined,
+  }
+}
+
+function normalizeComments(comments: RestComments, addresses: WpAddresses): WpComments {
+  const thread = (items: RestComment[]): WpComment[] => items.map(item => ({
+    id: item.id,
+    author: toText(item.author_name),
+    authorUrl: item.author_url || undefined,
+    date: `${item.date_gmt}Z`,
+    dateText: toText(item.date_text),
+    contentHtml: localLinks(item.content, addresses),
+    replies: thread(item.children),
+  }))
+  return {
+    count: comments.count,
+    isOpen: comments.open,
+    requiresName: comments.requires_name,
+    requiresLogin: comments.requires_login,
+    depth: comments.depth,
+    older: comments.older ? localLink(comments.older, addresses) : undefined,
+    newer: comments.newer ? localLink(comments.newer, addresses) : undefined,
+    items: thread(comments.items),
   }
 }
 
 export function normalizeRoute(path: string, answer: RestResolve, headers: Headers, addresses: WpAddresses): WpRoute {
-  const { heading } = answer
+  const { heading, head, relatives } = answer
+  const related = (to: RestLink): WpLink => ({ id: to.id, title: toText(to.title), link: localLink(to.link, addresses) })
   const link = (url: string | null): string | undefined => url ? localLink(url, addresses) : undefined
   return {
     path,
@@ -72,7 +105,21 @@ export function normalizeRoute(path: string, answer: RestResolve, headers: Heade
       totalPages: Number(headers.get('x-wp-totalpages')),
       prev: link(answer.previous),
       next: link(answer.next),
+      pages: answer.items[0]?.platen?.pages?.map(url => localLink(url, addresses)),
     },
     posts: answer.items.map(item => normalizePost(item, addresses)),
+    isSingular: answer.templates.includes('singular'),
+    search: answer.search ?? undefined,
+    head: head && {
+      canonical: localLink(head.canonical, addresses),
+      robots: head.robots,
+      feeds: head.feeds.map(feed => ({ title: toText(feed.title), link: localLink(feed.url, addresses) })),
+    },
+    ancestors: relatives?.ancestors.map(related) ?? [],
+    children: relatives?.children?.map(related) ?? [],
+    previousPost: relatives?.previous ? related(relatives.previous) : undefined,
+    nextPost: relatives?.next ? related(relatives.next) : undefined,
+    comments: answer.comments ? normalizeComments(answer.comments, addresses) : undefined,
+    document: answer.document,
   }
 }

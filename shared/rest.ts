@@ -30,6 +30,43 @@ export interface RestMedia {
   }
 }
 
+export interface RestStyles {
+  css: string
+  stylesheets: string[]
+}
+
+export interface RestBlock {
+  name: string
+  attributes: Record<string, unknown>
+}
+
+export interface RestLink {
+  id: number
+  title: string
+  link: string
+}
+
+export interface RestComment {
+  id: number
+  author_name: string
+  author_url: string
+  date_gmt: string
+  date_text: string
+  content: string
+  children: RestComment[]
+}
+
+export interface RestComments {
+  count: number
+  open: boolean
+  requires_name: boolean
+  requires_login: boolean
+  depth: number
+  older: string | null
+  newer: string | null
+  items: RestComment[]
+}
+
 export interface RestPost {
   id: number
   type: string
@@ -41,7 +78,15 @@ export interface RestPost {
   title?: { rendered: string }
   excerpt?: { rendered: string, protected: boolean }
   content?: { rendered: string, protected: boolean }
-  platen?: { date: string }
+  modified_gmt?: string
+  format?: string
+  platen?: Partial<RestStyles> & {
+    date: string
+    title?: string
+    locked?: boolean
+    pages?: string[]
+    blocks?: Record<string, RestBlock>
+  }
   _embedded?: {
     'author'?: RestAuthor[]
     'wp:featuredmedia'?: RestMedia[]
@@ -68,7 +113,9 @@ export interface RestSite {
   url: string
   /** The folders that WordPress serves files from. */
   files: string[]
+  icon?: string
   menus: Record<string, RestMenuItem[]>
+  widgets?: Record<string, RestStyles & { name: string, html: string }>
 }
 
 export interface RestResolve {
@@ -81,4 +128,10 @@ export interface RestResolve {
   previous: string | null
   next: string | null
   items: RestPost[]
+  search?: string | null
+  head?: { canonical: string, robots: string, feeds: { title: string, url: string }[] }
+  relatives?: { ancestors: RestLink[], children?: RestLink[], previous?: RestLink | null, next?: RestLink | null } | null
+  comments?: RestComments | null
+  /** A feed, a sitemap or robots.txt. */
+  document?: { type: string, body: string }
 }

@@ -37,10 +37,13 @@ export const useWpContentStore = defineStore('wp-content', {
       if (author) this.authors[author.id] = author
       if (featuredImage) this.images[featuredImage.id] = featuredImage
       for (const term of terms) this.terms[term.id] = term
+      // A list has no bodies, and must not blank the post that is still on screen while it loads.
+      const { contentHtml, styles, blocks } = post.contentHtml === undefined ? this.posts[post.id] ?? post : post
       this.posts[post.id] = {
         ...post,
-        // A list has no bodies, and must not blank the post that is still on screen while it loads.
-        contentHtml: post.contentHtml ?? this.posts[post.id]?.contentHtml,
+        contentHtml,
+        styles,
+        blocks,
         authorId: author?.id,
         featuredImageId: featuredImage?.id,
         termIds: terms.map(term => term.id),

@@ -1,16 +1,21 @@
 <script setup lang="ts">
 import type { WpPost } from '../../shared/content'
 
-defineProps<{ post: WpPost, isLead?: boolean }>()
+defineProps<{ post: WpPost, isLead?: boolean, eager?: boolean }>()
+
+const t = useWpText()
 </script>
 
 <template>
-  <article :id="`post-${post.id}`" class="post-card" :class="{ 'post-card--lead': isLead }">
+  <article :id="`post-${post.id}`" class="post-card" :class="[{ 'post-card--lead': isLead }, post.format && `format-${post.format}`]">
     <div>
+      <p v-if="post.isSticky" class="label">
+        {{ t('Featured') }}
+      </p>
       <PostTerms class="label" :post taxonomy="category" />
       <h2>
         <SiteLink :to="post.link">
-          {{ post.title || 'Untitled' }}
+          <PostTitle :post />
         </SiteLink>
       </h2>
       <p v-if="post.excerpt" class="post-card__excerpt">
@@ -21,7 +26,7 @@ defineProps<{ post: WpPost, isLead?: boolean }>()
     <PostImage
       v-if="post.featuredImage"
       :image="post.featuredImage"
-      :eager="isLead"
+      :eager
       :sizes="`(min-width: 44rem) ${isLead ? 32 : 17}rem, 100vw`"
     />
   </article>

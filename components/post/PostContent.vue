@@ -5,11 +5,6 @@ defineProps<{ post: WpPost }>()
 </script>
 
 <template>
-  <p v-if="post.isProtected" class="measure">
-    This content is protected by a password.
-  </p>
-  <!-- eslint-disable-next-line vue/no-v-html -- WordPress has filtered it, as for its own theme -->
-  <div v-else class="content" v-html="post.contentHtml" />
+  <LazyPostUnlock v-if="post.isLocked && !post.contentHtml" :post />
+  <ContentHtml v-else :html="post.contentHtml ?? ''" :styles="post.styles" :blocks="post.blocks" />
 </template>
-
-<style src="../../assets/css/content.css" />

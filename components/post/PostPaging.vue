@@ -2,16 +2,23 @@
 import type { WpPaging } from '../../shared/content'
 
 defineProps<{ paging: WpPaging }>()
+
+const t = useWpText()
 </script>
 
 <template>
-  <nav v-if="paging.prev || paging.next" class="post-paging" aria-label="Pages">
+  <nav v-if="paging.prev || paging.next" class="post-paging" :aria-label="t('Pages')">
     <SiteLink v-if="paging.prev" :to="paging.prev" rel="prev">
-      Previous page
+      {{ t('Previous page') }}
     </SiteLink>
-    <span v-if="paging.totalPages">Page {{ paging.page }} of {{ paging.totalPages }}</span>
+    <span v-if="paging.pages?.length" class="post-paging__numbers">
+      <SiteLink v-for="(link, at) in paging.pages" :key="link" :to="link" :aria-current="at + 1 === paging.page ? 'page' : undefined">
+        {{ at + 1 }}
+      </SiteLink>
+    </span>
+    <span v-else-if="paging.totalPages">{{ t('Page {page} of {total}', { page: paging.page, total: paging.totalPages }) }}</span>
     <SiteLink v-if="paging.next" :to="paging.next" rel="next">
-      Next page
+      {{ t('Next page') }}
     </SiteLink>
   </nav>
 </template>
@@ -29,6 +36,18 @@ defineProps<{ paging: WpPaging }>()
 
 .post-paging span {
   grid-column: 2;
+}
+
+.post-paging__numbers a {
+  display: inline-block;
+  min-width: 1.75rem;
+  text-align: center;
+}
+
+.post-paging__numbers [aria-current] {
+  color: var(--platen-text);
+  font-weight: 700;
+  text-decoration: none;
 }
 
 .post-paging [rel="next"] {

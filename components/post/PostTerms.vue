@@ -1,8 +1,12 @@
 <script setup lang="ts">
 import type { WpPost } from '../../shared/content'
 
-const { post, taxonomy } = defineProps<{ post: WpPost, taxonomy: string }>()
-const terms = computed(() => post.terms.filter(term => term.taxonomy === taxonomy))
+const { post, taxonomy = undefined } = defineProps<{
+  post: WpPost
+  /** Without one, the terms of every taxonomy but categories and formats. */
+  taxonomy?: string
+}>()
+const terms = computed(() => post.terms.filter(term => taxonomy ? term.taxonomy === taxonomy : !['category', 'post_format'].includes(term.taxonomy)))
 </script>
 
 <template>

@@ -3,6 +3,8 @@ import type { WpSite } from '../../shared/content'
 
 const { site } = defineProps<{ site: WpSite }>()
 const menu = computed(() => site.menus['platen-header'] ?? [])
+
+const t = useWpText()
 </script>
 
 <template>
@@ -15,7 +17,7 @@ const menu = computed(() => site.menus['platen-header'] ?? [])
         {{ site.description }}
       </p>
     </div>
-    <nav v-if="menu.length > 0" aria-label="Main">
+    <nav v-if="menu.length > 0" :aria-label="t('Main')">
       <SiteMenu :items="menu" />
     </nav>
   </header>

@@ -1,17 +1,14 @@
 <script setup lang="ts">
-const { to, target = undefined } = defineProps<{ to: string, target?: string }>()
-
-const router = useRouter()
-const href = computed(() => /^\/(?!\/)/.test(to) ? router.options.history.createHref(to) : to || undefined)
+import { useLinkFollower } from '../../composables/internal/link-follower'
 
 // Not NuxtLink, which compares paths alone: with plain permalinks, it marks every link as current.
-function navigate(event: MouseEvent): void {
-  if (!/^\/(?!\/)/.test(to) || (target && target !== '_self') || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return
-  event.preventDefault()
-  void router.push(to)
-}
+const { to } = defineProps<{ to: string }>()
+
+const router = useRouter()
+const follow = useLinkFollower()
+const href = computed(() => /^\/(?!\/)/.test(to) ? router.options.history.createHref(to) : to || undefined)
 </script>
 
 <template>
-  <a :href :target @click="navigate"><slot /></a>
+  <a :href @click="follow.click"><slot /></a>
 </template>

@@ -6,11 +6,12 @@ defineProps<{ items: WpMenuItem[] }>()
 
 const route = useRoute()
 const isCurrent = (item: WpMenuItem): boolean => !item.link.includes('#') && pagePath(item.link) === pagePath(route.fullPath)
+const holdsCurrent = (item: WpMenuItem): boolean => item.children.some(child => isCurrent(child) || holdsCurrent(child))
 </script>
 
 <template>
   <ul class="site-menu">
-    <li v-for="item in items" :key="item.id">
+    <li v-for="item in items" :key="item.id" :class="{ 'holds-current': holdsCurrent(item) }">
       <SiteLink :to="item.link" :target="item.target" :aria-current="isCurrent(item) ? 'page' : undefined">
         {{ item.title }}
       </SiteLink>
@@ -41,7 +42,7 @@ const isCurrent = (item: WpMenuItem): boolean => !item.link.includes('#') && pag
   text-decoration: none;
 }
 
-.site-menu a:is(:hover, [aria-current]) {
+.site-menu a:is(:hover, [aria-current], .holds-current > *) {
   color: var(--platen-accent);
   text-decoration: underline;
   text-underline-offset: 0.4em;
@@ -55,7 +56,7 @@ const isCurrent = (item: WpMenuItem): boolean => !item.link.includes('#') && pag
 
 /* With a mouse, submenus drop down. They stay in the tab order, and open when they get the focus. */
 @media (hover: hover) and (min-width: 40rem) {
-  nav > .site-menu > li > .site-menu {
+  header nav > .site-menu > li > .site-menu {
     position: absolute;
     inset-inline-end: -1rem;
     z-index: 2;
@@ -66,7 +67,7 @@ const isCurrent = (item: WpMenuItem): boolean => !item.link.includes('#') && pag
     background: var(--platen-background);
   }
 
-  nav > .site-menu > li:not(:hover, :focus-within) > .site-menu {
+  header nav > .site-menu > li:not(:hover, :focus-within) > .site-menu {
     clip-path: inset(50%);
   }
 }

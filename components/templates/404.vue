@@ -2,13 +2,16 @@
 import type { WpRoute } from '../../shared/content'
 
 defineProps<{ route: WpRoute }>()
+
+const t = useWpText()
 </script>
 
 <template>
-  <SiteNotice :label="String(route.status)" title="Page not found">
-    <p>There is nothing at this address. It may have moved, or it may never have been here.</p>
+  <SiteNotice :label="String(route.status)" :title="t('Page not found')">
+    <p>{{ t('There is nothing at this address. It may have moved, or it may never have been here.') }}</p>
+    <SiteSearch :label="t('Search for it')" />
     <SiteLink to="/">
-      Go to the front page
+      {{ t('Go to the front page') }}
     </SiteLink>
   </SiteNotice>
 </template>

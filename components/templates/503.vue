@@ -1,10 +1,12 @@
 <script setup lang="ts">
-useHead({ title: 'Temporarily unavailable' })
+const t = useWpText()
+
+useHead({ title: t('Temporarily unavailable') })
 </script>
 
 <template>
-  <SiteNotice label="503" title="Temporarily unavailable">
-    <p>This page cannot be loaded right now. Please try again in a moment.</p>
-    <a href="">Try again</a>
+  <SiteNotice label="503" :title="t('Temporarily unavailable')">
+    <p>{{ t('This page cannot be loaded right now. Please try again in a moment.') }}</p>
+    <a href="">{{ t('Try again') }}</a>
   </SiteNotice>
 </template>

@@ -1,27 +1,31 @@
 <script setup lang="ts">
 import type { WpRoute } from '../../shared/content'
 
-defineProps<{ route: WpRoute }>()
+const { route } = defineProps<{ route: WpRoute }>()
+const firstWithImage = computed(() => route.posts.find(post => post.featuredImage)?.id)
+
+const t = useWpText()
 </script>
 
 <template>
   <header v-if="route.heading" class="list-heading">
-    <p v-if="route.heading.label" class="label">
+    <SiteBreadcrumbs :ancestors="route.ancestors" />
+    <p v-if="route.heading.label && route.ancestors.length === 0" class="label">
       {{ route.heading.label }}
     </p>
     <h1 class="title">
-      {{ route.heading.title }}
+      {{ route.heading.title || route.heading.label }}
     </h1>
-    <!-- eslint-disable-next-line vue/no-v-html -- the plugin has filtered it -->
-    <div v-if="route.heading.descriptionHtml" v-html="route.heading.descriptionHtml" />
+    <SiteSearch v-if="route.search !== undefined" :label="t('Search again')" :query="route.search" />
+    <LazyContentHtml v-if="route.heading.descriptionHtml" :html="route.heading.descriptionHtml" />
   </header>
   <h1 v-else class="visually-hidden">
     {{ route.title }}
   </h1>
 
-  <PostCard v-for="(post, at) in route.posts" :key="post.id" :post :is-lead="at === 0 && !route.heading" />
+  <PostCard v-for="(post, at) in route.posts" :key="post.id" :post :is-lead="at === 0 && !route.heading" :eager="post.id === firstWithImage" />
   <p v-if="route.posts.length === 0">
-    Nothing was found.
+    {{ t('Nothing was found.') }}
   </p>
   <PostPaging :paging="route.paging" />
 </template>

@@ -5,18 +5,22 @@ defineProps<{ route: WpRoute }>()
 </script>
 
 <template>
-  <article v-for="post in route.posts" :id="`post-${post.id}`" :key="post.id" class="post">
+  <article v-for="post in route.posts" :id="`post-${post.id}`" :key="post.id" class="post" :class="post.format && `format-${post.format}`">
     <header class="measure">
+      <SiteBreadcrumbs :ancestors="route.ancestors" />
       <PostTerms class="label" :post taxonomy="category" />
       <h1 class="title">
-        {{ post.title || 'Untitled' }}
+        <PostTitle :post />
       </h1>
       <PostByline v-if="post.type !== 'page'" :post />
     </header>
     <PostImage v-if="post.featuredImage" :image="post.featuredImage" sizes="(min-width: 64rem) 60rem, 100vw" eager />
     <PostContent :post />
-    <PostTerms class="post__tags measure" :post taxonomy="post_tag" />
+    <PostPaging class="measure" :paging="route.paging" />
+    <PostTerms class="post__tags measure" :post />
   </article>
+  <PostRelatives :route />
+  <LazyCommentSection v-if="route.comments && route.posts[0]" :post-id="route.posts[0].id" :comments="route.comments" />
 </template>
 
 <style>

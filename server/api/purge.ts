@@ -1,7 +1,7 @@
 import { defineEventHandler } from 'h3'
 import { usePlaten } from '../platen'
-import { readBoundedBody } from '../purge/body'
 import { refuse, requireMethod } from '../refusal'
+import { readBoundedBody } from '../request-body'
 
 export default defineEventHandler(async (event) => {
   try {

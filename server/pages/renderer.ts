@@ -5,6 +5,7 @@ import { keepTracking, pagePath } from '../../shared/page-path'
 import { encodeBytes } from '../../shared/percent-encoding'
 import { CACHE_BYPASS, CACHE_MISS, cacheStatus, respond } from '../cache/respond'
 import { currentSources } from '../cache/sources'
+import { answerForm, isFormPost } from '../forms/answer'
 import { usePlaten } from '../platen'
 import { refuse, Refusal, requireMethod } from '../refusal'
 import { requestUrl } from '../request-url'
@@ -13,18 +14,27 @@ import { FailedRender, isPersonal, renderPage } from './render'
 /** The path has to fit into the request that resolves it, as a parameter. */
 const MAX_PATH_BYTES = 4000
 
-function bypass(event: H3Event): unknown {
+/** Renders with Nuxt, whose page may turn out to be a feed or the like. */
+async function render(event: H3Event): Promise<unknown> {
+  const html = await renderWithNuxt(event)
+  const { wpDocument } = event.context
+  if (wpDocument) setResponseHeader(event, 'content-type', wpDocument.type)
+  return wpDocument?.body ?? html
+}
+
+function bypass(event: H3Event): Promise<unknown> {
   setResponseHeader(event, 'cache-status', CACHE_BYPASS)
-  return renderWithNuxt(event)
+  return render(event)
 }
 
 /** Stands in for Nuxt's renderer, so it sees only pages, and only after the site's middleware. */
 export default defineEventHandler(async (event) => {
   // The page cache's own request, or one of Nuxt's for an error page or a server component.
-  if (currentSources() || event.path.startsWith('/__nuxt')) return renderWithNuxt(event)
+  if (currentSources() || event.path.startsWith('/__nuxt')) return render(event)
 
-  const { settings, caches } = usePlaten()
+  const { settings, caches, submitForm } = usePlaten()
   try {
+    if (isFormPost(event)) return await answerForm(event, submitForm, bypass)
     requireMethod(event, ['GET', 'HEAD'])
     const url = requestUrl(event.node.req)
     const path = pagePath(url)

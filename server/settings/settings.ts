@@ -14,6 +14,7 @@ export interface Settings {
   maxAgeMs: number
   restCacheBytes: number
   pageCacheBytes: number
+  trustedProxies: number
 }
 
 export class SettingsError extends Error {}
@@ -63,6 +64,7 @@ const schema = z.object({
   NUXT_CACHE_MAX_AGE: amount('seconds', 1000, 0.1, 31_536_000).prefault('300'),
   NUXT_CACHE_REST_MB: amount('megabytes', MEGABYTE, 0, 65_536).prefault('64'),
   NUXT_CACHE_PAGES_MB: amount('megabytes', MEGABYTE, 0, 65_536).prefault('128'),
+  NUXT_TRUSTED_PROXIES: amount('proxies', 1, 0, 10).prefault('0'),
 })
 
 /** Their values may hold a password, so no message repeats them. */
@@ -102,5 +104,6 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
     maxAgeMs: data.NUXT_CACHE_MAX_AGE,
     restCacheBytes: data.NUXT_CACHE_REST_MB,
     pageCacheBytes: data.NUXT_CACHE_PAGES_MB,
+    trustedProxies: data.NUXT_TRUSTED_PROXIES,
   }
 }

@@ -10,6 +10,8 @@ export interface ConnectionOptions {
   /** For the whole exchange: redirects, headers and body. */
   timeoutMs: number
   maxAnswerBytes: number
+  /** Sent with every request. */
+  headers?: Record<string, string>
 }
 
 export interface RawAnswer {
@@ -18,7 +20,8 @@ export interface RawAnswer {
   body: string
 }
 
-export type Connection = (target: Pick<RestTarget, 'route' | 'query'>) => Promise<RawAnswer>
+/** With a body, the request is a POST. */
+export type Connection = (target: Pick<RestTarget, 'route' | 'query'> & { headers?: Record<string, string>, body?: string }) => Promise<RawAnswer>
 
 const MAX_REDIRECTS = 4
 
@@ -50,15 +53,15 @@ function rootCause(error: unknown): string {
 }
 
 /**
- * Makes anonymous GET requests to the REST API. They go to `index.php?rest_route=`, which works
+ * Makes anonymous requests to the REST API. They go to `index.php?rest_route=`, which works
  * under every permalink structure and Site Address, so there is nothing to discover.
  */
-export function createConnection({ address, timeoutMs, maxAnswerBytes }: ConnectionOptions): Connection {
+export function createConnection({ address, timeoutMs, maxAnswerBytes, headers: usual }: ConnectionOptions): Connection {
   let endpoint = `${address.url}/index.php`
   const siteOf = (url: URL): string => url.hostname.replace(/^www\./, '')
   const site = siteOf(new URL(endpoint))
 
-  return async ({ route, query }) => {
+  return async ({ route, query, ...request }) => {
     const signal = AbortSignal.timeout(timeoutMs)
     // The marker's value is new each time, for hosts whose page cache ignores no-cache.
     const search = [`rest_route=${route}`, `${REQUEST_MARKER}=${randomUUID()}`, query].filter(Boolean).join('&')
@@ -69,12 +72,16 @@ export function createConnection({ address, timeoutMs, maxAnswerBytes }: Connect
       for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
         const { status, headers, body } = await ofetch.raw(url.href, {
           signal,
+          method: request.body ? 'POST' : 'GET',
+          body: request.body,
           redirect: 'manual',
           responseType: 'stream',
           ignoreResponseError: true,
           // Only network errors get this far: most often, a kept-alive socket that has just closed.
-          retry: 1,
+          retry: request.body ? 0 : 1,
           headers: {
+            ...usual,
+            ...request.headers,
             'accept': 'application/json',
             'cache-control': 'no-cache',
             'user-agent': 'Platen',

@@ -13,6 +13,8 @@ export interface RestTarget {
   key: string
   /** It carries a credential, so its answer is for the sender alone. */
   isPersonal: boolean
+  /** Only for a personal request, as they are no part of the key. */
+  headers?: Record<string, string>
 }
 
 /** Half of what nginx and Apache allow for a request line. */

@@ -3,3 +3,8 @@ declare module '#platen/nuxt-renderer' {
   const handler: import('h3').EventHandler
   export default handler
 }
+
+/** The blocks that the site has components for. modules/components.ts writes it. */
+declare module '#platen/block-names' {
+  export const blockNames: string[]
+}

@@ -1,12 +1,12 @@
 import { getRequestHeader, getRequestWebStream } from 'h3'
 import type { H3Event } from 'h3'
-import { Refusal } from '../refusal'
+import { Refusal } from './refusal'
 
-export const MAX_BODY_BYTES = 256 * 1024
+const MAX_BODY_BYTES = 256 * 1024
 
 /** Reads a request's raw body, and keeps no more of it than the limit. */
 export async function readBoundedBody(event: H3Event): Promise<Buffer> {
-  const tooLarge = (): Refusal => new Refusal(413, 'platen_body_too_large', `The body may be ${MAX_BODY_BYTES} bytes. Send the tag "all" instead.`)
+  const tooLarge = (): Refusal => new Refusal(413, 'platen_body_too_large', `The body may be ${MAX_BODY_BYTES} bytes.`)
   if (Number(getRequestHeader(event, 'content-length')) > MAX_BODY_BYTES) throw tooLarge()
 
   const stream = getRequestWebStream(event)

@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import { usePageForm } from '../../composables/internal/page-form'
+import type { WpComment, WpComments } from '../../shared/content'
+
+const { parent = undefined } = defineProps<{ postId: number, comments: WpComments, parent?: WpComment }>()
+const emit = defineEmits<{ cancel: [] }>()
+
+const t = useWpText()
+const { result, error, isSending, submit } = usePageForm('comment')
+const values = reactive({ name: '', email: '', url: '', content: '', ...result.value?.values })
+
+watch(result, (now) => {
+  if (now?.outcome === 'refused') return
+  values.content = ''
+  emit('cancel')
+})
+</script>
+
+<template>
+  <div id="respond">
+    <p v-if="result?.outcome === 'held'" role="status">
+      <b>{{ t('Your comment is awaiting moderation.') }}</b>
+    </p>
+    <p v-if="error" class="form__error" role="alert">
+      {{ error }}
+    </p>
+    <p v-if="!comments.isOpen && !error">
+      {{ t('Comments are closed.') }}
+    </p>
+    <p v-else-if="comments.requiresLogin && !error">
+      {{ t('Only members can comment.') }}
+    </p>
+    <form v-else class="form" method="post" action="#respond" @submit="submit">
+      <h2>{{ parent ? t('Reply to {name}', { name: parent.author }) : t('Leave a comment') }}</h2>
+      <a v-if="parent" href="#respond" @click.prevent="emit('cancel')">{{ t('Cancel reply') }}</a>
+      <input type="hidden" name="form" value="comment">
+      <input type="hidden" name="post" :value="postId">
+      <input type="hidden" name="parent" :value="parent?.id ?? 0">
+      <label>{{ t('Comment') }} <textarea v-model="values.content" name="content" rows="5" required /></label>
+      <label>{{ t('Name') }} <input v-model="values.name" name="name" autocomplete="name" :required="comments.requiresName"></label>
+      <label>{{ t('Email (not shown)') }} <input v-model="values.email" name="email" type="email" autocomplete="email" :required="comments.requiresName"></label>
+      <label>{{ t('Website (optional)') }} <input v-model="values.url" name="url" inputmode="url" autocomplete="url"></label>
+      <button :aria-disabled="isSending">
+        {{ t('Post comment') }}
+      </button>
+    </form>
+  </div>
+</template>

@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import type { WpComment } from '../../shared/content'
+import { pagePath } from '../../shared/page-path'
+
+defineProps<{
+  comments: WpComment[]
+  /** How many levels may follow, this one included. */
+  levels: number
+}>()
+const emit = defineEmits<{ reply: [id: number] }>()
+
+const t = useWpText()
+const others = (pagePath(useRoute().fullPath).split('?')[1] ?? '').split('&').filter(pair => pair && !pair.startsWith('replytocom='))
+const replyLink = (id: number): string => `?${[...others, `replytocom=${id}`].join('&')}#respond`
+</script>
+
+<template>
+  <ol v-if="comments.length > 0" class="comment-thread">
+    <li v-for="comment in comments" :id="`comment-${comment.id}`" :key="comment.id">
+      <p class="comment-thread__byline">
+        <a v-if="comment.authorUrl" :href="comment.authorUrl" rel="external nofollow ugc"><b>{{ comment.author }}</b></a>
+        <b v-else>{{ comment.author }}</b>
+        <time :datetime="comment.date">{{ comment.dateText }}</time>
+        <a
+          v-if="levels > 1"
+          :href="replyLink(comment.id)"
+          rel="nofollow"
+          :aria-label="t('Reply to {name}', { name: comment.author })"
+          @click.prevent="emit('reply', comment.id)"
+        >{{ t('Reply') }}</a>
+      </p>
+      <ContentHtml :html="comment.contentHtml" />
+      <CommentThread :comments="comment.replies" :levels="levels - 1" @reply="emit('reply', $event)" />
+    </li>
+  </ol>
+</template>
+
+<style>
+.comment-thread {
+  padding: 0;
+  font-size: 1.05rem;
+  list-style: none;
+}
+
+.comment-thread .comment-thread {
+  padding-inline-start: min(1.25rem, 3vw);
+  border-inline-start: 2px solid var(--platen-rule);
+}
+
+.comment-thread__byline {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0 1rem;
+  margin-block: 1.25rem -0.75rem;
+  font: 0.85rem/1.8 var(--platen-font-ui);
+}
+
+.comment-thread__byline time {
+  color: var(--platen-muted);
+}
+</style>

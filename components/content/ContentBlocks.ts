@@ -1,0 +1,46 @@
+import { defineAsyncComponent, defineComponent, h } from 'vue'
+import type { PropType, VNodeChild } from 'vue'
+import { blocks as loaders } from '#build/platen/components'
+import { parseHtml } from '#platen/html'
+import type { WpBlock } from '../../shared/content'
+import type { HtmlNode } from '../../shared/html/node'
+
+const components = new Map([...loaders].map(([name, load]) => [name, defineAsyncComponent(load)]))
+
+/** Turns marked HTML into Vue nodes. Only the elements around a marked block are taken apart. */
+function render(nodes: HtmlNode[], blocks: Record<string, WpBlock>): VNodeChild[] {
+  const rendered: VNodeChild[] = []
+  const open: { block?: WpBlock, inner: HtmlNode[] }[] = []
+  for (const node of nodes) {
+    const comment = 'comment' in node ? node.comment : ''
+    const id = /^platen:(\d+)$/.exec(comment)?.[1]
+    const closed = comment === '/platen' ? open.pop() : undefined
+    open[0]?.inner.push(node)
+    if (id) open.push({ block: blocks[id], inner: [] })
+    if (open.length > 0) continue
+
+    if (closed) {
+      const component = closed.block && components.get(closed.block.name)
+      const inner = (): VNodeChild[] => render(closed.inner, blocks)
+      rendered.push(component ? h(component, { attributes: closed.block?.attributes }, inner) : inner())
+    }
+    else if ('text' in node) rendered.push(node.text)
+    else if ('tag' in node) {
+      const { tag, attributes, innerHtml } = node
+      rendered.push(innerHtml.includes('<!--platen:')
+        ? h(tag, attributes, render(node.children(), blocks))
+        : h(tag, innerHtml ? { ...attributes, innerHTML: innerHtml } : attributes))
+    }
+  }
+  // Broken HTML can part a block's two marks. Its content then shows as WordPress rendered it.
+  return open[0] ? [...rendered, ...render(open[0].inner, blocks)] : rendered
+}
+
+/** HTML in which the site's own components stand in for some blocks. */
+export default defineComponent({
+  props: {
+    html: { type: String, required: true },
+    blocks: { type: Object as PropType<Record<string, WpBlock>>, required: true },
+  },
+  setup: props => () => h('div', render(parseHtml(props.html), props.blocks)),
+})

@@ -1,0 +1,50 @@
+import type { Ref } from 'vue'
+import type { FormResult } from '../../shared/forms'
+import { localLink } from '../../shared/links'
+import { toText } from '../../shared/text'
+import { useWpSiteStore } from '../../stores/site'
+
+export interface PageForm {
+  result: Ref<FormResult | undefined>
+  /** Why the form was refused, as text. */
+  error: Readonly<Ref<string>>
+  isSending: Ref<boolean>
+  submit: (event: SubmitEvent) => Promise<void>
+}
+
+/** Where a form that has gone through leads: to the new comment, or to the page itself. */
+export function destinationOf({ link }: FormResult, path: string): string {
+  const { site } = useWpSiteStore()
+  return link && site ? localLink(link, site.addresses) : path
+}
+
+/** A form that posts to its own page, with or without JavaScript. */
+export function usePageForm(form: FormResult['form']): PageForm {
+  const nuxtApp = useNuxtApp()
+  const t = useWpText()
+  const posted = useState<FormResult | undefined>('wp-form', () => useRequestEvent()?.context.wpForm)
+  const result = ref((import.meta.server || nuxtApp.isHydrating) && posted.value?.form === form ? posted.value : undefined)
+  const isSending = ref(false)
+
+  async function submit(event: SubmitEvent): Promise<void> {
+    event.preventDefault()
+    if (isSending.value) return
+    const element = event.target as HTMLFormElement
+    const body = new URLSearchParams([...new FormData(element)] as [string, string][])
+    isSending.value = true
+    const answer = await fetch(location.href, { method: 'POST', body, headers: { accept: 'application/json' } })
+      .then(response => response.json() as Promise<Partial<FormResult>>)
+      .catch((): Partial<FormResult> => ({ message: t('This could not be sent. Check your connection and try again.') }))
+    result.value = { form, outcome: 'refused', ...answer }
+
+    if (answer.outcome === 'done') {
+      await nuxtApp.runWithContext(async () => {
+        await refreshNuxtData()
+        if (answer.link) await navigateTo(destinationOf(result.value!, '/'), { replace: true })
+      })
+    }
+    isSending.value = false
+  }
+
+  return { result, isSending, submit, error: computed(() => result.value?.outcome === 'refused' ? t(toText(result.value.message ?? '')) : '') }
+}

@@ -1,0 +1,68 @@
+import type { Ref } from 'vue'
+import type { WpRoute } from '../../shared/content'
+import { toText } from '../../shared/text'
+import { useWpSiteStore } from '../../stores/site'
+
+function shorten(text: string): string {
+  return text.length > 200 ? `${text.slice(0, 200).replace(/\s+\S*$|\p{Surrogate}$/u, '')}…` : text
+}
+
+/** Puts a route's title, description, canonical URL, feeds, Open Graph and JSON-LD into the head. */
+export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>): void {
+  const store = useWpSiteStore()
+  const { siteUrl } = useRuntimeConfig().public
+  const absolute = (link: string): string => link.startsWith('/') ? siteUrl + link : link
+
+  useHead(() => {
+    const { site } = store
+    if (!route.value?.head || !site) return { title: route.value?.title || undefined }
+
+    const { title, head, heading, isSingular, posts, ancestors } = route.value
+    const post = isSingular ? posts[0] : undefined
+    const isArticle = post !== undefined && post.type !== 'page'
+    const url = absolute(head.canonical)
+    const description = shorten(post?.excerpt || toText(heading?.descriptionHtml ?? '') || site.description)
+    const image = post?.featuredImage
+    const name = post?.title || heading?.title || site.name
+
+    const subject = post
+      ? {
+          '@type': isArticle ? 'BlogPosting' : 'WebPage',
+          'headline': name,
+          'datePublished': post.date,
+          'dateModified': post.modified,
+          'image': image?.src,
+          'author': post.author && { '@type': 'Person', 'name': post.author.name, 'url': absolute(post.author.link) },
+        }
+      : { '@type': heading ? 'CollectionPage' : 'WebSite', name }
+    const trail = [...ancestors, { title: name, link: head.canonical }]
+      .map((step, at) => ({ '@type': 'ListItem', 'position': at + 1, 'name': step.title, 'item': absolute(step.link) }))
+    const graph = [{ ...subject, url, description, inLanguage: site.language }, ...ancestors.length > 0 ? [{ '@type': 'BreadcrumbList', 'itemListElement': trail }] : []]
+
+    const properties = {
+      'og:type': isArticle ? 'article' : 'website',
+      'og:title': name,
+      'og:description': description,
+      'og:url': siteUrl && url,
+      'og:site_name': site.name,
+      'og:locale': site.language.replace('-', '_'),
+      'og:image': image?.src,
+      'og:image:alt': image?.alt,
+      'article:published_time': isArticle ? post.date : '',
+      'article:modified_time': isArticle ? post.modified : '',
+    }
+    const names = { description, 'robots': head.robots, 'twitter:card': image ? 'summary_large_image' : 'summary' }
+    return {
+      title,
+      meta: [
+        ...Object.entries(names).map(([key, content]) => ({ name: key, content })),
+        ...Object.entries(properties).map(([property, content]) => ({ property, content })),
+      ].filter(({ content }) => content),
+      link: [
+        { rel: 'canonical', href: url },
+        ...head.feeds.map(feed => ({ key: feed.link, rel: 'alternate', type: 'application/rss+xml', title: feed.title, href: absolute(feed.link) })),
+      ],
+      script: [{ type: 'application/ld+json', innerHTML: JSON.stringify({ '@context': 'https://schema.org', '@graph': graph }).replaceAll('<', '\\u003c') }],
+    }
+  })
+}

@@ -1,0 +1,32 @@
+import type { WpRoute } from '../../shared/content'
+import { frontEndUrls } from '../../shared/links'
+import { useWpSiteStore } from '../../stores/site'
+import { destinationOf } from './page-form'
+
+/** Carries out what a route means beyond its HTML: its status, a redirect, or a document in its place. */
+export async function answerRoute(route: WpRoute | undefined, hash: string): Promise<void> {
+  const event = useRequestEvent()
+  const form = event?.context.wpForm
+
+  if (route && form?.outcome === 'done') {
+    await navigateTo(destinationOf(form, route.path), { redirectCode: 303 })
+  }
+  else if (route?.redirect) {
+    const { redirect, status } = route
+    await navigateTo(redirect.includes('#') ? redirect : redirect + hash, { redirectCode: status, replace: true, external: !redirect.startsWith('/') })
+  }
+  else if (!event) {
+    if (route?.document) await navigateTo(route.path, { external: true, replace: true })
+  }
+  else {
+    const { siteUrl } = useRuntimeConfig().public
+    setResponseStatus(event, route?.status ?? 503)
+    if (!route) useResponseHeader('retry-after').value = '10'
+    // The one depends on the visitor's password, and the other on the host that they asked.
+    if ((route?.isSingular && route.posts[0]?.isProtected) || (route?.document && !siteUrl)) useResponseHeader('cache-control').value = 'private, no-store'
+    if (route?.document) {
+      const body = frontEndUrls(route.document.body, useWpSiteStore().site!.addresses, siteUrl || useRequestURL().origin)
+      event.context.wpDocument = { type: route.document.type, body }
+    }
+  }
+}

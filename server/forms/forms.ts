@@ -1,0 +1,66 @@
+import { getRequestHeader } from 'h3'
+import type { H3Event } from 'h3'
+import { RateLimiterMemory } from 'rate-limiter-flexible'
+import { z } from 'zod'
+import type { FormResult } from '../../shared/forms'
+import { PLUGIN_NAMESPACE } from '../../shared/rest'
+import type { Log } from '../log'
+import { Refusal } from '../refusal'
+import type { Settings } from '../settings/settings'
+import { readAnswer } from '../wordpress/answer'
+import type { Connection } from '../wordpress/connection'
+import { Outage } from '../wordpress/outage'
+import { signedHeaders } from '../wordpress/signing'
+import { isFromElsewhere, keepUnlockKey, unlockHeaders, visitorAddress } from './visitor'
+
+export interface FormsOptions {
+  connection: Connection
+  settings: Settings
+  purge: (tags: string[]) => number
+  log: Log
+}
+
+/** Sends a form's fields to WordPress. Throws a `Refusal` with the message for the visitor. */
+export type SubmitForm = (event: H3Event, fields: Record<string, string>) => Promise<FormResult>
+
+const WRITES_A_MINUTE = 10
+
+const text = z.string().default('')
+const post = z.coerce.number().int().positive()
+const formSchema = z.discriminatedUnion('form', [
+  z.object({ form: z.literal('comment'), post, parent: z.coerce.number().int().nonnegative().default(0), name: text, email: text, url: text, content: text }),
+  z.object({ form: z.literal('unlock'), post, password: text }),
+])
+
+const answerSchema = z.object({ code: text, message: text, approved: z.boolean().optional(), link: z.string().nullish(), key: z.string().optional() })
+
+export function createForms({ connection, settings, purge, log }: FormsOptions): SubmitForm {
+  const limiter = new RateLimiterMemory({ points: WRITES_A_MINUTE, duration: 60 })
+
+  return async (event, fields) => {
+    if (isFromElsewhere(event, settings.siteUrl)) throw new Refusal(403, 'platen_other_origin', 'This form was sent from another site.')
+    const { data, error } = formSchema.safeParse(fields)
+    if (error) throw new Refusal(400, 'platen_bad_form', `The field "${String(error.issues[0]?.path[0])}" is missing or malformed.`)
+
+    const address = visitorAddress(event, settings.trustedProxies)
+    await limiter.consume(address).catch(() => {
+      throw new Refusal(429, 'platen_rate_limited', 'Too many tries. Wait a minute, then send this again.', { 'retry-after': '60' })
+    })
+
+    const { form, ...values } = data
+    const route = `/${PLUGIN_NAMESPACE}/${form}`
+    const body = JSON.stringify({ ...values, visitor: { address, agent: getRequestHeader(event, 'user-agent') ?? '' } })
+    const headers = { 'content-type': 'application/json', ...unlockHeaders(event), ...signedHeaders(body, settings.secret) }
+    const { status, json } = await connection({ route, query: '', headers, body }).then(raw => readAnswer(route, raw)).catch((outage: unknown) => {
+      if (outage instanceof Outage) log.throttled(outage.summary, `${outage.message} ${outage.detail} (route ${route})`)
+      throw outage
+    })
+
+    const answer = answerSchema.parse(JSON.parse(json))
+    if (status >= 400) throw new Refusal(status, answer.code, answer.message)
+    if (answer.key) keepUnlockKey(event, answer.key)
+    // The webhook may come after this answer, and the visitor is about to look for their comment.
+    if (answer.approved) purge([`comment:${data.post}`])
+    return { form, outcome: answer.approved === false ? 'held' : 'done', link: answer.link ?? undefined }
+  }
+}

@@ -1,0 +1,5 @@
+/** Parsed HTML, in one shape for the server's parser and the browser's. */
+export type HtmlNode =
+  | { text: string }
+  | { comment: string }
+  | { tag: string, attributes: Record<string, string>, innerHtml: string, children: () => HtmlNode[] }
