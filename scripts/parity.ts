@@ -1,0 +1,71 @@
+import { rm } from 'node:fs/promises'
+import { join, resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import { parseWebAddress, parseWordPressAddress } from '../server/settings/wordpress-address'
+import { seedDemo } from './demo-content/seed'
+import { compareSites } from './parity/compare'
+import type { Difference } from './parity/compare'
+import { buildFrontEnd } from './support/build'
+import { loadEnvFile } from './support/env-file'
+import { startFrontEnd } from './support/front-end'
+import { lockSite } from './support/lock'
+import { root, workDir } from './support/paths'
+import { stopChildrenOnSignal } from './support/processes'
+import { step } from './support/progress'
+import { startWordPress } from './wordpress/embedded'
+import { importExport, readExport } from './wordpress/import'
+
+stopChildrenOnSignal(130)
+loadEnvFile(join(root, '.env'))
+
+const { values } = parseArgs({
+  options: {
+    'wordpress': { type: 'string' },
+    'front-end': { type: 'string' },
+    'import': { type: 'string', multiple: true },
+    'permalinks': { type: 'string', multiple: true },
+  },
+})
+let differences = 0
+
+async function compare(label: string, wordpressUrl: string, frontEndUrl?: string): Promise<void> {
+  const own = frontEndUrl ? undefined : await startFrontEnd(await buildFrontEnd(), { NUXT_WORDPRESS_URL: wordpressUrl, NUXT_WORDPRESS_TIMEOUT: '60' })
+  const found: Difference[] = []
+  const visited = await step(`Comparing ${label}`, () => compareSites(wordpressUrl, frontEndUrl ?? own!.url, difference => found.push(difference)))
+  await own?.stop()
+
+  for (const { path, wordpress, platen } of found) {
+    console.log(`\n${path}\n  WordPress  ${Object.values(wordpress).join(' ')}\n  Platen     ${Object.values(platen).join(' ')}`)
+  }
+  console.log(`${visited.length} URLs, ${found.length} different\n`)
+  differences += found.length
+}
+
+const isEmbedded = Boolean(values.import || values.permalinks)
+const given = values.wordpress ?? (isEmbedded ? undefined : process.env.NUXT_WORDPRESS_URL?.trim())
+if (given) {
+  const wordpress = parseWordPressAddress(given)
+  const frontEnd = values['front-end'] && parseWebAddress(values['front-end'])
+  if (isEmbedded) throw new Error('--import and --permalinks are for the embedded WordPress, and do not go with --wordpress.')
+  if (!wordpress) throw new Error('--wordpress or NUXT_WORDPRESS_URL must be the address of a WordPress site, such as https://example.com.')
+  if (wordpress.authorization) throw new Error('The parity check cannot pass Basic auth. Run it from an address that the site lets in.')
+  if (values['front-end'] && !frontEnd) throw new Error('--front-end must be an address, such as http://127.0.0.1:3000.')
+  await compare(wordpress.url, wordpress.url, frontEnd ? frontEnd.origin : undefined)
+}
+else {
+  if (values['front-end']) throw new Error('--front-end needs --wordpress, the site that it shows.')
+  const files = (values.import ?? []).map(file => resolve(process.env.INIT_CWD ?? '.', file))
+  const exports = await Promise.all(files.map(readExport))
+  const dir = join(workDir, 'sites/parity')
+  lockSite(dir)
+  await rm(dir, { recursive: true, force: true })
+  const wordpress = await startWordPress({ dir, frontEndUrl: '', seed: files.length > 0 ? undefined : seedDemo })
+  for (const [at, xml] of exports.entries()) await importExport(wordpress, xml, files[at]!)
+
+  for (const structure of values.permalinks ?? ['/%postname%/']) {
+    await wordpress.php(`update_option( 'permalink_structure', $args ); delete_option( 'rewrite_rules' );`, structure === 'plain' ? '' : structure)
+    await compare(`the site with ${structure} permalinks`, wordpress.url)
+  }
+  await wordpress.stop()
+}
+process.exit(differences > 0 ? 1 : 0)

@@ -1,0 +1,75 @@
+import { decodeHTMLAttribute } from 'entities/decode'
+import type { WpAddresses } from '../../shared/content'
+import { localLink } from '../../shared/links'
+import { pagePath } from '../../shared/page-path'
+import { readSeeds } from './seeds'
+
+/** What must be the same on both sides. */
+interface Outcome {
+  status: number
+  redirect?: string
+  /** The main query's ids, or for a feed or sitemap the paths that it lists. */
+  items?: string
+}
+
+export interface Difference {
+  path: string
+  wordpress: Outcome
+  platen: Outcome
+}
+
+const CONCURRENCY = 4
+
+/** Links that multiply without end, or lead to what is not a page. */
+const NOT_FOLLOWED = /[?&](?:replytocom|query-\d+-page|cst|rest_route|embed)\b|\/(?:embed|trackback)\/?$|\/wp-json\/|\.xsl$|sitemap-stylesheet/
+
+async function look(base: string, path: string, addresses: WpAddresses, isTheme: boolean): Promise<{ outcome: Outcome, links: string[] }> {
+  // The header asks the plugin for the theme's ids. The cookie gets the request past page caches.
+  const headers = isTheme ? { 'x-platen-parity': '1', 'cookie': 'wordpress_logged_in_parity=1' } : undefined
+  const response = await fetch(base + path, { redirect: 'manual', headers })
+  const { status } = response
+  const body = await response.text()
+  const local = (url: string): string => {
+    const link = localLink(decodeHTMLAttribute(url), addresses)
+    return link.startsWith('/') ? pagePath(link) : link
+  }
+  const all = (pattern: RegExp, text = body): string[] => [...text.matchAll(pattern)].map(match => match[1]!)
+
+  const location = response.headers.get('location')
+  if (location) return { outcome: { status, redirect: local(location) }, links: [local(location)] }
+  if (!response.headers.get('content-type')?.includes('html')) {
+    const listed = all(/<(?:loc|link)>([^<]+)/g).map(local)
+    return { outcome: { status, items: listed.join(' ') }, links: listed }
+  }
+
+  const ids = `[${all(/<article\b[^>]*?\sid="post-(\d+)"/g, /<main\b[^]*<\/main>/.exec(body)?.[0] ?? '').join(',')}]`
+  const items = isTheme ? response.headers.get('x-platen-posts') ?? (status === 200 ? 'not reported' : '[]') : ids
+  return { outcome: { status, items }, links: all(/<a\s[^>]*?href=["']([^"']+)/g).map(local) }
+}
+
+/**
+ * Visits every URL of a site in its theme and in Platen: what the REST API and the sitemaps list,
+ * and whatever either side links to. Returns the paths that it visited.
+ */
+export async function compareSites(wordpressUrl: string, frontEndUrl: string, report: (difference: Difference) => void): Promise<string[]> {
+  const { site, paths } = await readSeeds(wordpressUrl)
+  const frontEnd = { home: frontEndUrl, url: frontEndUrl, files: [] }
+  const queue = new Set<string>()
+  const add = (links: string[]): void => links.filter(link => /^\/(?!\/)/.test(link) && !NOT_FOLLOWED.test(link)).forEach(link => queue.add(pagePath(link)))
+  add(paths)
+
+  async function visit(path: string): Promise<void> {
+    const [theme, platen] = await Promise.all([look(site.home, path, site, true), look(frontEndUrl, path, frontEnd, false)])
+    if (JSON.stringify(theme.outcome) !== JSON.stringify(platen.outcome)) report({ path, wordpress: theme.outcome, platen: platen.outcome })
+    add([...theme.links, ...platen.links])
+  }
+
+  for (let visited = 0; visited < queue.size;) {
+    const pending = [...queue].slice(visited).values()
+    visited = queue.size
+    await Promise.all(Array.from({ length: CONCURRENCY }, async () => {
+      for (const path of pending) await visit(path)
+    }))
+  }
+  return [...queue]
+}

@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest'
+import { compareSites } from '../../scripts/parity/compare'
+import { useSite } from '../support/site'
+
+const site = useSite()
+
+async function differences() {
+  const found = []
+  const visited = await compareSites(site.wordpress.url, site.frontEnd.url, difference => found.push(difference))
+  return { found, visited }
+}
+
+test('with a static front page, custom types and bases, paged comments and attachment pages, every URL is as in the theme', { timeout: 900_000 }, async () => {
+  await site.plugin(`add_action( 'init', function () {
+    register_post_type( 'place', array( 'public' => true, 'has_archive' => 'places', 'show_in_rest' => true, 'rest_base' => 'spots' ) );
+    register_taxonomy( 'shore', 'place', array( 'public' => true, 'show_in_rest' => true, 'rest_base' => 'shores' ) );
+    add_theme_support( 'post-formats', array( 'aside' ) );
+  } );`)
+  await site.php(`
+    $id = fn ( $slug, $type = 'post' ) => get_page_by_path( $slug, OBJECT, $type )->ID;
+    wp_set_object_terms( wp_insert_post( array( 'post_type' => 'place', 'post_title' => 'Quay', 'post_status' => 'publish' ) ), 'North', 'shore' );
+    wp_insert_post( array( 'post_title' => 'Long', 'post_content' => 'One<!--nextpage-->Two', 'post_status' => 'publish', 'post_author' => 1 ) );
+    stick_post( $id( 'the-last-ferry' ) );
+    set_post_format( $id( 'the-last-ferry' ), 'aside' );
+    foreach ( array(
+      'permalink_structure' => '/log/%category%/%postname%.html', 'category_base' => 'topics', 'tag_base' => 'about-it', 'posts_per_page' => 4,
+      'show_on_front' => 'page', 'page_on_front' => $id( 'about', 'page' ), 'page_for_posts' => $id( 'tides', 'page' ),
+      'page_comments' => 1, 'comments_per_page' => 1, 'wp_attachment_pages_enabled' => 1, 'rewrite_rules' => '',
+    ) as $name => $value ) update_option( $name, $value );`)
+
+  const { found, visited } = await differences()
+  expect(found).toEqual([])
+  expect(visited).toEqual(expect.arrayContaining([
+    '/tides/page/2',
+    '/topics/wildlife/birds',
+    '/about-it/mud',
+    '/log/uncategorized/long.html/2',
+    '/log/walks/the-causeway-at-first-light.html/comment-page-1',
+    expect.stringMatching(/\/shore\/north$/),
+    expect.stringMatching(/\/type\/aside$/),
+    expect.stringMatching(/estuary-0$/),
+    expect.stringMatching(/\/date\/\d{4}$/),
+  ]))
+})
+
+test('the check reports a page that differs', { timeout: 900_000 }, async () => {
+  await site.php(`foreach ( get_posts( array( 'post_type' => array( 'post', 'attachment' ), 'post_status' => 'any', 'numberposts' => -1 ) ) as $post ) wp_delete_post( $post->ID, true );
+    foreach ( get_terms( array( 'taxonomy' => array( 'category', 'post_tag' ), 'hide_empty' => false ) ) as $term ) wp_delete_term( $term->term_id, $term->taxonomy );`)
+  await site.plugin(`add_action( 'template_redirect', fn () => is_page( 'write-for-us' ) && ! Platen\\Front_End_Request::is_current() && wp_redirect( home_url( '/' ) ) && exit );`)
+  expect((await differences()).found).toContainEqual({
+    path: '/about/write-for-us',
+    wordpress: { status: 302, redirect: '/' },
+    platen: { status: 200, items: `[${await site.id('about/write-for-us', 'page')}]` },
+  })
+})
