@@ -9,8 +9,8 @@ const t = useWpText()
 const { result, error, isSending, submit } = usePageForm('comment')
 const values = reactive({ name: '', email: '', url: '', content: '', ...result.value?.values })
 
-watch(result, (now) => {
-  if (now?.outcome === 'refused') return
+watch(result, () => {
+  if (result.value?.outcome === 'refused') return
   values.content = ''
   emit('cancel')
 })

@@ -9,7 +9,7 @@ const t = useWpText()
 <template>
   <footer class="site-footer">
     <section v-for="(area, id) in site.widgets" :key="id" class="site-footer__widgets" :aria-label="area.name">
-      <LazyContentHtml :html="area.html" :styles="area.styles" />
+      <ContentHtml :html="area.html" :styles="area.styles" />
     </section>
     <div>
       <SiteLink class="site-footer__name" to="/">

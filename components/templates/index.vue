@@ -17,7 +17,7 @@ const t = useWpText()
       {{ route.heading.title || route.heading.label }}
     </h1>
     <SiteSearch v-if="route.search !== undefined" :label="t('Search again')" :query="route.search" />
-    <LazyContentHtml v-if="route.heading.descriptionHtml" :html="route.heading.descriptionHtml" />
+    <ContentHtml v-if="route.heading.descriptionHtml" :html="route.heading.descriptionHtml" />
   </header>
   <h1 v-else class="visually-hidden">
     {{ route.title }}

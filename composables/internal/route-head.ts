@@ -7,6 +7,11 @@ function shorten(text: string): string {
   return text.length > 200 ? `${text.slice(0, 200).replace(/\s+\S*$|\p{Surrogate}$/u, '')}…` : text
 }
 
+/** On the server, Unhead escapes only the quotes in an attribute, so a title's `&copy;` would turn into ©. */
+function asAttribute(text = ''): string {
+  return import.meta.server ? text.replaceAll('&', '&amp;').replaceAll('<', '&lt;') : text
+}
+
 /** Puts a route's title, description, canonical URL, feeds, Open Graph and JSON-LD into the head. */
 export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>): void {
   const store = useWpSiteStore()
@@ -55,12 +60,12 @@ export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>): void {
     return {
       title,
       meta: [
-        ...Object.entries(names).map(([key, content]) => ({ name: key, content })),
-        ...Object.entries(properties).map(([property, content]) => ({ property, content })),
+        ...Object.entries(names).map(([key, content]) => ({ name: key, content: asAttribute(content) })),
+        ...Object.entries(properties).map(([property, content]) => ({ property, content: asAttribute(content) })),
       ].filter(({ content }) => content),
       link: [
         { rel: 'canonical', href: url },
-        ...head.feeds.map(feed => ({ key: feed.link, rel: 'alternate', type: 'application/rss+xml', title: feed.title, href: absolute(feed.link) })),
+        ...head.feeds.map(feed => ({ key: feed.link, rel: 'alternate', type: 'application/rss+xml', title: asAttribute(feed.title), href: absolute(feed.link) })),
       ],
       script: [{ type: 'application/ld+json', innerHTML: JSON.stringify({ '@context': 'https://schema.org', '@graph': graph }).replaceAll('<', '\\u003c') }],
     }

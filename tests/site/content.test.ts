@@ -37,7 +37,7 @@ test('the head describes a post', async () => {
     '<meta property="og:type" content="article">',
     `href="${SITE}/feed/"`,
   ]) expect(html).toContain(part)
-  expect(html).toMatch(/og:title" content="Mussels, cider &(?:amp;)? not/)
+  expect(html).toContain('og:title" content="Mussels, cider &amp; not')
   expect(JSON.parse(/ld\+json">([^<]*)/.exec(html)[1])['@graph'][0])
     .toMatchObject({ '@type': 'BlogPosting', 'headline': 'Mussels, cider & not much else', 'author': { name: 'The Galley' } })
   expect(await head('/page/2/?junk=1')).toContain(`<link rel="canonical" href="${SITE}/page/2/">`)
@@ -101,7 +101,7 @@ test('blocks that need WordPress\'s scripts render in a form that needs none', a
     <!-- wp:navigation {"overlayMenu":"always"} --><!-- wp:home-link {"label":"Start"} /--><!-- /wp:navigation -->
     <!-- wp:playlist --><figure><!-- wp:playlist-track {"src":"https://other.example/a.mp3","title":"Gulls"} /--></figure><!-- /wp:playlist -->`)
   const html = await main('/scripted/')
-  expect(html).toMatch(/<form [^>]*action="\/"[^]*<img [^]*Start[^]*<audio controls[^]*Gulls/)
+  expect(html).toMatch(/<form [^>]*action="\/"[^]*own-image[^]*Start[^]*<audio controls[^]*Gulls/)
   expect(html).not.toMatch(/searchfield-hidden|lightbox|responsive-container/)
 })
 

@@ -79,7 +79,7 @@ test('titles and search terms stay text', async () => {
     'post_title' => 'It\\'s &lt;/title&gt;&lt;script&gt;x()&lt;/script&gt; & <img src=x onerror=x()>{{ 1 + 1 }}',
     'post_name' => 'odd', 'post_status' => 'publish', 'post_date' => '2001-01-01' ) );`)
   const { text } = await site.get('/odd/')
-  expect(text).toContain('<h1 class="title">It’s &lt;/title&gt;&lt;script&gt;x()&lt;/script&gt; &amp; {{ 1 + 1 }}</h1>')
+  expect(text.replace(/<!--.*?-->/g, '')).toContain('<h1 class="title">It’s &lt;/title&gt;&lt;script&gt;x()&lt;/script&gt; &amp; {{ 1 + 1 }}</h1>')
   expect(text).not.toMatch(/<script>x\(\)|onerror/)
   const search = await site.get(`/?s=${encodeURIComponent('</title><script>x()</script>')}`)
   expect(search.text).toContain('<h1 class="title">&lt;/title&gt;&lt;script&gt;x()&lt;/script&gt;</h1>')
@@ -144,7 +144,8 @@ test('a site that sends its theme\'s visitors to the front end does not send the
 
 test('with no menu of its own, the header takes any menu, and then the pages', async () => {
   const header = async () => (await site.get('/api/wp/platen/v1/site')).json.menus['platen-header'].map(item => item.title)
-  await site.php(`set_theme_mod( 'nav_menu_locations', array() );`)
+  // Showing the theme has made WordPress copy the menu into a Navigation block.
+  await site.php(`set_theme_mod( 'nav_menu_locations', array() ); foreach ( get_posts( 'post_type=wp_navigation' ) as $copy ) wp_delete_post( $copy->ID, true );`)
   expect(await header()).toEqual(['Walks', 'Wildlife', 'Boats', 'Kitchen', 'About'])
   await site.php(`wp_delete_nav_menu( 'Main' );`)
   expect(await header()).toEqual(['About', 'Tides &amp; safety'])

@@ -39,7 +39,7 @@ test('with a static front page, custom types and bases, paged comments and attac
     expect.stringMatching(/\/shore\/north$/),
     expect.stringMatching(/\/type\/aside$/),
     expect.stringMatching(/estuary-0$/),
-    expect.stringMatching(/\/date\/\d{4}$/),
+    expect.stringMatching(/^\/log\/\d{4}$/),
   ]))
 })
 

@@ -39,7 +39,8 @@ final class Menus {
 	public static function by_location(): array {
 		list( $menus, $reads ) = Recorder::apart(
 			static function (): array {
-				$ids = array_intersect_key( array_filter( get_nav_menu_locations(), 'is_nav_menu' ), get_registered_nav_menus() );
+				// WordPress honours `primary` under a block theme too, which registers no location.
+				$ids = array_intersect_key( array_filter( get_nav_menu_locations(), 'is_nav_menu' ), get_registered_nav_menus() + array( 'primary' => '' ) );
 				Recorder::add( Tags::of( 'menu', array_merge( array( 'locations' ), $ids ) ) );
 
 				$menus                 = array_map( array( self::class, 'items' ), $ids );

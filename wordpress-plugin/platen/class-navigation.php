@@ -49,8 +49,10 @@ final class Navigation {
 	 */
 	private static function find( array $blocks, int $depth = 0 ): ?array {
 		foreach ( $depth < 20 ? $blocks : array() as $block ) {
-			$pattern = 'core/pattern' === $block['blockName'] ? \WP_Block_Patterns_Registry::get_instance()->get_registered( $block['attrs']['slug'] ?? '' ) : null;
-			$found   = 'core/navigation' === $block['blockName'] ? $block : self::find( $pattern ? parse_blocks( $pattern['content'] ) : $block['innerBlocks'], $depth + 1 );
+			$slug    = 'core/pattern' === $block['blockName'] ? $block['attrs']['slug'] ?? '' : '';
+			$pattern = \WP_Block_Patterns_Registry::get_instance()->get_registered( $slug );
+			$inner   = $pattern ? parse_blocks( $pattern['content'] ) : $block['innerBlocks'];
+			$found   = 'core/navigation' === $block['blockName'] ? $block : self::find( $inner, $depth + 1 );
 			if ( $found ) {
 				return $found;
 			}
@@ -75,9 +77,10 @@ final class Navigation {
 			} elseif ( 'core/home-link' === $block['blockName'] ) {
 				$items[] = Menus::item( --$id, $attributes['label'] ?? __( 'Home' ), home_url( '/' ) );
 			} elseif ( in_array( $block['blockName'], array( 'core/navigation-link', 'core/navigation-submenu' ), true ) && ! empty( $attributes['label'] ) ) {
-				$url = self::url( $attributes );
+				$url    = self::url( $attributes );
+				$target = empty( $attributes['opensInNewTab'] ) ? '' : '_blank';
 				if ( null !== $url ) {
-					$items[] = Menus::item( --$id, $attributes['label'], $url, empty( $attributes['opensInNewTab'] ) ? '' : '_blank', self::items( $block['innerBlocks'] ) );
+					$items[] = Menus::item( --$id, $attributes['label'], $url, $target, self::items( $block['innerBlocks'] ) );
 				}
 			}
 		}

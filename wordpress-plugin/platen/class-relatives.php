@@ -62,7 +62,9 @@ final class Relatives {
 			$nearest = $wpdb->get_var(
 				$wpdb->prepare( "SELECT post_date FROM $wpdb->posts WHERE $where AND post_date $side %s ORDER BY post_date $order LIMIT 1", $post->post_date )
 			);
-			$ids[]   = $wpdb->get_col( $wpdb->prepare( "SELECT ID FROM $wpdb->posts WHERE $where AND post_date IN (%s, %s)", $nearest ?? $post->post_date, $post->post_date ) );
+			$ids[]   = $wpdb->get_col(
+				$wpdb->prepare( "SELECT ID FROM $wpdb->posts WHERE $where AND post_date IN (%s, %s)", $nearest ?? $post->post_date, $post->post_date )
+			);
 		}
 		return Tags::of( 'around', array_merge( ...$ids ) );
 	}
