@@ -37,7 +37,7 @@ export function localLink(link: string, addresses: WpAddresses): string {
 
   // The longer address first: WordPress may be in a folder of the site.
   const path = [addresses.home, addresses.url].sort((a, b) => b.length - a.length).map(base => pathBelow(url, base)).find(below => below !== undefined)
-  if (path === undefined || BACK_END.test(path) || addresses.files.some(base => pathBelow(url, base) !== undefined)) {
+  if (path === undefined || BACK_END.test(path) || url.searchParams.has('rest_route') || addresses.files.some(base => pathBelow(url, base) !== undefined)) {
     // On the front end, a bare path would lead somewhere else.
     return /^\/(?!\/)/.test(link) ? parseUrl(link, addresses.url)?.href ?? link : link
   }

@@ -95,7 +95,7 @@ export function normalizeRoute(path: string, answer: RestResolve, headers: Heade
   return {
     path,
     status: answer.status,
-    redirect: link(answer.redirect),
+    redirect: answer.is_file ? answer.redirect ?? undefined : link(answer.redirect),
     templates: answer.templates,
     title: toText(answer.title),
     heading: heading ? { label: toText(heading.label), title: toText(heading.title), descriptionHtml: localLinks(heading.description, addresses) } : undefined,

@@ -121,6 +121,8 @@ export interface RestSite {
 export interface RestResolve {
   status: number
   redirect: string | null
+  /** The redirect leads to something that only WordPress's own address has. */
+  is_file?: boolean
   templates: string[]
   title: string
   heading: { label: string, title: string, description: string } | null

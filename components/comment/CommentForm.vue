@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { usePageForm } from '../../composables/internal/page-form'
+import { useReplyLink } from '../../composables/internal/reply-link'
 import type { WpComment, WpComments } from '../../shared/content'
 
 const { parent = undefined } = defineProps<{ postId: number, comments: WpComments, parent?: WpComment }>()
@@ -9,6 +10,12 @@ const t = useWpText()
 const { result, error, isSending, submit } = usePageForm('comment')
 const values = reactive({ name: '', email: '', url: '', content: '', ...result.value?.values })
 
+const replyLink = useReplyLink()
+
+// On a phone, the message is above the window by the time that the button is pressed.
+const top = useTemplateRef('top')
+watch(result, () => top.value?.querySelector<HTMLElement>('[tabindex]')?.focus(), { flush: 'post' })
+
 watch(result, () => {
   if (result.value?.outcome === 'refused') return
   values.content = ''
@@ -17,11 +24,11 @@ watch(result, () => {
 </script>
 
 <template>
-  <div id="respond">
-    <p v-if="result?.outcome === 'held'" role="status">
+  <div id="respond" ref="top">
+    <p v-if="result?.outcome === 'held'" role="status" tabindex="-1">
       <b>{{ t('Your comment is awaiting moderation.') }}</b>
     </p>
-    <p v-if="error" class="form__error" role="alert">
+    <p v-if="error" class="form__error" role="alert" tabindex="-1">
       {{ error }}
     </p>
     <p v-if="!comments.isOpen && !error">
@@ -32,7 +39,7 @@ watch(result, () => {
     </p>
     <form v-else class="form" method="post" action="#respond" @submit="submit">
       <h2>{{ parent ? t('Reply to {name}', { name: parent.author }) : t('Leave a comment') }}</h2>
-      <a v-if="parent" href="#respond" @click.prevent="emit('cancel')">{{ t('Cancel reply') }}</a>
+      <a v-if="parent" :href="replyLink()" @click.prevent="emit('cancel')">{{ t('Cancel reply') }}</a>
       <input type="hidden" name="form" value="comment">
       <input type="hidden" name="post" :value="postId">
       <input type="hidden" name="parent" :value="parent?.id ?? 0">

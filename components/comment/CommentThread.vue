@@ -1,6 +1,6 @@
 <script setup lang="ts">
+import { useReplyLink } from '../../composables/internal/reply-link'
 import type { WpComment } from '../../shared/content'
-import { pagePath } from '../../shared/page-path'
 
 defineProps<{
   comments: WpComment[]
@@ -10,8 +10,7 @@ defineProps<{
 const emit = defineEmits<{ reply: [id: number] }>()
 
 const t = useWpText()
-const others = (pagePath(useRoute().fullPath).split('?')[1] ?? '').split('&').filter(pair => pair && !pair.startsWith('replytocom='))
-const replyLink = (id: number): string => `?${[...others, `replytocom=${id}`].join('&')}#respond`
+const replyLink = useReplyLink()
 </script>
 
 <template>

@@ -20,9 +20,9 @@ onMounted(() => enhanceBlocks(instance?.proxy?.$el, !wasServed))
 </script>
 
 <template>
-  <LazyContentBlocks v-if="Object.keys(blocks).length > 0" class="content" :html :blocks v-on="listeners" />
+  <LazyContentBlocks v-if="Object.keys(blocks).length > 0" class="content wp-embed-responsive" :html :blocks v-on="listeners" />
   <!-- eslint-disable-next-line vue/no-v-html -- WordPress has filtered it, as for its own theme -->
-  <div v-else class="content" v-on="listeners" v-html="html" />
+  <div v-else class="content wp-embed-responsive" v-on="listeners" v-html="html" />
 </template>
 
 <style src="../../assets/css/content.css" />

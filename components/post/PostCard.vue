@@ -18,8 +18,8 @@ const t = useWpText()
           <PostTitle :post />
         </SiteLink>
       </h2>
-      <p v-if="post.excerpt" class="post-card__excerpt">
-        {{ post.excerpt }}
+      <p v-if="post.excerpt || post.isLocked" class="post-card__excerpt">
+        {{ post.excerpt || t('This content is protected by a password.') }}
       </p>
       <PostByline v-if="post.type !== 'page'" :post />
     </div>

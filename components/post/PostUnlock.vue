@@ -6,10 +6,14 @@ defineProps<{ post: WpPost }>()
 
 const t = useWpText()
 const { error, submit } = usePageForm('unlock')
+
+// The form has the focus when the content takes its place.
+const form = useTemplateRef('form')
+onBeforeUnmount(() => form.value?.contains(document.activeElement) && form.value.closest('main')?.focus({ preventScroll: true }))
 </script>
 
 <template>
-  <form class="form measure" method="post" @submit="submit">
+  <form ref="form" class="form measure" method="post" @submit="submit">
     <p>{{ t('This content is protected by a password.') }}</p>
     <input type="hidden" name="form" value="unlock">
     <input type="hidden" name="post" :value="post.id">

@@ -18,7 +18,7 @@ const t = useWpText()
       </p>
     </div>
     <nav v-if="menu.length > 0" :aria-label="t('Main')">
-      <SiteMenu :items="menu" />
+      <SiteMenu :items="menu" folds />
     </nav>
   </header>
 </template>

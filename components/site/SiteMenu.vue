@@ -2,19 +2,27 @@
 import type { WpMenuItem } from '../../shared/content'
 import { pagePath } from '../../shared/page-path'
 
-defineProps<{ items: WpMenuItem[] }>()
+defineProps<{
+  items: WpMenuItem[]
+  /** Whether the items' submenus start closed. */
+  folds?: boolean
+}>()
 
+const t = useWpText()
 const route = useRoute()
 const isCurrent = (item: WpMenuItem): boolean => !item.link.includes('#') && pagePath(item.link) === pagePath(route.fullPath)
 const holdsCurrent = (item: WpMenuItem): boolean => item.children.some(child => isCurrent(child) || holdsCurrent(child))
 </script>
 
 <template>
-  <ul class="site-menu">
+  <ul class="site-menu" :class="{ 'site-menu--folds': folds }">
     <li v-for="item in items" :key="item.id" :class="{ 'holds-current': holdsCurrent(item) }">
       <SiteLink :to="item.link" :target="item.target" :aria-current="isCurrent(item) ? 'page' : undefined">
         {{ item.title }}
       </SiteLink>
+      <details v-if="folds && item.children.length > 0" :key="route.fullPath">
+        <summary :aria-label="t('More in {title}', { title: item.title })" />
+      </details>
       <SiteMenu v-if="item.children.length > 0" :items="item.children" />
     </li>
   </ul>
@@ -54,10 +62,51 @@ const holdsCurrent = (item: WpMenuItem): boolean => item.children.some(child => 
   font-weight: 400;
 }
 
-/* With a mouse, submenus drop down. They stay in the tab order, and open when they get the focus. */
+/* The submenu follows its switch and is not in it, so that a mouse can open it too. */
+.site-menu--folds > li {
+  display: grid;
+  grid-template-columns: auto 1fr;
+  align-content: start;
+}
+
+.site-menu--folds > li > .site-menu {
+  grid-column: span 2;
+}
+
+.site-menu summary {
+  display: grid;
+  place-content: center;
+  width: 1.75rem;
+  height: 1.95rem;
+  margin-inline-end: -0.6rem;
+  cursor: pointer;
+}
+
+.site-menu summary::-webkit-details-marker {
+  display: none;
+}
+
+.site-menu summary::after {
+  content: "";
+  width: 0.4rem;
+  height: 0.4rem;
+  border: solid;
+  border-width: 0 1.5px 1.5px 0;
+  rotate: 45deg;
+}
+
+.site-menu [open] > summary::after {
+  rotate: 225deg;
+}
+
+.site-menu details:not([open]) + .site-menu {
+  display: none;
+}
+
 @media (hover: hover) and (min-width: 40rem) {
-  header nav > .site-menu > li > .site-menu {
+  .site-menu--folds > li > .site-menu {
     position: absolute;
+    inset-block-start: 100%;
     inset-inline-end: -1rem;
     z-index: 2;
     width: max-content;
@@ -67,15 +116,19 @@ const holdsCurrent = (item: WpMenuItem): boolean => item.children.some(child => 
     background: var(--platen-background);
   }
 
-  header nav > .site-menu > li:not(:hover, :focus-within) > .site-menu {
-    clip-path: inset(50%);
+  /* The row may start at the window's edge. */
+  .site-menu--folds > li:nth-child(-n + 2):not(:nth-last-child(-n + 2)) > .site-menu {
+    inset-inline: -1rem auto;
+  }
+
+  .site-menu--folds > li:hover > details:not([open]) + .site-menu {
+    display: block;
   }
 }
 
 @media not ((hover: hover) and (min-width: 40rem)) {
-  .site-menu li,
-  .site-menu .site-menu {
-    display: contents;
+  .site-menu--folds > li:has([open]) {
+    flex-basis: 100%;
   }
 }
 </style>

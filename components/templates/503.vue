@@ -8,5 +8,6 @@ useHead({ title: t('Temporarily unavailable') })
   <SiteNotice label="503" :title="t('Temporarily unavailable')">
     <p>{{ t('This page cannot be loaded right now. Please try again in a moment.') }}</p>
     <a href="">{{ t('Try again') }}</a>
+    <CommentUnsent />
   </SiteNotice>
 </template>

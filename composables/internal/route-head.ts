@@ -28,7 +28,7 @@ export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>): void {
     const url = absolute(head.canonical)
     const description = shorten(post?.excerpt || toText(heading?.descriptionHtml ?? '') || site.description)
     const image = post?.featuredImage
-    const name = post?.title || heading?.title || site.name
+    const name = (!route.value.templates.includes('front-page') && (post?.title || heading?.title)) || site.name
 
     const subject = post
       ? {

@@ -60,6 +60,8 @@ export async function compareSites(wordpressUrl: string, frontEndUrl: string, re
 
   async function visit(path: string): Promise<void> {
     const [theme, platen] = await Promise.all([look(site.home, path, site, true), look(frontEndUrl, path, frontEnd, false)])
+    // Platen leaves a file on WordPress's server to that server.
+    if (theme.outcome.status === 200 && platen.outcome.redirect === site.url + path) return
     if (JSON.stringify(theme.outcome) !== JSON.stringify(platen.outcome)) report({ path, wordpress: theme.outcome, platen: platen.outcome })
     add([...theme.links, ...platen.links])
   }

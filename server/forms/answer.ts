@@ -3,6 +3,7 @@ import type { H3Event } from 'h3'
 import type { FormResult } from '../../shared/forms'
 import { Refusal } from '../refusal'
 import { readBoundedBody } from '../request-body'
+import { Outage } from '../wordpress/outage'
 import type { SubmitForm } from './forms'
 
 export function isFormPost(event: H3Event): boolean {
@@ -20,7 +21,8 @@ export async function answerForm(event: H3Event, submit: SubmitForm, render: (ev
   const result = await submit(event, fields).catch((error: unknown): FormResult => {
     if (!(error instanceof Refusal) || error.code === 'platen_other_origin') throw error
     refusal = error
-    return { form: fields.form === 'unlock' ? 'unlock' : 'comment', outcome: 'refused', message: error.message, values }
+    const message = error instanceof Outage ? 'This could not be sent right now. Please try again in a moment.' : error.message
+    return { form: fields.form === 'unlock' ? 'unlock' : 'comment', outcome: 'refused', message, values }
   })
 
   event.context.wpForm = result

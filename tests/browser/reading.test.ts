@@ -84,12 +84,13 @@ test('in the app, an outage shows the 503 page, and the next navigation recovers
   await heading(page, 'Why the tide is late')
 })
 
-test('on a phone, nothing is wider than the screen and every menu item shows', async () => {
+test('on a phone, nothing is wider than the screen and a submenu opens at a tap', async () => {
   const page = await openPage({ viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true })
   for (const path of ['/', '/tides/']) {
     await visit(page, site.frontEnd.url + path)
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
   }
+  await page.getByLabel('More in About').tap()
   await page.getByRole('link', { name: 'Write for us' }).tap()
   await heading(page, 'Write for us')
 })

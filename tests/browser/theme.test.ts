@@ -18,6 +18,9 @@ const POSTS = {
 }${block('tab-panels', `<div class="wp-block-tab-panels">${tab('One')}${tab('Two')}</div>`)}</div>`)
 + '<!-- wp:categories {"displayAsDropdown":true} /-->',
   long: 'One<!--nextpage-->Two',
+  classic: `<table><tr>${'<td>Unbreakable</td>'.repeat(12)}</tr></table><audio controls></audio><p><span id="black" style="color:#000">Black</span></p><div id="white" style="background:#fff">White</div>${
+    block('embed', '<figure class="wp-block-embed wp-embed-aspect-16-9 wp-has-aspect-ratio"><div class="wp-block-embed__wrapper"><iframe width="500" height="500" title="Film"></iframe></div></figure>')}`,
+  ['w'.repeat(90)]: 'The neighbour with a long title',
 }
 
 beforeAll(() => site.php(`wp_set_current_user( 1 );
@@ -123,4 +126,35 @@ test.each([['with', true], ['without', false]])('%s JavaScript, a visitor search
   await page.getByRole('button', { name: 'Unlock' }).click()
   await page.locator('.content').getByText('Hush').waitFor()
   expect(page.problems.filter(problem => !problem.includes('status of 400'))).toEqual([])
+})
+
+test.each([1280, 360])('at %i px, classic content keeps to the column, an embed to its shape, and colours stay legible in the dark', async (width) => {
+  const page = await open('/classic/', { viewport: { width, height: 800 }, colorScheme: 'dark' })
+  const box = selector => page.locator(selector).boundingBox()
+  const colour = selector => page.locator(selector).evaluate(element => getComputedStyle(element).color)
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width)
+  expect((await box('audio')).x).toBe((await box('h1')).x)
+  expect((await box('iframe')).width / (await box('iframe')).height).toBeCloseTo(16 / 9, 1)
+  expect([await colour('#black'), await colour('#white')]).toEqual([await colour('h1'), 'rgb(17, 17, 17)'])
+})
+
+test('on a phone, a refused comment\'s message comes into view', async () => {
+  const page = await open('/counting-curlews/', { viewport: { width: 360, height: 500 }, isMobile: true })
+  for (const [name, text] of [['Comment', 'Words'], ['Name', 'Reader'], ['Email', 'reader@example']]) await page.getByRole('textbox', { name }).fill(text)
+  await page.getByRole('button', { name: 'Post comment' }).click()
+  await page.locator('#respond [role=alert]:focus').waitFor()
+  expect((await page.locator('#respond [role=alert]').boundingBox()).y).toBeGreaterThanOrEqual(0)
+})
+
+test('without JavaScript, a reply can be cancelled, and a phone opens a submenu', async () => {
+  const page = await open('/counting-curlews/', { javaScriptEnabled: false, viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true })
+  await page.getByRole('link', { name: 'Reply to Second counter' }).first().click()
+  await page.getByRole('link', { name: 'Cancel reply' }).click()
+  await page.getByRole('heading', { name: 'Leave a comment' }).waitFor()
+
+  const link = page.locator('header').getByText('How we work')
+  expect(await link.isVisible()).toBe(false)
+  await page.getByLabel('More in About').click()
+  await link.click()
+  await heading(page, 'How we work')
 })

@@ -134,3 +134,32 @@ test('widget areas show in the footer, and follow their edits', async () => {
     expect((await site.get('/about/')).text).toMatch(new RegExp(`<footer[^]*aria-label="Side"[^]*<p>${words}</p>[^]*</footer>`))
   }
 })
+
+test('a resolve gives no meta of a locked post, or of a type that the REST API hides', async () => {
+  await site.plugin(`add_action( 'init', function () {
+    register_post_type( 'book', array( 'public' => true, 'rewrite' => false, 'supports' => array( 'editor', 'custom-fields' ) ) );
+    register_post_meta( '', 'note', array( 'show_in_rest' => true, 'single' => true ) );
+  } );`)
+  const resolved = async more => (await site.get(`/api/wp/platen/v1/resolve?path=/${await site.php('return substr( get_permalink( $args ), strlen( home_url( "/" ) ) );', await publish('noted', 'Body', { meta_input: { note: 'Private words' }, ...more }))}`)).text
+  expect(await resolved({})).toContain('Private words')
+  expect(await resolved({ post_type: 'book' })).toMatch(/^(?!.*Private words).*Body/s)
+  expect(await resolved({ post_password: 'pw' })).toMatch(/^(?!.*Private words).*"locked":true/s)
+})
+
+test('a file on WordPress\'s server redirects there, and a hidden file or a script does not', async () => {
+  await site.php(`wp_mkdir_p( ABSPATH . 'downloads' ); foreach ( array( 'downloads/a b.pdf', 'wp-content/uploads/c.jpg', '.hidden' ) as $file ) touch( ABSPATH . $file );`)
+  for (const path of ['/downloads/a%20b.pdf', '/wp-content/uploads/c.jpg?v=2', '/wp-admin/', '/wp-login.php']) {
+    expect(await site.get(path)).toMatchObject({ status: 302, headers: { location: site.wordpress.url + path } })
+  }
+  for (const path of ['/.hidden', '/wp-config.php', '/downloads/none.pdf', '/downloads/%2e%2e/%2e%2e/site.json']) {
+    expect((await site.get(path)).headers.location ?? '', path).not.toContain(site.wordpress.url)
+  }
+})
+
+test('a teaser\'s anchor is there, a locked post says so in lists, and a canonical link has no anchor', async () => {
+  const id = await publish('teased', 'Before<!--more-->After')
+  expect(await main('/teased/')).toContain(`<span id="more-${id}"></span>`)
+  await publish('lockedinlist', 'Hush', { post_password: 'pw', post_date: '1999-01-01' })
+  expect(await main('/1999/')).toContain('protected by a password')
+  expect(await head('/counting-curlews/comment-page-1/')).toMatch(/rel="canonical" href="[^"#]+"/)
+})

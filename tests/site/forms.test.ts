@@ -57,6 +57,13 @@ test('a refusal shows WordPress\'s message, and keeps what was typed', async () 
   expect(await submit(comment('Unsent words'))).toMatchObject({ status: 503, text: expect.stringContaining('Unsent words</textarea>') })
 })
 
+test('with WordPress down and the page not cached, the 503 page keeps the comment', async () => {
+  await site.purge(['all'])
+  site.upstream.fault = () => ({ status: 503, bytes: '<h1>Maintenance</h1>' })
+  expect(await submit(comment('Long <thoughts>'))).toMatchObject({ status: 503, text: expect.stringMatching(/name="name" value="Reader"[^]*Long &lt;thoughts&gt;<\/textarea>/) })
+  expect((await submit(comment('Again'), { accept: 'application/json' })).json.message).toBe('This could not be sent right now. Please try again in a moment.')
+})
+
 test('a spam filter\'s wp_die() is a refusal with its message', async () => {
   await site.plugin(`add_filter( 'preprocess_comment', fn () => wp_die( 'No thanks.' ) );`)
   expect(await submit(comment('Spam'), { accept: 'application/json' })).toMatchObject({ status: 403, json: { message: 'No thanks.' } })

@@ -24,6 +24,7 @@ test.each([
   'https://example.com/blog/media/a.jpg',
   'https://cms.example.com/wp-content/uploads/a.jpg',
   'https://cms.example.com/wp-login.php',
+  'https://cms.example.com/?rest_route=/wp/v2/posts',
   'mailto:a@example.com',
   '#top',
   'sibling/',

@@ -17,7 +17,7 @@ final class Block_Styles {
 	/**
 	 * The classes that the front end's scripts and styles add.
 	 */
-	private const LIVE_CLASSES = array( 'is-open', 'is-active' );
+	private const LIVE_CLASSES = array( 'is-open', 'is-active', 'wp-embed-responsive' );
 
 	/**
 	 * Rendering attaches inline CSS to these: block style variations, and a block's own CSS.

@@ -24,7 +24,7 @@ final class Content {
 		// The REST API renders every page of a post at once.
 		$pages               = post_password_required( $post ) ? array( $post->post_content ) : $wp_query->generate_postdata( $post )['pages'];
 		$shown               = clone $post;
-		$shown->post_content = $pages[ min( self::page(), count( $pages ) ) - 1 ];
+		$shown->post_content = self::with_more_anchor( $pages[ min( self::page(), count( $pages ) ) - 1 ], $post->ID );
 
 		$item   = array();
 		$render = static function () use ( $shown, &$item ): string {
@@ -56,6 +56,13 @@ final class Content {
 	 */
 	public static function page(): int {
 		return max( 1, (int) get_query_var( 'page' ) );
+	}
+
+	/**
+	 * Marks where the teaser ends, for links that end in #more-ID.
+	 */
+	private static function with_more_anchor( string $content, int $id ): string {
+		return preg_replace( '/<!--more(.*?)?-->/', "<span id=\"more-$id\"></span>", $content, 1 );
 	}
 
 	private static function page_link( \WP_Post $post, int $page ): string {

@@ -34,7 +34,8 @@ final class Head {
 	 */
 	private static function canonical(): string {
 		if ( is_singular() ) {
-			return (string) wp_get_canonical_url( get_queried_object_id() );
+			// A page of comments comes with its anchor.
+			return explode( '#', (string) wp_get_canonical_url( get_queried_object_id() ) )[0];
 		}
 		$unknown = array_diff( array_keys( $_GET ), $GLOBALS['wp']->public_query_vars );
 		return remove_query_arg( $unknown, get_pagenum_link( max( 1, (int) get_query_var( 'paged' ) ), false ) );

@@ -46,7 +46,11 @@ final class Items {
 		$controller = $type ? $type->get_rest_controller() : null;
 		$controller = $controller instanceof \WP_REST_Posts_Controller ? $controller : new \WP_REST_Posts_Controller( $post->post_type );
 
-		$item              = self::through( $controller, $post, $this->in_full ? array() : wp_parse_list( self::LIST_FIELDS ) );
+		// The other fields hold meta, which a type that is hidden from the REST API, or a locked post, keeps to itself.
+		$is_open = $type && $type->show_in_rest && ! post_password_required( $post );
+		$fields  = wp_parse_list( self::LIST_FIELDS . ( $this->in_full ? ',content' : '' ) );
+
+		$item              = self::through( $controller, $post, $this->in_full && $is_open ? array() : $fields );
 		$item['platen']    = array(
 			'date'   => get_the_date( '', $post ),
 			'title'  => force_balance_tags( wp_kses( $item['title']['rendered'] ?? '', array_fill_keys( self::TITLE_TAGS, array() ) ) ),

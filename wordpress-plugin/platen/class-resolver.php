@@ -49,6 +49,7 @@ final class Resolver {
 		// What plugins read while they load is not part of this answer.
 		add_action( 'wp_loaded', array( Recorder::class, 'start' ), PHP_INT_MAX );
 
+		add_action( 'wp_loaded', static fn () => self::answer_file( $path ), PHP_INT_MAX );
 		add_filter( 'request', array( self::class, 'only_pages' ), PHP_INT_MAX );
 		add_action( 'template_redirect', array( self::class, 'answer_and_exit' ), PHP_INT_MAX );
 		add_action( 'shutdown', array( self::class, 'answer_exit' ), PHP_INT_MIN );
@@ -94,6 +95,14 @@ final class Resolver {
 			return array( 'robots' => '1' );
 		}
 		return array_filter( wp_array_slice_assoc( $vars, self::OTHER_OUTPUT ) ) ? array( 'error' => '404' ) : $vars;
+	}
+
+	private static function answer_file( string $path ): void {
+		$url = Files::url( $path );
+		if ( null !== $url ) {
+			self::send( array( 'redirect' => $url ) + array( 'is_file' => true ) + Main_Query::describe_nothing( 302 ) );
+			exit;
+		}
 	}
 
 	private static function answer_page(): void {
