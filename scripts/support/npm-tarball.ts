@@ -23,7 +23,7 @@ export interface Tarball {
 export async function unpackTarball(tarball: Tarball): Promise<string> {
   const downloads = join(workDir, 'downloads')
   const target = join(downloads, `${tarball.name.replace(/^@.*\//, '')}-${tarball.version}`)
-  if (existsSync(target)) return target
+  if (tarball.parts.every(part => existsSync(join(target, part)))) return target
 
   await step(`Downloading ${tarball.label}`, async () => {
     await mkdir(downloads, { recursive: true })
@@ -36,6 +36,8 @@ export async function unpackTarball(tarball: Tarball): Promise<string> {
         throw new Error(`${tarball.name}@${tarball.version} does not match its pinned hash. Check your npm registry setting.`)
       }
       await extract({ file, cwd: scratch }, tarball.parts.map(part => `${tarball.folder}/${part}`))
+      // An earlier download may have kept fewer parts.
+      await rm(target, { recursive: true, force: true })
       await rename(join(scratch, tarball.folder), target)
     }
     finally {
