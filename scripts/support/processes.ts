@@ -10,6 +10,8 @@ export interface Process {
   stop: () => Promise<void>
 }
 
+export const isRoot = process.getuid?.() === 0
+
 const isWindows = process.platform === 'win32'
 const running = new Map<number, Process>()
 let interrupted = false
@@ -71,16 +73,35 @@ export function npm(args: string[], cwd: string): Promise<string> {
   return run('npm', args, { cwd, shell: isWindows })
 }
 
-/** Waits until a server that `child` starts answers at `url`, whatever the status. */
-export async function waitForServer(child: Process, url: string, name: string): Promise<void> {
+/** Several processes as one, which has ended when any of them has. They stop in this order. */
+export function together(...children: Process[]): Process {
+  return {
+    exited: Promise.race(children.map(child => child.exited)),
+    output: () => children.map(child => child.output()).join(''),
+    async stop() {
+      for (const child of children) await child.stop()
+    },
+  }
+}
+
+/** Waits until `child` is ready. When it ends first or takes too long, stops it and throws its output. */
+export async function waitUntil(child: Process, name: string, isReady: () => Promise<boolean>): Promise<void> {
   let ended = false
   void child.exited.then(() => (ended = true))
   for (const deadline = Date.now() + 120_000; Date.now() < deadline && !ended; await sleep(50)) {
-    const response = await fetch(url, { redirect: 'manual', signal: AbortSignal.timeout(30_000) }).catch(() => undefined)
-    if (response) return response.body?.cancel()
+    if (await isReady()) return
   }
   await child.stop()
   throw new Error(`${name} did not start:\n${child.output()}`)
+}
+
+/** Waits until a server that `child` starts answers at `url`, whatever the status. */
+export function waitForServer(child: Process, url: string, name: string): Promise<void> {
+  return waitUntil(child, name, async () => {
+    const response = await fetch(url, { redirect: 'manual', signal: AbortSignal.timeout(30_000) }).catch(() => undefined)
+    await response?.body?.cancel()
+    return response !== undefined
+  })
 }
 
 /** Makes Ctrl-C, `kill` and a closed terminal stop every child first. */

@@ -4,8 +4,10 @@ import { cp, mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { Webhook } from 'standardwebhooks'
 import { afterAll, afterEach, beforeAll, expect, inject, onTestFinished } from 'vitest'
+import { seedDemo } from '../../scripts/demo-content/seed'
 import { startFrontEnd } from '../../scripts/support/front-end'
 import { startWordPress } from '../../scripts/wordpress/embedded'
+import { readStack, sharesSites } from '../../scripts/wordpress/stack'
 import { send, startRelay } from './http'
 
 export const HIT = 'platen; hit'
@@ -31,7 +33,7 @@ async function launch(entry, settings) {
  * Gives a test file its own copy of the demo site, and a front end. Both directions pass through
  * a relay: `upstream` on the way to WordPress, and `webhooks` on the way back.
  */
-export function useSite({ basePath = '', entry = 'entry', settings = {} } = {}) {
+export function useSite({ basePath = '', entry = 'entry', settings = {}, stack = {} } = {}) {
   const site = {
     get: (path, options) => site.frontEnd.get(path, options),
     php: (code, args) => site.wordpress.php(code, args),
@@ -70,11 +72,13 @@ export function useSite({ basePath = '', entry = 'entry', settings = {} } = {}) 
   beforeAll(async () => {
     const seeded = join(inject('scratch'), 'seeded')
     const dir = await mkdtemp(join(inject('scratch'), 'site-'))
-    for (const part of ['database', 'site.json']) await cp(join(seeded, part), join(dir, part), { recursive: true })
-    await cp(join(seeded, 'public'), join(dir, 'public', basePath), { recursive: true })
+    if (sharesSites(readStack(stack), readStack())) {
+      for (const part of ['database', 'site.json']) await cp(join(seeded, part), join(dir, part), { recursive: true })
+      await cp(join(seeded, 'public'), join(dir, 'public', basePath), { recursive: true })
+    }
 
     site.webhooks = await startRelay(() => site.frontEnd.url)
-    site.wordpress = await startWordPress({ dir, basePath, frontEndUrl: site.webhooks.url })
+    site.wordpress = await startWordPress({ dir, basePath, stack, frontEndUrl: site.webhooks.url, seed: seedDemo })
     site.upstream = await startRelay(() => site.wordpress.url)
     site.settings = {
       NUXT_WORDPRESS_URL: site.upstream.url + basePath,
