@@ -85,14 +85,16 @@ test('a new neighbour or child purges the page that links to it, and no other', 
 })
 
 test('a page gets the CSS of its own blocks, and of no others', async () => {
+  // Each version's default theme has its own palette.
+  const [used, unused] = site.wordpress.stack.version === '6.1' ? ['primary', 'tertiary'] : ['accent-3', 'accent-4']
   await publish('columns', `<!-- wp:columns {"style":{"spacing":{"blockGap":"77px"}}} --><div class="wp-block-columns"><!-- wp:column --><div class="wp-block-column">
-    <!-- wp:paragraph {"textColor":"accent-3"} --><p class="has-accent-3-color has-text-color">A</p><!-- /wp:paragraph --></div><!-- /wp:column --></div><!-- /wp:columns -->`)
+    <!-- wp:paragraph {"textColor":"${used}"} --><p class="has-${used}-color has-text-color">A</p><!-- /wp:paragraph --></div><!-- /wp:column --></div><!-- /wp:columns -->`)
   const css = await head('/columns/')
   const container = /wp-container-[\w-]+/.exec(await main('/columns/'))[0]
   expect(css).toMatch(new RegExp(`\\.${container}\\{[^}]*77px`))
-  expect(css).toMatch(/--wp--preset--color--accent-3:#/)
+  expect(css).toContain(`--wp--preset--color--${used}:#`)
   expect(css).toContain('.wp-block-columns{')
-  expect(css).not.toMatch(/accent-4|wp-block-gallery|has-vivid-red/)
+  expect(css).not.toMatch(new RegExp(`${unused}|wp-block-gallery|has-vivid-red`))
 })
 
 test('blocks that need WordPress\'s scripts render in a form that needs none', async () => {
