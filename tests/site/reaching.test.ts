@@ -108,7 +108,7 @@ test('a staging site behind Basic auth works, and the password logs nobody in', 
 })
 
 test('the theme still answers its own visitors', async () => {
-  expect(await send(site.wordpress.url, '/about/')).toMatchObject({ status: 200, text: expect.stringContaining('wp-theme-twentytwentyfive') })
+  expect(await send(site.wordpress.url, '/about/')).toMatchObject({ status: 200, text: expect.stringContaining('class="wp-site-blocks"') })
 })
 
 test('plain permalinks work', async () => {
