@@ -50,6 +50,8 @@ final class Resolver {
 		add_action( 'wp_loaded', array( Recorder::class, 'start' ), PHP_INT_MAX );
 
 		add_action( 'wp_loaded', static fn () => self::answer_file( $path ), PHP_INT_MAX );
+		// In a feed's link to itself, WordPress 6.1 leaves out the port.
+		add_filter( 'self_link', static fn (): string => home_url( $path ), PHP_INT_MIN );
 		add_filter( 'request', array( self::class, 'only_pages' ), PHP_INT_MAX );
 		add_action( 'template_redirect', array( self::class, 'answer_and_exit' ), PHP_INT_MAX );
 		add_action( 'shutdown', array( self::class, 'answer_exit' ), PHP_INT_MIN );

@@ -54,7 +54,10 @@ final class Visit {
 	 * Makes a redirect's target absolute.
 	 */
 	public static function absolute( string $location ): string {
-		return \WP_Http::make_absolute_url( $location, home_url( self::$path ) );
+		// WordPress 6.1 would drop the fragment.
+		$parts    = explode( '#', $location, 2 );
+		$parts[0] = \WP_Http::make_absolute_url( $parts[0], home_url( self::$path ) );
+		return implode( '#', $parts );
 	}
 
 	/**
