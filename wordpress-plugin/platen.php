@@ -28,7 +28,9 @@ spl_autoload_register(
 	}
 );
 
-Config::register();
+require __DIR__ . '/platen/functions.php';
+
+// Answering the front end.
 Front_End_Request::register();
 Resolver::register();
 Site::register();
@@ -37,8 +39,31 @@ Forms::register();
 Parity::register();
 Rest_Tags::register();
 Rest_Address::register();
+
+// Following changes, and delivering them.
 Post_Changes::register();
 Term_Changes::register();
 Menu_Changes::register();
 Comment_Changes::register();
+User_Changes::register();
+Option_Changes::register();
 Site_Changes::register();
+Purges::register();
+Delivery::register();
+Catch_Up::register();
+Cron::register();
+
+// For editors and operators.
+Preview_Gate::register();
+View_Links::register();
+Theme_Redirect::register();
+Status::register();
+Site_Health::register();
+if ( is_admin() ) {
+	Admin_Screen::register();
+	Admin_Actions::register();
+	Admin_Notice::register();
+}
+if ( defined( 'WP_CLI' ) && WP_CLI ) {
+	\WP_CLI::add_command( 'platen', Command::class );
+}

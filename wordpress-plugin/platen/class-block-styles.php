@@ -51,6 +51,7 @@ final class Block_Styles {
 			);
 		}
 
+		Recorder::add( array( 'styles' ) );
 		$html .= self::duotone_filters( $html );
 		// Plugins' blocks and shortcodes enqueue their styles as they render.
 		$handles = array_diff( wp_styles()->queue, $queued );

@@ -16,6 +16,37 @@ final class Comment_Changes {
 		add_action( 'wp_insert_comment', array( self::class, 'written' ) );
 		add_action( 'edit_comment', array( self::class, 'written' ) );
 		add_action( 'transition_comment_status', array( self::class, 'status_changed' ), 10, 3 );
+		add_action( 'wp_update_comment_count', array( self::class, 'recounted' ), 10, 3 );
+		// An edit can move a comment to another post.
+		add_filter( 'wp_update_comment_data', array( self::class, 'before_edit' ), 10, 2 );
+		add_action( 'add_comment_meta', static fn ( int $id, string $key ) => self::meta_changed( 0, $id, $key ), 10, 2 );
+		add_action( 'update_comment_meta', array( self::class, 'meta_changed' ), 10, 3 );
+		add_action( 'delete_comment_meta', array( self::class, 'meta_changed' ), 10, 3 );
+	}
+
+	/**
+	 * Purges the post that a comment is on before an edit.
+	 *
+	 * @param mixed                $data    Passed through.
+	 * @param array<string, mixed> $comment The comment.
+	 * @return mixed
+	 */
+	public static function before_edit( $data, array $comment ) {
+		self::written( $comment['comment_ID'] );
+		return $data;
+	}
+
+	/**
+	 * Purges for meta that some answer has read, such as a rating.
+	 *
+	 * @param int|int[] $meta_id Unused.
+	 * @param int       $id      The comment.
+	 * @param string    $key     The meta key.
+	 */
+	public static function meta_changed( $meta_id, int $id, string $key ): void {
+		if ( $id && ! Noise::is_write( 'comment', $key ) && Fields::is_read( 'comment', $key ) ) {
+			self::written( $id );
+		}
 	}
 
 	/**
@@ -26,7 +57,7 @@ final class Comment_Changes {
 	public static function written( $id ): void {
 		$comment = get_comment( $id );
 		if ( $comment && '1' === (string) $comment->comment_approved ) {
-			self::purge( $comment );
+			self::purge( (int) $comment->comment_post_ID );
 		}
 	}
 
@@ -39,13 +70,28 @@ final class Comment_Changes {
 	 */
 	public static function status_changed( $new_status, $old_status, \WP_Comment $comment ): void {
 		if ( 'approved' === $new_status || 'approved' === $old_status ) {
-			self::purge( $comment );
+			self::purge( (int) $comment->comment_post_ID );
 		}
 	}
 
-	private static function purge( \WP_Comment $comment ): void {
-		if ( Post_Changes::seen_post( (int) $comment->comment_post_ID ) ) {
-			Webhook::purge( array( "comment:$comment->comment_post_ID" ) );
+	/**
+	 * A change to any comment, even to spam, corrects a count that was wrong.
+	 *
+	 * @param int|string $post_id The post.
+	 * @param int|string $after   Its count now.
+	 * @param int|string $before  Its count before.
+	 */
+	public static function recounted( $post_id, $after, $before ): void {
+		if ( (int) $after !== (int) $before ) {
+			self::purge( (int) $post_id );
+		}
+	}
+
+	private static function purge( int $post_id ): void {
+		// The REST API's totals count the comments on unpublished posts too.
+		$post = $post_id ? get_post( $post_id ) : null;
+		if ( $post && Visibility::of_type( $post->post_type ) ) {
+			Purges::add( array( "comment:$post->ID" ), Causes::comment( $post ) );
 		}
 	}
 }

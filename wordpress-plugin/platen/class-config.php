@@ -1,6 +1,6 @@
 <?php
 /**
- * The settings from wp-config.php.
+ * The settings.
  *
  * @package Platen
  */
@@ -8,56 +8,125 @@
 namespace Platen;
 
 /**
- * Reads PLATEN_FRONTEND_URL and PLATEN_SECRET, and tells admins when they are wrong.
+ * Reads each setting from its constant in wp-config.php, or else from what the Platen screen saved.
  */
 final class Config {
 
-	private const MIN_KEY_BYTES = 16;
+	public const OPTION = 'platen_settings';
 
-	public static function register(): void {
-		add_action( 'admin_notices', array( self::class, 'show_problem' ) );
-	}
+	/**
+	 * The constant of each setting.
+	 */
+	public const CONSTANTS = array(
+		'frontend_url' => 'PLATEN_FRONTEND_URL',
+		'targets'      => 'PLATEN_TARGETS',
+		'secret'       => 'PLATEN_SECRET',
+		'redirect'     => 'PLATEN_REDIRECT',
+	);
+
+	private const MIN_KEY_BYTES = 16;
 
 	/**
 	 * The front end's address without a trailing slash, or '' when none is set.
 	 */
 	public static function frontend_url(): string {
-		return rtrim( self::constant( 'PLATEN_FRONTEND_URL' ), '/' );
+		return rtrim( self::text( 'frontend_url' ), '/' );
 	}
 
 	/**
-	 * The bytes of the signing key, or '' when the secret is missing or malformed.
+	 * The addresses that get webhooks.
+	 *
+	 * @return string[]
 	 */
-	public static function signing_key(): string {
-		$key = preg_match( '/^whsec_(\S+)$/', self::constant( 'PLATEN_SECRET' ), $match ) ? base64_decode( $match[1], true ) : false;
-		return is_string( $key ) && strlen( $key ) >= self::MIN_KEY_BYTES ? $key : '';
+	public static function targets(): array {
+		return array_values( array_unique( array_map( 'untrailingslashit', wp_parse_list( self::text( 'targets' ) ?: self::frontend_url() ) ) ) );
+	}
+
+	/**
+	 * The bytes of each signing key. There are two during a rotation, and none when one is malformed.
+	 *
+	 * @return string[]
+	 */
+	public static function signing_keys(): array {
+		return self::keys_of( self::text( 'secret' ) );
+	}
+
+	public static function redirects_theme(): bool {
+		return rest_sanitize_boolean( self::text( 'redirect' ) ) && self::is_url( self::frontend_url() );
+	}
+
+	/**
+	 * Whether some front end could hear of a change, from a webhook or from the journal.
+	 */
+	public static function is_in_use(): bool {
+		return self::targets() || self::signing_keys();
 	}
 
 	/**
 	 * Why no webhook can be sent, or '' when one can.
 	 */
 	public static function problem(): string {
-		if ( ! preg_match( '#^https?://[^\s/]+#i', self::frontend_url() ) ) {
-			return __( 'Define PLATEN_FRONTEND_URL in wp-config.php as the address of the front end, starting with https:// or http://.', 'platen' );
-		}
-		if ( '' === self::signing_key() ) {
-			return __( 'Define PLATEN_SECRET in wp-config.php with the value of NUXT_WORDPRESS_SECRET: whsec_ and then at least 16 bytes in base64.', 'platen' );
+		foreach ( array( 'frontend_url', 'targets', 'secret' ) as $name ) {
+			$rule = self::broken_rule( $name, self::text( $name ) );
+			if ( '' !== $rule ) {
+				$where = self::is_constant( $name )
+					/* translators: %s: the name of a constant. */
+					? __( 'Correct %s in wp-config.php.', 'platen' )
+					/* translators: %s: the name of a constant. */
+					: __( 'Set it on the Platen screen, or define %s in wp-config.php.', 'platen' );
+				return $rule . ' ' . sprintf( $where, self::CONSTANTS[ $name ] );
+			}
 		}
 		return '';
 	}
 
-	public static function show_problem(): void {
-		$problem = self::problem();
-		if ( '' !== $problem && current_user_can( 'manage_options' ) ) {
-			printf(
-				'<div class="notice notice-warning"><p><strong>%s</strong> %s</p></div>',
-				esc_html__( 'Platen cannot tell the front end about edits.', 'platen' ),
-				esc_html( $problem )
-			);
+	/**
+	 * The rule that a setting's value breaks, or ''.
+	 */
+	public static function broken_rule( string $name, string $value ): string {
+		if ( 'frontend_url' === $name && ! self::is_url( $value ) ) {
+			return __( 'The front end needs an address that starts with https:// or http://, and has no query.', 'platen' );
 		}
+		if ( 'targets' === $name && array_filter( wp_parse_list( $value ), static fn ( string $url ): bool => ! self::is_url( $url ) ) ) {
+			return __( 'Each webhook target needs an address that starts with https:// or http://, and has no query.', 'platen' );
+		}
+		if ( 'secret' === $name && ! self::keys_of( $value ) ) {
+			return __( 'The secret must be that of NUXT_WORDPRESS_SECRET: whsec_ and then at least 16 bytes in base64.', 'platen' );
+		}
+		return '';
 	}
 
-	private static function constant( string $name ): string {
-		return defined( $name ) && is_string( constant( $name ) ) ? trim( constant( $name ) ) : '';
+	public static function is_constant( string $name ): bool {
+		return defined( self::CONSTANTS[ $name ] );
+	}
+
+	/**
+	 * A setting as text. A constant may also be a boolean or a list.
+	 */
+	public static function text( string $name ): string {
+		$value = self::is_constant( $name ) ? constant( self::CONSTANTS[ $name ] ) : ( (array) get_option( self::OPTION, array() ) )[ $name ] ?? '';
+		return trim( implode( ' ', array_filter( (array) $value, 'is_scalar' ) ) );
+	}
+
+	public static function is_url( string $url ): bool {
+		return (bool) preg_match( '#^https?://[^\s/?\#<>"]+(/[^\s?\#<>"]*)?$#iD', $url );
+	}
+
+	/**
+	 * Decodes secrets.
+	 *
+	 * @param string $secrets One secret, or several with spaces or commas between them.
+	 * @return string[]
+	 */
+	private static function keys_of( string $secrets ): array {
+		$keys = array();
+		foreach ( wp_parse_list( $secrets ) as $secret ) {
+			$key = str_starts_with( $secret, 'whsec_' ) ? base64_decode( substr( $secret, 6 ), true ) : false;
+			if ( ! is_string( $key ) || strlen( $key ) < self::MIN_KEY_BYTES ) {
+				return array();
+			}
+			$keys[] = $key;
+		}
+		return $keys;
 	}
 }

@@ -67,7 +67,8 @@ final class Content {
 
 	private static function page_link( \WP_Post $post, int $page ): string {
 		$GLOBALS['post'] = $post;
-		return preg_match( '/href="([^"]*)"/', _wp_link_page( $page ), $link ) ? html_entity_decode( $link[1] ) : get_permalink( $post );
+		return Preview::page_link( $page )
+			?? ( preg_match( '/href="([^"]*)"/', _wp_link_page( $page ), $link ) ? html_entity_decode( $link[1] ) : get_permalink( $post ) );
 	}
 
 	private static function attachment( \WP_Post $post ): string {

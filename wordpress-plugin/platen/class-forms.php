@@ -138,12 +138,8 @@ final class Forms {
 	 */
 	private static function become_visitor( \WP_REST_Request $request ): void {
 		self::use_sent_key();
-		$visitor   = $request->get_json_params()['visitor'] ?? null;
-		$timestamp = (int) $request->get_header( 'webhook-timestamp' );
-		$signature = (string) $request->get_header( 'webhook-signature' );
-		$is_signed = abs( time() - $timestamp ) <= 5 * MINUTE_IN_SECONDS
-			&& Signature::matches( $signature, (string) $request->get_header( 'webhook-id' ), $timestamp, $request->get_body() );
-		if ( $is_signed && rest_is_ip_address( $visitor['address'] ?? '' ) ) {
+		$visitor = $request->get_json_params()['visitor'] ?? null;
+		if ( true === Signature::check( $request ) && rest_is_ip_address( $visitor['address'] ?? '' ) ) {
 			$_SERVER['REMOTE_ADDR']     = $visitor['address'];
 			$_SERVER['HTTP_USER_AGENT'] = wp_slash( (string) ( $visitor['agent'] ?? '' ) );
 		}

@@ -55,6 +55,8 @@ final class Front_End_Request {
 		$_COOKIE = array();
 		add_filter( 'determine_current_user', '__return_zero', PHP_INT_MAX );
 
+		Reads::register_options();
+
 		// Stray output would otherwise send the headers before the tags are known.
 		ob_start();
 	}

@@ -32,6 +32,7 @@ final class Main_Query {
 			'templates' => Templates::candidates(),
 			'title'     => wp_get_document_title(),
 			'head'      => Head::describe(),
+			'preview'   => Preview::describe(),
 		) + self::describe_nothing( $status );
 	}
 
@@ -42,6 +43,8 @@ final class Main_Query {
 	 * @return array<string, mixed>
 	 */
 	private static function singular( \WP_Post $post ): array {
+		// WordPress finds pages and attachments by path, in SQL, and another post with this slug may take the URL.
+		Recorder::add( Tags::slugs( 'post', array( $post->post_name ) ) );
 		$item  = Content::prepare( $post );
 		$page  = Content::page();
 		$pages = $item['platen']['pages'];
@@ -51,7 +54,7 @@ final class Main_Query {
 			'previous'  => $pages[ $page - 2 ] ?? null,
 			'next'      => $pages[ $page ] ?? null,
 			'relatives' => Relatives::of( $post ),
-			'comments'  => Comments::of( $post ),
+			'comments'  => Preview::is_asked() ? null : Comments::of( $post ),
 		);
 	}
 

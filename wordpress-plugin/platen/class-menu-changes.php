@@ -29,15 +29,13 @@ final class Menu_Changes {
 	 * @param int|string $menu_id The menu, or 0.
 	 */
 	public static function changed( $menu_id ): void {
-		Webhook::purge( Tags::of( 'menu', array_filter( array( (int) $menu_id ) ) ) );
+		$menu = $menu_id ? get_term( (int) $menu_id ) : null;
+		Purges::add( Tags::of( 'menu', array_filter( array( (int) $menu_id ) ) ), $menu instanceof \WP_Term ? Causes::term( $menu ) : '' );
 	}
 
-	public static function item_changed( int $id, \WP_Post $post ): void {
-		if ( 'nav_menu_item' === $post->post_type ) {
+	public static function item_changed( int $id, ?\WP_Post $post ): void {
+		if ( $post && 'nav_menu_item' === $post->post_type ) {
 			self::item_leaving( $id, array(), 'nav_menu' );
-		} elseif ( 'wp_template_part' === $post->post_type ) {
-			// A block theme's header names its menu.
-			Webhook::purge( array( 'menu:theme' ) );
 		}
 	}
 
@@ -49,7 +47,7 @@ final class Menu_Changes {
 	 * @param string $taxonomy          The taxonomy that it is leaving terms of.
 	 */
 	public static function item_leaving( int $id, array $term_taxonomy_ids, string $taxonomy ): void {
-		$menus = 'nav_menu' === $taxonomy ? wp_get_object_terms( $id, 'nav_menu', array( 'fields' => 'ids' ) ) : array();
-		Webhook::purge( Tags::of( 'menu', is_array( $menus ) ? $menus : array() ) );
+		$menus = 'nav_menu' === $taxonomy ? get_the_terms( $id, 'nav_menu' ) : false;
+		array_map( array( self::class, 'changed' ), is_array( $menus ) ? wp_list_pluck( $menus, 'term_id' ) : array() );
 	}
 }

@@ -21,7 +21,7 @@ final class Navigation {
 		if ( ! wp_is_block_theme() ) {
 			return array();
 		}
-		Recorder::add( array( 'type:wp_navigation', 'menu:theme' ) );
+		Recorder::add( array( 'type:wp_navigation', 'template-part' ) );
 		$header = get_block_template( get_stylesheet() . '//header', 'wp_template_part' );
 		$block  = self::find( parse_blocks( $header->content ?? '' ) );
 

@@ -13,9 +13,13 @@ namespace Platen;
 final class Parity {
 
 	public static function register(): void {
-		if ( isset( $_SERVER['HTTP_X_PLATEN_PARITY'] ) ) {
+		if ( self::is_asked() ) {
 			add_filter( 'template_include', array( self::class, 'send_ids' ), PHP_INT_MAX );
 		}
+	}
+
+	public static function is_asked(): bool {
+		return isset( $_SERVER['HTTP_X_PLATEN_PARITY'] );
 	}
 
 	/**

@@ -28,11 +28,6 @@ final class Post_Changes {
 	private const PLACE_FIELDS = array( 'post_status', 'post_type', 'post_date', 'post_parent', 'menu_order', 'post_password' );
 
 	/**
-	 * Bookkeeping that no visitor sees.
-	 */
-	private const NOISE_META = '/^_(edit_lock|edit_last|encloseme|pingme|trackbackme|wp_trash_meta_|wp_desired_post_slug|oembed_)/';
-
-	/**
 	 * The posts that were public when an update began, by id. Within one update WordPress writes
 	 * the status first and the terms next, so the status alone would miss the terms that a post left.
 	 *
@@ -40,18 +35,28 @@ final class Post_Changes {
 	 */
 	private static array $was_public = array();
 
+	/**
+	 * The posts whose update has begun and not ended, as they were before it.
+	 *
+	 * @var array<int, \WP_Post|null>
+	 */
+	private static array $updating = array();
+
 	public static function register(): void {
 		add_action( 'pre_post_update', array( self::class, 'before_update' ) );
 		add_action( 'post_updated', array( self::class, 'updated' ), 10, 3 );
 		add_action( 'attachment_updated', array( self::class, 'updated' ), 10, 3 );
 		add_action( 'save_post', array( self::class, 'saved' ) );
-		add_action( 'transition_post_status', array( self::class, 'status_changed' ), 10, 3 );
+		add_action( 'transition_post_status', array( self::class, 'status_changed' ), PHP_INT_MIN, 3 );
 		foreach ( array( 'add_attachment', 'delete_attachment', 'before_delete_post' ) as $hook ) {
 			add_action( $hook, array( self::class, 'added_or_deleted' ) );
 		}
-		foreach ( array( 'added_post_meta', 'updated_post_meta', 'deleted_post_meta' ) as $hook ) {
-			add_action( $hook, array( self::class, 'meta_changed' ), 10, 3 );
-		}
+		// These fire before the write, so that the journal's entry is open by then.
+		add_action( 'add_post_meta', static fn ( int $id, string $key ) => self::meta_changed( 0, $id, $key ), 10, 2 );
+		add_action( 'update_post_meta', array( self::class, 'meta_changed' ), 10, 3 );
+		add_action( 'delete_post_meta', array( self::class, 'meta_changed' ), 10, 3 );
+		// The media library attaches and detaches in SQL.
+		add_action( 'wp_media_attach_action', static fn ( $action, $id ) => self::added_or_deleted( (int) $id ), 10, 2 );
 	}
 
 	/**
@@ -62,13 +67,25 @@ final class Post_Changes {
 		return $post && ( isset( self::$was_public[ $id ] ) || Visibility::of_post( $post ) ) ? $post : null;
 	}
 
+	/**
+	 * Makes up for `post_updated` where a plugin ended the request ahead of it, say with a redirect.
+	 */
+	public static function settle(): void {
+		foreach ( array_filter( self::$updating ) as $id => $before ) {
+			wp_cache_delete( $id, 'posts' );
+			self::updated( $id, get_post( $id ) ?? $before, $before );
+		}
+	}
+
 	public static function before_update( int $id ): void {
+		self::$updating[ $id ] ??= get_post( $id );
 		if ( self::seen_post( $id ) ) {
 			self::$was_public[ $id ] = true;
 		}
 	}
 
 	public static function updated( int $id, \WP_Post $after, \WP_Post $before ): void {
+		unset( self::$updating[ $id ] );
 		$changed = static fn ( array $fields ): bool => (bool) array_filter(
 			$fields,
 			static fn ( string $field ): bool => (string) $before->$field !== (string) $after->$field
@@ -83,7 +100,7 @@ final class Post_Changes {
 				self::renamed( $post );
 			}
 			if ( $changed( array( 'post_author' ) ) ) {
-				Webhook::purge( 'attachment' === $post->post_type ? array( 'list:attachment' ) : array( "by-author:$post->post_author" ) );
+				Purges::add( 'attachment' === $post->post_type ? array( 'list:attachment' ) : array( "by-author:$post->post_author" ) );
 			}
 		}
 		if ( $changed( array( 'post_name', 'post_parent' ) ) ) {
@@ -119,21 +136,28 @@ final class Post_Changes {
 	}
 
 	/**
-	 * Purges a post for a change to its meta.
+	 * Purges posts for a change to their meta.
 	 *
-	 * @param int|int[] $meta_id Unused.
-	 * @param int       $id      The post.
-	 * @param string    $key     The meta key.
+	 * @param int|int[] $meta_ids The rows.
+	 * @param int       $id       The post, or 0 when a key goes from many, as a deleted featured image does.
+	 * @param string    $key      The meta key.
 	 */
-	public static function meta_changed( $meta_id, int $id, string $key ): void {
-		// A view counter writes while the front end reads, and would purge each answer as it is made.
-		if ( ! ( Front_End_Request::is_current() && Front_End_Request::is_read() ) && ! preg_match( self::NOISE_META, $key ) ) {
-			self::saved( $id );
+	public static function meta_changed( $meta_ids, int $id, string $key ): void {
+		global $wpdb;
+
+		if ( Noise::is_write( 'post', $key ) ) {
+			return;
+		}
+		$rows = implode( ',', array_map( 'intval', (array) $meta_ids ?: array( 0 ) ) );
+		foreach ( $id ? array( $id ) : $wpdb->get_col( "SELECT DISTINCT post_id FROM $wpdb->postmeta WHERE meta_id IN ($rows)" ) as $post_id ) {
+			self::saved( (int) $post_id );
+			Menu_Changes::item_changed( (int) $post_id, get_post( $post_id ) );
 		}
 	}
 
 	public static function edited( \WP_Post $post ): void {
-		Webhook::purge( array_merge( array( "post:$post->ID" ), Tags::of( 'type', array( $post->post_type ) ), Tags::slugs( 'post', array( $post->post_name ) ) ) );
+		$tags = array_merge( array( "post:$post->ID" ), Tags::of( 'type', array( $post->post_type ) ), Tags::slugs( 'post', array( $post->post_name ) ) );
+		Purges::add( $tags, Causes::post( $post ) );
 	}
 
 	/**
@@ -150,20 +174,24 @@ final class Post_Changes {
 			'numberposts' => 1,
 		);
 		if ( Visibility::of_type( $post->post_type ) && get_posts( $children ) ) {
-			Webhook::purge( array( "link:$post->ID" ) );
+			Purges::add( array( "link:$post->ID" ), Causes::post( $post ) );
 		}
 	}
 
 	private static function renamed( \WP_Post $post ): void {
-		Webhook::purge( array_merge( array( "link:$post->ID" ), Tags::of( 'titles', array( $post->post_type ) ) ) );
+		Purges::add( array_merge( array( "link:$post->ID" ), Tags::of( 'titles', array( $post->post_type ) ) ) );
 	}
 
 	private static function moved( \WP_Post $post ): void {
 		self::edited( $post );
-		Webhook::purge( array_merge( Tags::of( 'list', array( $post->post_type ) ), Relatives::reached_by( $post ) ) );
+		Purges::add( array_merge( Tags::of( 'list', array( $post->post_type ) ), Relatives::reached_by( $post ) ) );
+		// Lists of recent comments show only those on public posts.
+		if ( $post->comment_count ) {
+			Purges::add( array( "comment:$post->ID" ) );
+		}
 		// An upload would otherwise purge the archive of whoever made it.
 		if ( 'attachment' !== $post->post_type ) {
-			Webhook::purge( array( "by-author:$post->post_author" ) );
+			Purges::add( array( "by-author:$post->post_author" ) );
 		}
 
 		$terms = wp_get_object_terms( $post->ID, array_filter( get_object_taxonomies( $post->post_type ), array( Visibility::class, 'of_taxonomy' ) ) );

@@ -47,6 +47,10 @@ final class Post_Query_Tags {
 			$tags = array_merge( $tags, $by_type( 'titles' ) );
 		}
 
+		if ( in_array( 'comment_count', $orders, true ) || '' !== $query->get( 'comment_count' ) ) {
+			$tags[] = 'comment';
+		}
+
 		list( $term_tags, $only_in_terms ) = self::terms( $query );
 
 		$authors     = array_map( 'intval', array_merge( wp_parse_list( $query->get( 'author' ) ), wp_parse_list( $query->get( 'author__in' ) ) ) );

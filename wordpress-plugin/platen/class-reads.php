@@ -27,15 +27,20 @@ final class Reads {
 		foreach ( array( 'post_link', 'page_link', 'post_type_link', 'attachment_link' ) as $hook ) {
 			self::watch( $hook, 1, array( self::class, 'permalink' ) );
 		}
-		// Synced patterns and navigation blocks name their post in `ref`.
-		self::watch( 'render_block_data', 0, static fn ( $block ) => self::post( $block['attrs']['ref'] ?? null ) );
+		self::watch( 'render_block_data', 0, array( self::class, 'block' ) );
+		self::watch( 'wp_get_nav_menu_items', 1, static fn ( $menu ) => Recorder::add( Tags::of( 'menu', array( $menu->term_id ?? 0 ) ) ) );
 
 		self::watch( 'get_term', 0, array( self::class, 'term' ) );
+		self::watch( 'get_term_metadata', 1, static fn ( $id ) => Recorder::add( Tags::of( 'term', array( (int) $id ) ) ) );
 		self::watch( 'term_link', 1, array( self::class, 'term_link' ) );
 
 		foreach ( array( 'author_link', 'get_user_metadata', 'get_the_author_display_name', 'rest_prepare_user' ) as $hook ) {
 			self::watch( $hook, 1, array( self::class, 'user' ) );
 		}
+
+		self::watch( 'get_user_metadata', 2, static fn ( $key ) => Fields::note( 'user', (string) $key ) );
+		self::watch( 'get_comment_metadata', 2, static fn ( $key ) => Fields::note( 'comment', (string) $key ) );
+		self::watch( 'get_comments_number', 1, static fn ( $id ) => Recorder::add( Tags::of( 'comment', array( $id->ID ?? (int) $id ) ) ) );
 
 		self::watch( 'posts_pre_query', 1, array( self::class, 'post_query' ) );
 		self::watch( 'terms_pre_query', 1, array( self::class, 'term_query' ) );
@@ -46,6 +51,39 @@ final class Reads {
 		self::watch( 'get_pages', 0, static fn () => Recorder::add( array( 'list:page', 'titles:page' ) ) );
 		foreach ( array( 'getarchives_where', 'get_calendar', 'get_previous_post_where', 'get_next_post_where' ) as $hook ) {
 			self::watch( $hook, 0, static fn () => Recorder::add( array( 'list' ) ) );
+		}
+	}
+
+	/**
+	 * Listens to options from the start of a front end's request, as plugins read theirs while they load.
+	 */
+	public static function register_options(): void {
+		self::watch( 'pre_option', 1, array( self::class, 'option' ) );
+	}
+
+	/**
+	 * Records an option.
+	 *
+	 * @param mixed $name Its name.
+	 */
+	public static function option( $name ): void {
+		$tags = Option_Changes::tags_of( (string) $name );
+		if ( $tags ) {
+			Fields::note( Recorder::is_recording() ? 'option' : 'boot', (string) $name );
+			Recorder::add( $tags );
+		}
+	}
+
+	/**
+	 * Records what a block reads through no other hook.
+	 *
+	 * @param mixed $block The parsed block.
+	 */
+	public static function block( $block ): void {
+		// Synced patterns and navigation blocks name their post in `ref`.
+		self::post( $block['attrs']['ref'] ?? null );
+		if ( 'core/template-part' === ( $block['blockName'] ?? '' ) ) {
+			Recorder::add( array( 'template-part' ) );
 		}
 	}
 

@@ -67,7 +67,14 @@ final class Recorder {
 	public static function send_header(): void {
 		if ( null !== self::$tags && ! headers_sent() ) {
 			Reads::record_results();
-			header( 'X-Platen-Tags: ' . Tags::to_header( array_keys( self::$tags ) ) );
+			Fields::save();
+
+			/**
+			 * Filters the tags of an answer to the front end.
+			 *
+			 * @param string[] $tags The tags.
+			 */
+			header( 'X-Platen-Tags: ' . Tags::to_header( Tags::clean( apply_filters( 'platen_answer_tags', array_keys( self::$tags ) ) ) ) );
 		}
 	}
 }

@@ -35,7 +35,7 @@ final class Relatives {
 				);
 			}
 		);
-		Recorder::add( array_merge( array( "around:$post->ID" ), Tags::as_links( preg_grep( '/^(post|link|term|user):/', $reads ) ) ) );
+		Recorder::add( array_merge( array( "around:$post->ID" ), Tags::as_links( preg_grep( '/^(post|link|term|user|option):/', $reads ) ) ) );
 		return $relatives;
 	}
 

@@ -48,6 +48,7 @@ final class Resolver {
 		Redirect::register();
 		// What plugins read while they load is not part of this answer.
 		add_action( 'wp_loaded', array( Recorder::class, 'start' ), PHP_INT_MAX );
+		Preview::register();
 
 		add_action( 'wp_loaded', static fn () => self::answer_file( $path ), PHP_INT_MAX );
 		// In a feed's link to itself, WordPress 6.1 leaves out the port.
@@ -181,10 +182,14 @@ final class Resolver {
 		// Any change may put a post where a 404 or a redirect is, and documents are made with SQL of their own.
 		Recorder::start();
 		Recorder::add( 200 === ( $body['status'] ?? null ) && ! isset( $body['document'] ) ? array() : array( Tags::ANY ) );
+		Recorder::add( array( Tags::url( Visit::path() ) ) );
 
 		if ( ! headers_sent() ) {
 			array_map( 'header_remove', array( 'Location', 'Link', 'Content-Length', 'Content-Disposition', 'X-Redirect-By', 'ETag', 'Last-Modified' ) );
 			Front_End_Request::share_answer();
+			if ( Preview::is_asked() ) {
+				$headers['Cache-Control'] = 'private, no-store';
+			}
 			if ( defined( 'DONOTCACHEPAGE' ) && DONOTCACHEPAGE ) {
 				$headers += array( 'Cache-Control' => 'no-store' );
 			}

@@ -14,7 +14,7 @@ final class Rest_Tags {
 
 	/**
 	 * The handlers that read only through WordPress's own functions, with the tags that their
-	 * answers need on top. Any other handler may run SQL of its own.
+	 * answers need on top. Any other handler may run SQL of its own, unless it names its `platen_tags`.
 	 */
 	private const KNOWN_HANDLERS = array(
 		\WP_REST_Posts_Controller::class       => array(),
@@ -43,7 +43,8 @@ final class Rest_Tags {
 		if ( self::is_public_read() && ! Recorder::is_recording() ) {
 			Recorder::start();
 			$owner = is_array( $handler['callback'] ) ? $handler['callback'][0] : '';
-			Recorder::add( self::KNOWN_HANDLERS[ is_object( $owner ) ? get_class( $owner ) : $owner ] ?? array( Tags::ANY ) );
+			$known = self::KNOWN_HANDLERS[ is_object( $owner ) ? get_class( $owner ) : $owner ] ?? null;
+			Recorder::add( Tags::clean( $handler['platen_tags'] ?? $known ?? Tags::ANY ) );
 		}
 		return $response;
 	}

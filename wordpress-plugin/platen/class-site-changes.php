@@ -1,6 +1,6 @@
 <?php
 /**
- * Purges for changes to settings and users.
+ * Purges for changes to the design and the code.
  *
  * @package Platen
  */
@@ -8,117 +8,49 @@
 namespace Platen;
 
 /**
- * Follows the core options that shape pages, and users' public profiles.
+ * Follows global styles, template parts and updates.
  */
 final class Site_Changes {
 
-	/**
-	 * Each of these reaches most pages, and seldom changes.
-	 */
-	private const GLOBAL_OPTIONS = array(
-		'blogname',
-		'blogdescription',
-		'home',
-		'siteurl',
-		'permalink_structure',
-		'category_base',
-		'tag_base',
-		'posts_per_page',
-		'show_on_front',
-		'page_on_front',
-		'page_for_posts',
-		'date_format',
-		'timezone_string',
-		'gmt_offset',
-		'WPLANG',
-		'stylesheet',
-		'active_plugins',
-		'blog_public',
-		'site_icon',
-		'posts_per_rss',
-		'rss_use_excerpt',
-		'wp_attachment_pages_enabled',
-		'thread_comments',
-		'thread_comments_depth',
-		'page_comments',
-		'comments_per_page',
-		'default_comments_page',
-		'comment_order',
-		'require_name_email',
-		'comment_registration',
-		'close_comments_for_old_posts',
-		'close_comments_days_old',
-	);
-
 	public static function register(): void {
-		add_action( 'updated_option', array( self::class, 'option_changed' ), 10, 3 );
-		add_action( 'added_option', static fn ( string $name, $value ) => self::option_changed( $name, null, $value ), 10, 2 );
-		add_action( 'profile_update', array( self::class, 'profile_changed' ), 10, 2 );
-		foreach ( array( 'added_user_meta', 'updated_user_meta', 'deleted_user_meta' ) as $hook ) {
-			add_action( $hook, array( self::class, 'user_meta_changed' ), 10, 3 );
+		// The editor creates the post of the global styles, empty, merely by being opened.
+		add_action( 'post_updated', array( self::class, 'updated' ), 10, 3 );
+		add_action( 'save_post', array( self::class, 'saved' ), 10, 3 );
+		add_action( 'before_delete_post', array( self::class, 'changed' ), 10, 2 );
+		add_action( 'upgrader_process_complete', array( self::class, 'upgraded' ), 10, 2 );
+		add_action( 'update_site_option_active_sitewide_plugins', static fn () => Purges::add( array( Tags::ALL ), Causes::option( 'active_plugins' ) ) );
+	}
+
+	public static function updated( int $id, \WP_Post $after, \WP_Post $before ): void {
+		if ( $after->post_content !== $before->post_content || $after->post_status !== $before->post_status ) {
+			self::changed( $id, $after );
 		}
-		// Handing a deleted user's posts to another is done in SQL, with no hook for each post.
-		add_action( 'deleted_user', static fn ( $id, $heir ) => Webhook::purge( array( $heir ? Tags::ALL : "user:$id" ) ), 10, 2 );
+	}
+
+	public static function saved( int $id, \WP_Post $post, bool $is_update ): void {
+		if ( ! $is_update && ( 'wp_template_part' === $post->post_type || str_contains( $post->post_content, '"settings"' ) ) ) {
+			self::changed( $id, $post );
+		}
+	}
+
+	public static function changed( int $id, \WP_Post $post ): void {
+		if ( 'wp_global_styles' === $post->post_type ) {
+			Purges::add( array( 'styles' ), __( 'Global styles', 'platen' ) );
+		} elseif ( 'wp_template_part' === $post->post_type ) {
+			Purges::add( array( 'template-part' ), Causes::post( $post ) );
+		}
 	}
 
 	/**
-	 * Purges for an option.
+	 * New code or translations can change any page. A plugin or theme that is only installed runs nothing yet.
 	 *
-	 * @param string $name   The option.
-	 * @param mixed  $before Its old value.
-	 * @param mixed  $after  Its new value.
+	 * @param mixed                $upgrader The upgrader.
+	 * @param array<string, mixed> $details  What it did.
 	 */
-	public static function option_changed( string $name, $before, $after ): void {
-		if ( in_array( $name, self::GLOBAL_OPTIONS, true ) ) {
-			// Saving a settings screen rewrites '10' as 10.
-			if ( maybe_serialize( is_scalar( $before ) ? (string) $before : $before ) !== maybe_serialize( is_scalar( $after ) ? (string) $after : $after ) ) {
-				Webhook::purge( array( Tags::ALL ) );
-			}
-		} elseif ( 'sticky_posts' === $name ) {
-			$ids = array_merge( array_diff( (array) $before, (array) $after ), array_diff( (array) $after, (array) $before ) );
-			$ids = array_filter( array_map( 'intval', $ids ), array( Post_Changes::class, 'seen_post' ) );
-			Webhook::purge( $ids ? array_merge( array( 'sticky' ), Tags::of( 'post', $ids ) ) : array() );
-		} elseif ( 'sidebars_widgets' === $name || ( str_starts_with( $name, 'widget_' ) && null !== $before ) ) {
-			Webhook::purge( array( 'widgets' ) );
-		} elseif ( str_starts_with( $name, 'theme_mods_' ) && self::menu_locations( $before ) !== self::menu_locations( $after ) ) {
-			Webhook::purge( array( 'menu:locations' ) );
+	public static function upgraded( $upgrader, array $details = array() ): void {
+		$is_overwrite = ! empty( $upgrader->skin->overwrite ) || defined( 'WP_CLI' );
+		if ( 'install' !== ( $details['action'] ?? '' ) || $is_overwrite ) {
+			Purges::add( array( Tags::ALL ), __( 'An update', 'platen' ) );
 		}
-	}
-
-	/**
-	 * WordPress also fires this for a password reset or an editor preference.
-	 */
-	public static function profile_changed( int $id, \WP_User $before ): void {
-		$after = get_userdata( $id );
-		foreach ( array( 'display_name', 'user_nicename', 'user_url', 'user_email' ) as $field ) {
-			if ( $after && $before->$field !== $after->$field ) {
-				Webhook::purge( array( "user:$id" ) );
-			}
-		}
-	}
-
-	/**
-	 * Purges for a user's biography.
-	 *
-	 * @param int|int[] $meta_id Unused.
-	 * @param int       $id      The user.
-	 * @param string    $key     The meta key.
-	 */
-	public static function user_meta_changed( $meta_id, int $id, string $key ): void {
-		if ( 'description' === $key && ( 'added_user_meta' !== current_action() || '' !== get_user_meta( $id, $key, true ) ) ) {
-			Webhook::purge( array( "user:$id" ) );
-		}
-	}
-
-	/**
-	 * The locations that have a menu.
-	 *
-	 * @param mixed $mods A theme's mods.
-	 * @return array<string, int>
-	 */
-	private static function menu_locations( $mods ): array {
-		$locations = array_filter( array_map( 'intval', is_array( $mods ) ? (array) ( $mods['nav_menu_locations'] ?? array() ) : array() ) );
-		ksort( $locations );
-		return $locations;
 	}
 }

@@ -54,6 +54,30 @@ final class Tags {
 	}
 
 	/**
+	 * The tag of one page, however its path and query are encoded, and with or without a trailing slash.
+	 */
+	public static function url( string $path ): string {
+		$parts = explode( '?', explode( '#', $path )[0], 2 );
+		$query = preg_grep( '/^(utm_\w+|\w+clid)=|^$/', explode( '&', $parts[1] ?? '' ), PREG_GREP_INVERT );
+		return 'url:' . hash( 'crc32b', untrailingslashit( rawurldecode( $parts[0] ) ) . '?' . urldecode( implode( '&', $query ) ) );
+	}
+
+	/**
+	 * Spells other plugins' tags so that they survive a header and a webhook alike.
+	 *
+	 * @param mixed $tags A tag or a list of them.
+	 * @return string[]
+	 */
+	public static function clean( $tags ): array {
+		$clean = array();
+		foreach ( array_filter( (array) $tags, 'is_scalar' ) as $tag ) {
+			$parts   = array_filter( explode( ':', strtolower( trim( (string) $tag ) ), 2 ), 'strlen' );
+			$clean[] = implode( ':', array_map( static fn ( string $part ): string => substr( preg_replace( '/[^a-z0-9_-]/', '_', $part ), 0, 100 ), $parts ) );
+		}
+		return array_values( array_unique( array_filter( $clean, 'strlen' ) ) );
+	}
+
+	/**
 	 * Narrows the tags of posts that are only linked to, so that an edit to their text purges nothing.
 	 *
 	 * @param string[] $tags The tags.

@@ -19,6 +19,9 @@ final class Term_Changes {
 		foreach ( array( 'created_term', 'edit_terms', 'edited_term', 'pre_delete_term' ) as $hook ) {
 			add_action( $hook, array( self::class, 'changed' ) );
 		}
+		add_action( 'add_term_meta', static fn ( int $id, string $key ) => self::meta_changed( 0, $id, $key ), 10, 2 );
+		add_action( 'update_term_meta', array( self::class, 'meta_changed' ), 10, 3 );
+		add_action( 'delete_term_meta', array( self::class, 'meta_changed' ), 10, 3 );
 	}
 
 	/**
@@ -48,7 +51,7 @@ final class Term_Changes {
 			self::members_changed( $term );
 			// A permalink can hold a category.
 			if ( is_taxonomy_hierarchical( $term->taxonomy ) && ( 'post' !== $post->post_type || str_contains( get_option( 'permalink_structure' ), '%category%' ) ) ) {
-				Webhook::purge( array( "link:$post->ID" ) );
+				Purges::add( array( "link:$post->ID" ) );
 			}
 		}
 	}
@@ -57,7 +60,7 @@ final class Term_Changes {
 	 * A term's archive also lists the posts of its descendants.
 	 */
 	public static function members_changed( \WP_Term $term ): void {
-		Webhook::purge( array_merge( Tags::of( 'in-term', self::with_ancestors( $term ) ), Tags::of( 'counts', array( $term->taxonomy ) ) ) );
+		Purges::add( array_merge( Tags::of( 'in-term', self::with_ancestors( $term ) ), Tags::of( 'counts', array( $term->taxonomy ) ) ) );
 	}
 
 	/**
@@ -68,14 +71,34 @@ final class Term_Changes {
 	public static function changed( $id ): void {
 		$term = get_term( (int) $id );
 		if ( $term instanceof \WP_Term && Visibility::of_taxonomy( $term->taxonomy ) ) {
-			Webhook::purge(
+			Purges::add(
 				array_merge(
 					array( "term:$term->term_id" ),
 					Tags::of( 'taxonomy', array( $term->taxonomy ) ),
 					Tags::slugs( 'term', array( $term->slug ) ),
 					'created_term' === current_action() ? array() : Tags::of( 'in-term', self::with_ancestors( $term ) )
-				)
+				),
+				Causes::term( $term )
 			);
+		}
+	}
+
+	/**
+	 * Purges a term for a change to its meta, by which lists of terms may be sorted or filtered.
+	 *
+	 * @param int|int[] $meta_id Unused.
+	 * @param int       $id      The term, or 0 for all.
+	 * @param string    $key     The meta key.
+	 */
+	public static function meta_changed( $meta_id, int $id, string $key ): void {
+		$term = $id ? get_term( $id ) : null;
+		if ( Noise::is_write( 'term', $key ) ) {
+			return;
+		}
+		if ( ! $id ) {
+			Purges::add( array( Tags::ALL ), $key );
+		} elseif ( $term instanceof \WP_Term && Visibility::of_taxonomy( $term->taxonomy ) ) {
+			Purges::add( array_merge( array( "term:$id" ), Tags::of( 'taxonomy', array( $term->taxonomy ) ) ), Causes::term( $term ) );
 		}
 	}
 }

@@ -50,6 +50,10 @@ final class Visit {
 		$_REQUEST = $_GET;
 	}
 
+	public static function path(): string {
+		return self::$path;
+	}
+
 	/**
 	 * Makes a redirect's target absolute.
 	 */

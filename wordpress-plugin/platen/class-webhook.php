@@ -8,108 +8,133 @@
 namespace Platen;
 
 /**
- * Gathers the tags of a request's changes, and sends them in one webhook when it ends.
+ * Posts one signed webhook, and puts a failure into words.
  */
 final class Webhook {
 
 	/**
-	 * With more tags, the body could pass the front end's limit of 256 kB, so everything is purged.
+	 * Seconds to wait for a target, after the editor has had their answer and before.
 	 */
-	private const MAX_TAGS = 5000;
+	public const TIMEOUT          = 5;
+	public const TIMEOUT_ATTACHED = 2;
 
 	/**
-	 * Seconds to wait for the front end, after the editor has had their answer and before.
+	 * The front end takes 256 kB.
 	 */
-	private const TIMEOUT_DETACHED = 10;
-	private const TIMEOUT_ATTACHED = 2;
+	private const MAX_TAG_BYTES = 200000;
 
 	/**
-	 * The tags to send, as keys.
+	 * Purges tags on a target. Returns what went wrong, or ''.
 	 *
-	 * @var array<string, true>
+	 * @param string   $target  Its address.
+	 * @param string[] $tags    The tags.
+	 * @param string[] $entries The uids of the journal entries that they come from.
+	 * @param int      $timeout Seconds to wait.
 	 */
-	private static array $tags = array();
-
-	/**
-	 * Queues tags.
-	 *
-	 * @param string[] $tags The tags.
-	 */
-	public static function purge( array $tags ): void {
-		if ( ! $tags || isset( self::$tags[ Tags::ALL ] ) ) {
-			return;
-		}
-		if ( ! self::$tags ) {
-			ignore_user_abort( true );
-			// The second registration queues behind every other shutdown function, any of which may write.
-			register_shutdown_function( 'register_shutdown_function', array( self::class, 'send' ) );
-		}
-		self::$tags += array_fill_keys( $tags, true );
-		if ( isset( self::$tags[ Tags::ALL ] ) || count( self::$tags ) > self::MAX_TAGS ) {
-			self::$tags = array( Tags::ALL => true );
-		}
-	}
-
-	public static function send(): void {
-		$tags       = array_keys( self::$tags );
-		self::$tags = array();
-		if ( '' === Config::frontend_url() ) {
-			return;
-		}
-
-		try {
-			$problem = Config::problem() ?: self::deliver( wp_json_encode( array( 'tags' => $tags ) ) );
-		} catch ( \Throwable $error ) {
-			$problem = $error->getMessage();
-		}
-		if ( '' !== $problem ) {
-			error_log( "Platen could not purge the front end, so it shows old content until that ages out. $problem" );
-		}
+	public static function purge( string $target, array $tags, array $entries, int $timeout ): string {
+		$tags   = in_array( Tags::ALL, $tags, true ) || strlen( implode( '","', $tags ) ) > self::MAX_TAG_BYTES ? array( Tags::ALL ) : $tags;
+		$answer = self::post( $target, compact( 'tags', 'entries' ), $timeout );
+		return is_string( $answer ) ? $answer : '';
 	}
 
 	/**
-	 * Posts a body to the front end. Returns what went wrong, or ''.
+	 * Tries the connection to a target, both ways, and purges nothing. Returns what is wrong, or ''.
 	 */
-	private static function deliver( string $body ): string {
+	public static function test( string $target ): string {
+		$answer = self::post( $target, array( 'tags' => array() ) + array( 'test' => true ), self::TIMEOUT );
+		if ( is_string( $answer ) ) {
+			return $answer;
+		}
+		if ( ! isset( $answer['purged'] ) ) {
+			return self::not_platen( 200 );
+		}
+		$seen = (array) ( $answer['wordpress'] ?? array() );
+		if ( is_string( $seen['problem'] ?? null ) ) {
+			/* translators: %s: an error message. */
+			return sprintf( __( 'It takes webhooks, but cannot read WordPress: %s', 'platen' ), self::quote( $seen['problem'] ) );
+		}
+		if ( is_string( $seen['url'] ?? null ) && set_url_scheme( $seen['url'], 'http' ) !== site_url( '', 'http' ) ) {
+			/* translators: %s: a URL. */
+			return sprintf( __( 'It shows another WordPress, at %s. Check its NUXT_WORDPRESS_URL.', 'platen' ), self::quote( $seen['url'] ) );
+		}
+		return '';
+	}
+
+	/**
+	 * Posts a message.
+	 *
+	 * @param string               $target  The target's address.
+	 * @param array<string, mixed> $message The JSON.
+	 * @param int                  $timeout Seconds to wait.
+	 * @return array<string, mixed>|string The answer, or what went wrong.
+	 */
+	private static function post( string $target, array $message, int $timeout ) {
+		if ( '' !== Config::problem() ) {
+			return Config::problem();
+		}
+		$body      = (string) wp_json_encode( $message );
 		$id        = 'msg_' . bin2hex( random_bytes( 16 ) );
 		$timestamp = time();
 		$response  = wp_remote_post(
-			Config::frontend_url() . '/api/purge',
+			"$target/api/purge",
 			array(
-				'body'        => $body,
-				'timeout'     => self::release_client() ? self::TIMEOUT_DETACHED : self::TIMEOUT_ATTACHED,
-				'redirection' => 0,
-				'headers'     => array(
+				'body'                => $body,
+				'timeout'             => $timeout,
+				'redirection'         => 0,
+				'limit_response_size' => 64 * KB_IN_BYTES,
+				'headers'             => array(
 					'content-type'      => 'application/json',
 					'webhook-id'        => $id,
 					'webhook-timestamp' => (string) $timestamp,
-					'webhook-signature' => Signature::of( Config::signing_key(), $id, $timestamp, $body ),
+					'webhook-signature' => implode( ' ', Signature::all( $id, $timestamp, $body ) ),
 				),
 			)
 		);
 		if ( is_wp_error( $response ) ) {
-			return 'Check PLATEN_FRONTEND_URL: ' . $response->get_error_message();
+			return self::unreachable( $response ) . ' (' . self::quote( $response->get_error_message() ) . ')';
 		}
 
-		$status = (int) wp_remote_retrieve_response_code( $response );
-		if ( $status >= 200 && $status < 300 ) {
-			return '';
+		$status   = (int) wp_remote_retrieve_response_code( $response );
+		$location = implode( ' ', (array) wp_remote_retrieve_header( $response, 'location' ) );
+		$text     = wp_remote_retrieve_body( $response );
+		$json     = (array) json_decode( $text, true );
+		// A login wall or a parked domain says 200 to anything.
+		$is_page = (bool) preg_grep( '/html/i', (array) wp_remote_retrieve_header( $response, 'content-type' ) );
+		if ( $status >= 200 && $status < 300 && ! $is_page ) {
+			return $json;
 		}
-		$location = wp_remote_retrieve_header( $response, 'location' );
-		$detail   = $location ? 'Set PLATEN_FRONTEND_URL to where it redirects: ' . implode( ' ', (array) $location ) : wp_remote_retrieve_body( $response );
-		return "It answered $status. " . substr( sanitize_text_field( $detail ), 0, 300 );
+		if ( '' !== $location ) {
+			/* translators: %s: a URL. */
+			return sprintf( __( 'It redirects to %s, and webhooks follow no redirect. Use the final address.', 'platen' ), self::quote( $location ) );
+		}
+		if ( $status < 500 && ! is_string( $json['message'] ?? null ) ) {
+			return self::not_platen( $status );
+		}
+		/* translators: 1: an HTTP status, 2: an error message. */
+		return sprintf( __( 'It answered %1$d. %2$s', 'platen' ), $status, self::quote( is_string( $json['message'] ?? null ) ? $json['message'] : $text ) );
 	}
 
-	/**
-	 * Ends the HTTP response where the server can, so that nobody waits for the webhook.
-	 */
-	private static function release_client(): bool {
-		foreach ( array( 'fastcgi_finish_request', 'litespeed_finish_request' ) as $finish ) {
-			if ( function_exists( $finish ) ) {
-				$finish();
-				return true;
+	private static function unreachable( \WP_Error $error ): string {
+		$causes = array(
+			'/not_executed/'          => __( 'WordPress blocks outgoing requests. Add the host to WP_ACCESSIBLE_HOSTS.', 'platen' ),
+			'/resolve|getaddrinfo/i'  => __( 'Its host name is unknown. Check the address.', 'platen' ),
+			'/timed out/i'            => __( 'It did not answer in time. It may hang, or a firewall may be in the way.', 'platen' ),
+			'/SSL|TLS|certificate/'   => __( 'The secure connection failed. Check its certificate, and that it speaks https.', 'platen' ),
+		);
+		foreach ( $causes as $pattern => $cause ) {
+			if ( preg_match( $pattern, $error->get_error_code() . ' ' . $error->get_error_message() ) ) {
+				return $cause;
 			}
 		}
-		return false;
+		return __( 'It cannot be reached. Check that it runs, and its address.', 'platen' );
+	}
+
+	private static function not_platen( int $status ): string {
+		/* translators: %d: an HTTP status. */
+		return sprintf( __( 'Something other than Platen answered, with status %d. Check the address, and let /api/purge past any login.', 'platen' ), $status );
+	}
+
+	private static function quote( string $text ): string {
+		return mb_substr( sanitize_text_field( $text ), 0, 300 );
 	}
 }

@@ -38,16 +38,6 @@ final class Widgets {
 			'after_title'    => '</h2>',
 		) + $GLOBALS['wp_registered_sidebars'][ $id ];
 
-		// A Navigation Menu widget reads its menu through no hook that Reads listens to.
-		add_filter(
-			'wp_get_nav_menu_items',
-			static function ( $items, $menu ) {
-				Recorder::add( array( "menu:$menu->term_id" ) );
-				return $items;
-			},
-			10,
-			2
-		);
 		// Generated ids and classes are numbered from 1 in each request, and the page's content has the low ones.
 		for ( $skipped = 0; $skipped < 2000; $skipped++ ) {
 			wp_unique_id();

@@ -1,0 +1,65 @@
+<?php
+/**
+ * POST /platen/v1/journal.
+ *
+ * @package Platen
+ */
+
+namespace Platen;
+
+/**
+ * Tells a front end what it may have missed.
+ */
+final class Catch_Up {
+
+	private const ROUTE = '/journal';
+
+	public static function register(): void {
+		add_action( 'rest_api_init', array( self::class, 'register_route' ) );
+	}
+
+	public static function is_current(): bool {
+		return Front_End_Request::is_current() && '/platen/v1' . self::ROUTE === ( $_GET['rest_route'] ?? '' );
+	}
+
+	public static function register_route(): void {
+		register_rest_route(
+			'platen/v1',
+			self::ROUTE,
+			array(
+				'methods'             => \WP_REST_Server::CREATABLE,
+				// A wrong clock stops webhooks, and must not stop this too. A replay learns only tags.
+				'permission_callback' => static fn ( \WP_REST_Request $request ) => Signature::check( $request, PHP_INT_MAX ),
+				'callback'            => array( self::class, 'answer' ),
+				'args'                => array(
+					'cursor' => array(
+						'description' => __( 'The cursor from the last answer.', 'platen' ),
+						'type'        => 'string',
+						'required'    => true,
+					),
+				),
+			)
+		);
+	}
+
+	/**
+	 * The answer.
+	 *
+	 * @param \WP_REST_Request $request The request.
+	 * @return array<string, mixed>|\WP_Error
+	 */
+	public static function answer( \WP_REST_Request $request ) {
+		Cron::schedule();
+		Delivery::resume();
+		$answer = Cursor::read( $request['cursor'] );
+		if ( '' === $answer['cursor'] ) {
+			/* translators: %s: a database error. */
+			return new \WP_Error( 'platen_no_journal', sprintf( __( 'The journal cannot be read: %s', 'platen' ), Journal_Table::error() ), array( 'status' => 500 ) );
+		}
+		return $answer + array(
+			'cron' => Cron::is_due(),
+			'time' => time(),
+			'url'  => site_url(),
+		);
+	}
+}

@@ -1,0 +1,32 @@
+<?php
+/**
+ * A purge that someone asks for.
+ *
+ * @package Platen
+ */
+
+namespace Platen;
+
+/**
+ * Delivers at once, so that the Platen screen and WP-CLI can say how it went.
+ */
+final class Manual_Purge {
+
+	/**
+	 * Purges tags.
+	 *
+	 * @param string[] $tags The tags.
+	 * @param string   $what What they stand for.
+	 * @return string[] What went wrong.
+	 */
+	public static function run( array $tags, string $what ): array {
+		if ( '' !== Config::problem() ) {
+			return array( Config::problem() );
+		}
+		/* translators: %s: what was purged, such as a path. */
+		Purges::add( $tags, sprintf( __( 'On request: %s', 'platen' ), $what ) );
+		Purges::finish( false );
+		$problems = Delivery::problems();
+		return $problems ? array_merge( array( __( 'The purge is in the journal, and will be sent again.', 'platen' ) ), $problems ) : array();
+	}
+}
