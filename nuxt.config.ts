@@ -13,7 +13,9 @@ export default defineNuxtConfig({
   // Each is read at run time from its NUXT_… variable. docs/settings.md has the defaults.
   runtimeConfig: {
     wordpress: { url: '', secret: '', namespaces: '', timeout: '', maxAnswerMb: '' },
-    cache: { maxAge: '', restMb: '', pagesMb: '' },
+    cache: { maxAge: '', restMb: '', pagesMb: '', warmPages: '' },
+    journal: { interval: '' },
+    metrics: { token: '' },
     redis: { url: '' },
     trustedProxies: '',
     public: { siteUrl: '' },

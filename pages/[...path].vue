@@ -2,7 +2,7 @@
 import { templates } from '#build/platen/components'
 import { useRouteHead } from '../composables/internal/route-head'
 import { answerRoute } from '../composables/internal/route-response'
-import { pagePath } from '../shared/page-path'
+import { isPreview, pagePath } from '../shared/page-path'
 
 // With plain permalinks, only the query tells one page from another.
 definePageMeta({ key: route => pagePath(route.fullPath) })
@@ -24,5 +24,6 @@ const template = load && (await load()).default
 <template>
   <main id="main" ref="main" tabindex="-1" :class="{ arriving: isNavigation }">
     <component :is="template" v-if="template" v-bind="route && { route }" />
+    <LazySitePreviewBar v-if="route && isPreview(route.path)" :preview="route.preview" />
   </main>
 </template>

@@ -151,6 +151,8 @@ export interface WpRoute {
   previousPost?: WpLink
   nextPost?: WpLink
   comments?: WpComments
+  /** For an editor's preview: the post's status in words, and its editor in wp-admin. */
+  preview?: { status: string, editUrl: string }
   /** A feed, a sitemap or robots.txt, still with WordPress's URLs. */
   document?: { type: string, body: string }
 }

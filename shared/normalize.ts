@@ -120,6 +120,7 @@ export function normalizeRoute(path: string, answer: RestResolve, headers: Heade
     previousPost: relatives?.previous ? related(relatives.previous) : undefined,
     nextPost: relatives?.next ? related(relatives.next) : undefined,
     comments: answer.comments ? normalizeComments(answer.comments, addresses) : undefined,
+    preview: answer.preview ? { status: toText(answer.preview.status), editUrl: answer.preview.edit } : undefined,
     document: answer.document,
   }
 }

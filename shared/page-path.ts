@@ -33,3 +33,8 @@ export function keepTracking(location: string, url: string): string {
   if (!tracking || !location.startsWith('/')) return location
   return location.replace(/#|$/, end => `${splitAt(location, '#')[0].includes('?') ? '&' : '?'}${tracking}${end}`)
 }
+
+/** Whether a URL carries the token of an editor's preview. */
+export function isPreview(url: string): boolean {
+  return parts(url)[1].some(([name]) => name === 'platen_preview')
+}

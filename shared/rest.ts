@@ -134,6 +134,7 @@ export interface RestResolve {
   head?: { canonical: string, robots: string, feeds: { title: string, url: string }[] }
   relatives?: { ancestors: RestLink[], children?: RestLink[], previous?: RestLink | null, next?: RestLink | null } | null
   comments?: RestComments | null
+  preview?: { status: string, edit: string } | null
   /** A feed, a sitemap or robots.txt. */
   document?: { type: string, body: string }
 }

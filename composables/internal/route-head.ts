@@ -64,7 +64,7 @@ export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>): void {
         ...Object.entries(properties).map(([property, content]) => ({ property, content: asAttribute(content) })),
       ].filter(({ content }) => content),
       link: [
-        { rel: 'canonical', href: url },
+        ...url ? [{ rel: 'canonical', href: url }] : [],
         ...head.feeds.map(feed => ({ key: feed.link, rel: 'alternate', type: 'application/rss+xml', title: asAttribute(feed.title), href: absolute(feed.link) })),
       ],
       script: [{ type: 'application/ld+json', innerHTML: JSON.stringify({ '@context': 'https://schema.org', '@graph': graph }).replaceAll('<', '\\u003c') }],

@@ -1,13 +1,13 @@
 import { defineEventHandler, setResponseHeader } from 'h3'
+import { describeHealth } from '../operations/health'
 import { usePlaten } from '../platen'
 import { refuse, requireMethod } from '../refusal'
 
 export default defineEventHandler((event) => {
   try {
     requireMethod(event, ['GET', 'HEAD'])
-    const { rest, pages } = usePlaten().caches
     setResponseHeader(event, 'cache-control', 'no-store')
-    return { status: 'ok', cache: { rest: rest.size, pages: pages.size } }
+    return describeHealth(usePlaten())
   }
   catch (error) {
     return refuse(event, error)

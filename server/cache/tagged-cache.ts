@@ -20,18 +20,27 @@ export interface Lookup<V> {
 /** Makes a key's entry. It throws for an outage, which leaves an aged entry in place. */
 export type Fill<V> = (reason: 'miss' | 'refresh') => Promise<Entry<V>>
 
-export interface TaggedCacheOptions {
+export interface Purged<V> {
+  key: string
+  value: V
+  reads: number
+}
+
+export interface TaggedCacheOptions<V> {
   /** Bounds the entries, their keys and their share of the tag index. */
   maxBytes: number
   /** How long an entry rests after a refresh that brought nothing fresh. */
   retryMs?: number
   now?: () => number
+  /** Hears what a purge removed: for a purge of everything, the most recently used. */
+  onPurge?: (purged: Purged<V>[]) => void
 }
 
 interface Slot<V> {
   entry: Entry<V>
   flightId: number
   refreshAt: number
+  reads: number
 }
 
 interface Flight<V> {
@@ -42,11 +51,14 @@ interface Flight<V> {
 }
 
 const MAX_ATTEMPTS = 3
+const MAX_REPORTED = 2000
 const SLOT_BYTES = 400
 const TAG_BYTES = 120
 
 /** A byte-bounded LRU cache whose entries are purged by tag, and whose misses are coalesced. */
 export class TaggedCache<V> {
+  /** How many lookups have had each result. */
+  readonly totals: Record<Lookup<V>['result'], number> = { hit: 0, stale: 0, miss: 0, collapsed: 0 }
   readonly #slots: LRUCache<string, Slot<V>>
   readonly #index = new TagIndex()
   readonly #flights = new Set<Flight<V>>()
@@ -54,9 +66,11 @@ export class TaggedCache<V> {
   readonly #joinable = new Map<string, Flight<V>>()
   readonly #retryMs: number
   readonly #now: () => number
+  readonly #onPurge: TaggedCacheOptions<V>['onPurge']
   #lastFlightId = 0
 
-  constructor({ maxBytes, retryMs = 2000, now = Date.now }: TaggedCacheOptions) {
+  constructor({ maxBytes, retryMs = 2000, now = Date.now, onPurge }: TaggedCacheOptions<V>) {
+    this.#onPurge = onPurge
     this.#retryMs = retryMs
     this.#now = now
     this.#slots = new LRUCache({
@@ -70,9 +84,18 @@ export class TaggedCache<V> {
     return { entries: this.#slots.size, bytes: this.#slots.calculatedSize, tags: this.#index.size }
   }
 
-  /** The value of an entry that has not aged. */
+  /** The value of an entry that has not aged. This counts as a hit. */
   fresh(key: string): V | undefined {
-    const entry = this.#slots.get(key)?.entry
+    const slot = this.#slots.get(key)
+    if (!slot || slot.entry.freshUntil <= this.#now()) return undefined
+    slot.reads++
+    this.totals.hit++
+    return slot.entry.value
+  }
+
+  /** The same, without counting. */
+  peekFresh(key: string): V | undefined {
+    const entry = this.#slots.peek(key)?.entry
     return entry && entry.freshUntil > this.#now() ? entry.value : undefined
   }
 
@@ -81,6 +104,25 @@ export class TaggedCache<V> {
    * the background. With `awaitRefresh`, it is served only when that refresh fails.
    */
   async fetch(key: string, fill: Fill<V>, { awaitRefresh = false } = {}): Promise<Lookup<V>> {
+    const lookup = await this.#lookUp(key, fill, awaitRefresh)
+    this.totals[lookup.result]++
+    this.#addReads(key, 1)
+    return lookup
+  }
+
+  /** Fills a key ahead of its readers, as if it had had `reads` of them. */
+  async warm(key: string, fill: Fill<V>, reads: number): Promise<void> {
+    if (this.#slots.has(key)) return
+    await this.#lookUp(key, fill, false)
+    this.#addReads(key, reads)
+  }
+
+  #addReads(key: string, reads: number): void {
+    const slot = this.#slots.peek(key)
+    if (slot) slot.reads += reads
+  }
+
+  async #lookUp(key: string, fill: Fill<V>, awaitRefresh: boolean): Promise<Lookup<V>> {
     for (let attempt = 1; ; attempt++) {
       const slot = this.#slots.get(key)
       const now = this.#now()
@@ -113,7 +155,9 @@ export class TaggedCache<V> {
       if (purged !== 'all') tags.forEach(tag => purged.add(tag))
     }
     const keys = this.#index.keysOf(tags)
+    const report = this.#report(keys, Infinity)
     keys.forEach(key => this.#slots.delete(key))
+    this.#onPurge?.(report)
     return keys.size
   }
 
@@ -121,9 +165,20 @@ export class TaggedCache<V> {
     this.#joinable.clear()
     this.#flights.forEach(flight => (flight.purged = 'all'))
     const removed = this.#slots.size
+    const report = this.#report(this.#slots.keys(), MAX_REPORTED)
     this.#index.clear()
     this.#slots.clear()
+    this.#onPurge?.(report)
     return removed
+  }
+
+  #report(keys: Iterable<string>, limit: number): Purged<V>[] {
+    const report: Purged<V>[] = []
+    for (const key of this.#onPurge ? keys : []) {
+      const { entry, reads } = this.#slots.peek(key)!
+      if (report.push({ key, value: entry.value, reads }) >= limit) break
+    }
+    return report
   }
 
   #takeOff(key: string, fill: Fill<V>, reason: 'miss' | 'refresh'): Flight<V> {
@@ -160,12 +215,13 @@ export class TaggedCache<V> {
       return { entry: { ...entry, reuse: entry.reuse === 'none' ? 'none' : 'share' }, outdated: true }
     }
 
-    if ((this.#slots.peek(key)?.flightId ?? 0) < id) {
+    const previous = this.#slots.peek(key)
+    if ((previous?.flightId ?? 0) < id) {
       this.#slots.delete(key)
       if (entry.reuse === 'store') {
         const now = this.#now()
         const refreshAt = reason === 'refresh' && entry.freshUntil <= now ? now + this.#retryMs : 0
-        this.#slots.set(key, { entry, flightId: id, refreshAt })
+        this.#slots.set(key, { entry, flightId: id, refreshAt, reads: previous?.reads ?? 0 })
         // An entry that is larger than the whole cache is refused.
         if (this.#slots.has(key)) this.#index.add(key, entry.tags)
       }

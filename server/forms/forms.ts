@@ -4,20 +4,19 @@ import { RateLimiterMemory } from 'rate-limiter-flexible'
 import { z } from 'zod'
 import type { FormResult } from '../../shared/forms'
 import { PLUGIN_NAMESPACE } from '../../shared/rest'
-import type { Log } from '../log'
 import { Refusal } from '../refusal'
 import type { Settings } from '../settings/settings'
 import { readAnswer } from '../wordpress/answer'
 import type { Connection } from '../wordpress/connection'
-import { Outage } from '../wordpress/outage'
 import { signedHeaders } from '../wordpress/signing'
+import type { WordPressWatch } from '../wordpress/watch'
 import { isFromElsewhere, keepUnlockKey, unlockHeaders, visitorAddress } from './visitor'
 
 export interface FormsOptions {
   connection: Connection
   settings: Settings
   purge: (tags: string[]) => number
-  log: Log
+  watch: WordPressWatch
 }
 
 /** Sends a form's fields to WordPress. Throws a `Refusal` with the message for the visitor. */
@@ -34,7 +33,7 @@ const formSchema = z.discriminatedUnion('form', [
 
 const answerSchema = z.object({ code: text, message: text, approved: z.boolean().optional(), link: z.string().nullish(), key: z.string().optional() })
 
-export function createForms({ connection, settings, purge, log }: FormsOptions): SubmitForm {
+export function createForms({ connection, settings, purge, watch }: FormsOptions): SubmitForm {
   const limiter = new RateLimiterMemory({ points: WRITES_A_MINUTE, duration: 60 })
 
   return async (event, fields) => {
@@ -50,11 +49,8 @@ export function createForms({ connection, settings, purge, log }: FormsOptions):
     const { form, ...values } = data
     const route = `/${PLUGIN_NAMESPACE}/${form}`
     const body = JSON.stringify({ ...values, visitor: { address, agent: getRequestHeader(event, 'user-agent') ?? '' } })
-    const headers = { 'content-type': 'application/json', ...unlockHeaders(event), ...signedHeaders(body, settings.secret) }
-    const { status, json } = await connection({ route, query: '', headers, body }).then(raw => readAnswer(route, raw)).catch((outage: unknown) => {
-      if (outage instanceof Outage) log.throttled(outage.summary, `${outage.message} ${outage.detail} (route ${route})`)
-      throw outage
-    })
+    const headers = { 'content-type': 'application/json', ...unlockHeaders(event), ...signedHeaders(body, settings.secrets) }
+    const { status, json } = await watch.around(route, async () => readAnswer(route, await connection({ route, query: '', headers, body })))
 
     const answer = answerSchema.parse(JSON.parse(json))
     if (status >= 400) throw new Refusal(status, answer.code, answer.message)

@@ -1,7 +1,7 @@
-import { defineEventHandler, setResponseHeader } from 'h3'
+import { defineEventHandler, setResponseHeader, setResponseHeaders } from 'h3'
 import type { H3Event } from 'h3'
 import renderWithNuxt from '#platen/nuxt-renderer'
-import { keepTracking, pagePath } from '../../shared/page-path'
+import { isPreview, keepTracking, pagePath } from '../../shared/page-path'
 import { encodeBytes } from '../../shared/percent-encoding'
 import { CACHE_BYPASS, CACHE_MISS, cacheStatus, respond } from '../cache/respond'
 import { currentSources } from '../cache/sources'
@@ -41,7 +41,8 @@ export default defineEventHandler(async (event) => {
     if (encodeBytes(path).length > MAX_PATH_BYTES) {
       throw new Refusal(414, 'platen_url_too_long', `A page's path and query may be ${MAX_PATH_BYTES} bytes long, once encoded as a parameter.`)
     }
-    if (import.meta.dev || import.meta.prerender || settings.pageCacheBytes === 0) return await bypass(event)
+    if (isPreview(path)) setResponseHeaders(event, { 'cache-control': 'private, no-store', 'x-robots-tag': 'noindex, nofollow' })
+    if (isPreview(path) || import.meta.dev || import.meta.prerender || settings.pageCacheBytes === 0) return await bypass(event)
 
     const lookup = await caches.pages.fetch(path, reason => renderPage(path, reason === 'refresh', settings))
     const page = lookup.entry.value

@@ -5,18 +5,18 @@ import { Webhook } from 'standardwebhooks'
 import { z } from 'zod'
 import type { Log } from '../log'
 import { Refusal } from '../refusal'
+import { MAX_SKEW_SECONDS } from '../wordpress/signing'
+import type { Purger } from './purger'
 
 export interface WebhookOptions {
-  secret: string | undefined
-  /** Returns how many entries it removed. */
-  purge: (tags: string[]) => number
+  secrets: string[]
+  purger: Purger
+  /** What this front end knows of WordPress, for the plugin's connection test. */
+  describeWordPress: () => { url?: string, problem?: string }
   log: Log
 }
 
-export type ReceiveWebhook = (headers: IncomingHttpHeaders, readBody: () => Promise<Buffer>) => Promise<{ purged: number }>
-
-/** What the Standard Webhooks libraries allow, either way. */
-const MAX_SKEW_SECONDS = 300
+export type ReceiveWebhook = (headers: IncomingHttpHeaders, readBody: () => Promise<Buffer>) => Promise<{ purged: number, wordpress?: object }>
 
 const headersSchema = z.object({
   'webhook-id': z.string().min(1),
@@ -25,11 +25,15 @@ const headersSchema = z.object({
 })
 
 // Other fields are ignored, so that a newer plugin works with this front end.
-const bodySchema = z.object({ tags: z.array(z.string().trim().toLowerCase().min(1).max(256)) })
+const bodySchema = z.object({
+  tags: z.array(z.string().trim().toLowerCase().min(1).max(256)),
+  entries: z.array(z.string().max(64)).catch([]),
+  test: z.boolean().catch(false),
+})
 
-function parseBody(body: Buffer): string[] {
+function parseBody(body: Buffer): z.infer<typeof bodySchema> {
   try {
-    return bodySchema.parse(JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(body))).tags
+    return bodySchema.parse(JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(body)))
   }
   catch (error) {
     const issue = error instanceof z.ZodError ? error.issues[0] : undefined
@@ -38,18 +42,27 @@ function parseBody(body: Buffer): string[] {
   }
 }
 
+function isSignedWith(secret: string, body: Buffer, headers: Record<string, string>): boolean {
+  try {
+    new Webhook(secret).verify(body, headers, { jsonParse: false })
+    return true
+  }
+  catch {
+    return false
+  }
+}
+
 /** Checks a purge webhook against the Standard Webhooks specification, and carries it out. */
-export function createWebhookReceiver({ secret, purge, log }: WebhookOptions): ReceiveWebhook {
-  const verifier = secret ? new Webhook(secret) : undefined
+export function createWebhookReceiver({ secrets, purger, describeWordPress, log }: WebhookOptions): ReceiveWebhook {
   const done = new LRUCache<string, true>({ max: 10_000 })
 
   function refusal(status: number, code: string, message: string): Refusal {
-    log.throttled(code, `A purge was refused. ${message}`)
+    log.throttled('purge_refused', `A purge was refused. ${message}`, code)
     return new Refusal(status, code, message)
   }
 
   return async (allHeaders, readBody) => {
-    if (!verifier) throw refusal(403, 'platen_no_secret', 'Purging is off until NUXT_WORDPRESS_SECRET is set.')
+    if (secrets.length === 0) throw refusal(403, 'platen_no_secret', 'Purging is off until NUXT_WORDPRESS_SECRET is set.')
     const body = await readBody()
 
     const headers = headersSchema.safeParse(allHeaders).data
@@ -58,18 +71,17 @@ export function createWebhookReceiver({ secret, purge, log }: WebhookOptions): R
     if (skew > MAX_SKEW_SECONDS) {
       throw refusal(401, 'platen_bad_timestamp', `Its timestamp is ${skew} s off, and may be ${MAX_SKEW_SECONDS}. Check both servers' clocks.`)
     }
-    try {
-      verifier.verify(body, headers, { jsonParse: false })
-    }
-    catch {
-      throw refusal(401, 'platen_bad_signature', 'Its signature does not match. PLATEN_SECRET and NUXT_WORDPRESS_SECRET must be the same.')
+    if (!secrets.some(secret => isSignedWith(secret, body, headers))) {
+      throw refusal(401, 'platen_bad_signature', 'Its signature does not match. The plugin\'s secret and NUXT_WORDPRESS_SECRET must be the same.')
     }
 
-    const tags = parseBody(body)
+    const { tags, entries, test } = parseBody(body)
+    if (test && tags.length === 0) return { purged: 0, wordpress: describeWordPress() }
+
     // A copy has nothing more to purge, and must not let whoever caught it empty the cache at will.
     const message = createHash('sha256').update(`${headers['webhook-id']}.${Number(headers['webhook-timestamp'])}.`).update(body).digest('base64')
     if (tags.length === 0 || done.has(message)) return { purged: 0 }
-    const purged = purge(tags)
+    const purged = purger.purge('webhook', tags, entries)
     done.set(message, true)
     return { purged }
   }

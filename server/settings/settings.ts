@@ -5,7 +5,8 @@ import type { WordPressAddress } from './wordpress-address'
 
 export interface Settings {
   wordpress: WordPressAddress
-  secret: string | undefined
+  /** Any of them signs and verifies. There are two during a rotation. */
+  secrets: string[]
   siteUrl: string | undefined
   redisUrl: string | undefined
   namespaces: string[]
@@ -15,6 +16,9 @@ export interface Settings {
   restCacheBytes: number
   pageCacheBytes: number
   trustedProxies: number
+  journalIntervalMs: number
+  warmPages: number
+  metricsToken: string | undefined
 }
 
 export class SettingsError extends Error {}
@@ -43,6 +47,11 @@ function parseSecret(text: string): string | undefined {
   return bytes.length >= 16 && padded.replace(/=+$/, '') === key.replace(/=+$/, '') ? `whsec_${padded}` : undefined
 }
 
+function parseSecrets(text: string): string[] | undefined {
+  const secrets = text.split(/[\s,]+/).filter(Boolean).map(parseSecret)
+  return secrets.length > 0 && secrets.every(secret => secret !== undefined) ? secrets : undefined
+}
+
 function parseSiteUrl(text: string): string | undefined {
   const url = parseWebAddress(text)
   return url && !url.username && !url.search && !url.hash ? url.origin + url.pathname.replace(/\/+$/, '') : undefined
@@ -55,7 +64,7 @@ function parseNamespaces(text: string): string[] | undefined {
 
 const schema = z.object({
   NUXT_WORDPRESS_URL: setting('must be the address of a WordPress site, such as https://example.com', parseWordPressAddress),
-  NUXT_WORDPRESS_SECRET: setting('must be whsec_ and then at least 16 bytes in base64. Make one with: echo "whsec_$(openssl rand -base64 32)"', parseSecret).optional(),
+  NUXT_WORDPRESS_SECRET: setting('must be whsec_ and then at least 16 bytes in base64. Make one with: echo "whsec_$(openssl rand -base64 32)"', parseSecrets).optional(),
   NUXT_PUBLIC_SITE_URL: setting('must be the public address of this front end, such as https://www.example.com', parseSiteUrl).optional(),
   NUXT_REDIS_URL: setting('must be a redis:// or rediss:// URL', text => /^rediss?:\/\/\S+$/.test(text) && URL.canParse(text) ? text : undefined).optional(),
   NUXT_WORDPRESS_NAMESPACES: setting('must be REST namespaces with commas between them, such as wp/v2,acf/v3', parseNamespaces).prefault('wp/v2'),
@@ -64,11 +73,14 @@ const schema = z.object({
   NUXT_CACHE_MAX_AGE: amount('seconds', 1000, 0.1, 31_536_000).prefault('300'),
   NUXT_CACHE_REST_MB: amount('megabytes', MEGABYTE, 0, 65_536).prefault('64'),
   NUXT_CACHE_PAGES_MB: amount('megabytes', MEGABYTE, 0, 65_536).prefault('128'),
+  NUXT_CACHE_WARM_PAGES: amount('pages', 1, 0, 1000).prefault('50'),
+  NUXT_JOURNAL_INTERVAL: amount('seconds', 1000, 0.1, 86_400).prefault('15'),
   NUXT_TRUSTED_PROXIES: amount('proxies', 1, 0, 10).prefault('0'),
+  NUXT_METRICS_TOKEN: setting('must be at least 16 ASCII characters, with no space', text => /^[!-~]{16,}$/.test(text) ? text : undefined).optional(),
 })
 
 /** Their values may hold a password, so no message repeats them. */
-const isConfidential = (name: string, value: string): boolean => /SECRET|REDIS/.test(name) || value.includes('@')
+const isConfidential = (name: string, value: string): boolean => /SECRET|REDIS|TOKEN/.test(name) || value.includes('@')
 
 /** `{ cache: { maxAge: 5 } }` as `NUXT_CACHE_MAX_AGE`, the name that Nuxt gives it. */
 function flatten(value: unknown, name: string): [string, unknown][] {
@@ -95,7 +107,7 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
 
   return {
     wordpress: data.NUXT_WORDPRESS_URL,
-    secret: data.NUXT_WORDPRESS_SECRET,
+    secrets: data.NUXT_WORDPRESS_SECRET ?? [],
     siteUrl: data.NUXT_PUBLIC_SITE_URL,
     redisUrl: data.NUXT_REDIS_URL,
     namespaces: data.NUXT_WORDPRESS_NAMESPACES,
@@ -105,5 +117,16 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
     restCacheBytes: data.NUXT_CACHE_REST_MB,
     pageCacheBytes: data.NUXT_CACHE_PAGES_MB,
     trustedProxies: data.NUXT_TRUSTED_PROXIES,
+    journalIntervalMs: data.NUXT_JOURNAL_INTERVAL,
+    warmPages: data.NUXT_CACHE_WARM_PAGES,
+    metricsToken: data.NUXT_METRICS_TOKEN,
   }
+}
+
+/** The parts of the settings that no log may hold. */
+export function confidentialValues({ secrets, metricsToken, redisUrl, wordpress }: Settings): string[] {
+  const basic = wordpress.authorization?.replace('Basic ', '')
+  const values = [...secrets.map(secret => secret.replace(/^whsec_|=+$/g, '')), metricsToken, basic, basic && atob(basic).replace(/^[^:]*:/, ''), redisUrl && new URL(redisUrl).password]
+  // Hiding a short one, such as "a", would garble every line and give it away.
+  return values.filter((value): value is string => (value?.length ?? 0) >= 6)
 }

@@ -11,10 +11,12 @@ import type { Answer } from './answer'
 import type { Connection } from './connection'
 import { Outage } from './outage'
 import type { RestTarget } from './rest-target'
+import type { WordPressWatch } from './watch'
 
 export interface RestCacheOptions {
   cache: TaggedCache<CachedResponse>
   connection: Connection
+  watch: WordPressWatch
   log: Log
   maxAgeMs: number
   /** The connection sends a password. Only the plugin can vouch that it logged nobody in. */
@@ -54,12 +56,12 @@ function passedHeaders({ headers }: Answer, target: RestTarget, isShared: boolea
 }
 
 /** Reads the REST API through the cache, and tells the render in progress, if any, what it read. */
-export function createRestCache({ cache, connection, log, maxAgeMs, requirePlugin }: RestCacheOptions): ReadRest {
+export function createRestCache({ cache, connection, watch, log, maxAgeMs, requirePlugin }: RestCacheOptions): ReadRest {
   async function ask(target: RestTarget): Promise<Entry<CachedResponse>> {
     const answer = readAnswer(target.route, await connection(target))
     const { status, stray, tags } = answer
     if (stray.trim()) {
-      log.once('stray', `WordPress printed stray output around its JSON, which was recovered: ${quote(stray)}. Turn off display_errors, or fix the plugin that prints it.`)
+      log.once('stray_output', `WordPress printed stray output around its JSON, which was recovered: ${quote(stray)}. Turn off display_errors, or fix the plugin that prints it.`)
     }
     if (requirePlugin && !tags) {
       throw new Outage('did not confirm that its answer is public', 'With a password in NUXT_WORDPRESS_URL, it needs the Platen plugin, and no output ahead of its headers.')
@@ -78,10 +80,7 @@ export function createRestCache({ cache, connection, log, maxAgeMs, requirePlugi
     }
   }
 
-  const fill = (target: RestTarget): Promise<Entry<CachedResponse>> => ask(target).catch((error: unknown) => {
-    if (error instanceof Outage) log.throttled(error.summary, `${error.message} ${error.detail} (route ${target.route})`)
-    throw error
-  })
+  const fill = (target: RestTarget): Promise<Entry<CachedResponse>> => watch.around(target.route, () => ask(target))
 
   return async (target) => {
     const sources = currentSources()

@@ -1,3 +1,4 @@
+import { isPreview } from '../../shared/page-path'
 import { decodeBytes, encodeBytes, splitAt } from '../../shared/percent-encoding'
 import { Refusal } from '../refusal'
 import { parsePhpQuery, stringifyPhpQuery } from './php-query'
@@ -84,5 +85,6 @@ export function parseRestTarget(url: string, namespaces: readonly string[]): Res
   const query = stringifyPhpQuery(new Map([...parameters].sort(([a], [b]) => a < b ? -1 : 1)))
   const key = query ? `${route}?${query}` : route
   checkLength(key)
-  return { route, query, key, isPersonal: names.some(name => CREDENTIAL.test(name)) }
+  const page = parameters.get('path')
+  return { route, query, key, isPersonal: names.some(name => CREDENTIAL.test(name)) || (typeof page === 'string' && isPreview(page)) }
 }

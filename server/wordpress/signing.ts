@@ -1,16 +1,21 @@
 import { randomUUID } from 'node:crypto'
 import { Webhook } from 'standardwebhooks'
 
+/** What the Standard Webhooks libraries allow, either way. */
+export const MAX_SKEW_SECONDS = 300
+
+const sign = (secrets: string[], id: string, at: Date, body: string): string => secrets.map(secret => new Webhook(secret).sign(id, at, body)).join(' ')
+
 /** Signs a request to WordPress as the plugin signs its webhooks. */
-export function signedHeaders(body: string, secret: string | undefined): Record<string, string> {
-  if (!secret) return {}
+export function signedHeaders(body: string, secrets: string[]): Record<string, string> {
+  if (secrets.length === 0) return {}
   const [id, now] = [`msg_${randomUUID()}`, new Date()]
-  return { 'webhook-id': id, 'webhook-timestamp': String(Math.floor(now.getTime() / 1000)), 'webhook-signature': new Webhook(secret).sign(id, now, body) }
+  return { 'webhook-id': id, 'webhook-timestamp': String(Math.floor(now.getTime() / 1000)), 'webhook-signature': sign(secrets, id, now, body) }
 }
 
 /** Asks the plugin for the attributes of these blocks. Without a signature, it gives only core's. */
-export function blockHeaders(names: string[], secret: string | undefined): Record<string, string> {
+export function blockHeaders(names: string[], secrets: string[]): Record<string, string> {
   if (names.length === 0) return {}
   const list = names.join(',')
-  return { 'x-platen-blocks': list, ...secret && { 'x-platen-blocks-signature': new Webhook(secret).sign('blocks', new Date(0), list) } }
+  return { 'x-platen-blocks': list, ...secrets.length > 0 && { 'x-platen-blocks-signature': sign(secrets, 'blocks', new Date(0), list) } }
 }

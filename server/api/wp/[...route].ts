@@ -15,7 +15,7 @@ export default defineEventHandler(async (event) => {
     const target = parseRestTarget(url.slice(url.indexOf(PROXY_BASE) + PROXY_BASE.length), settings.namespaces)
 
     const { response, cacheStatus } = await readRest(target)
-    if (target.route === RESOLVE_ROUTE) setResponseHeader(event, SITE_VERSION_HEADER, caches.rest.fresh(SITE_ROUTE)?.etag ?? 'unknown')
+    if (target.route === RESOLVE_ROUTE) setResponseHeader(event, SITE_VERSION_HEADER, caches.rest.peekFresh(SITE_ROUTE)?.etag ?? 'unknown')
     return respond(event, response, cacheStatus)
   }
   catch (error) {

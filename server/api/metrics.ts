@@ -1,0 +1,29 @@
+import { createHash, timingSafeEqual } from 'node:crypto'
+import { defineEventHandler, getRequestHeader, setResponseHeaders } from 'h3'
+import { createMetrics } from '../operations/metrics'
+import { usePlaten } from '../platen'
+import { refuse, Refusal, requireMethod } from '../refusal'
+
+const digest = (text: string): Buffer => createHash('sha256').update(text).digest()
+
+let metrics: ReturnType<typeof createMetrics> | undefined
+
+export default defineEventHandler(async (event) => {
+  const platen = usePlaten()
+  const { metricsToken } = platen.settings
+  try {
+    requireMethod(event, ['GET', 'HEAD'])
+    if (!metricsToken) throw new Refusal(404, 'platen_no_metrics', 'Metrics are off until NUXT_METRICS_TOKEN is set.')
+    const given = /^Bearer +(\S+)$/i.exec(getRequestHeader(event, 'authorization') ?? '')?.[1] ?? ''
+    if (!timingSafeEqual(digest(given), digest(metricsToken))) {
+      throw new Refusal(401, 'platen_bad_token', 'Send NUXT_METRICS_TOKEN as "Authorization: Bearer …".', { 'www-authenticate': 'Bearer' })
+    }
+
+    metrics ??= createMetrics(platen)
+    setResponseHeaders(event, { 'content-type': metrics.contentType, 'cache-control': 'no-store' })
+    return await metrics.metrics()
+  }
+  catch (error) {
+    return refuse(event, error)
+  }
+})

@@ -1,0 +1,37 @@
+import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client'
+import type { Platen } from '../platen'
+import { describeHealth } from './health'
+
+type Sample = [labels: Record<string, string>, value: number]
+
+/** The parts keep plain totals, which are read only at a scrape, so a cache hit pays next to nothing. */
+export function createMetrics(platen: Platen): Registry {
+  const { caches, watch, purger, warmer } = platen
+  const registry = new Registry()
+  collectDefaultMetrics({ register: registry })
+
+  function add(name: string, help: string, labelNames: string[], read: () => Sample[]): void {
+    const options = { name: `platen_${name}`, help, labelNames, registers: [registry], collect }
+    const metric = name.endsWith('_total') ? new Counter(options) : new Gauge(options)
+    function collect(): void {
+      metric.reset()
+      for (const [labels, value] of read()) metric.inc(labels, value)
+    }
+  }
+
+  const named = Object.entries(caches)
+  const sources = Object.entries(purger.totals)
+  add('cache_lookups_total', 'Lookups, by their result.', ['cache', 'result'], () =>
+    named.flatMap(([cache, { totals }]) => Object.entries(totals).map(([result, count]): Sample => [{ cache, result }, count])))
+  add('cache_entries', 'Entries that are stored.', ['cache'], () => named.map(([cache, { size }]) => [{ cache }, size.entries]))
+  add('cache_bytes', 'The part of the budget that is in use.', ['cache'], () => named.map(([cache, { size }]) => [{ cache }, size.bytes]))
+  add('purges_total', 'Purges, by their source.', ['source'], () => sources.map(([source, { purges }]) => [{ source }, purges]))
+  add('purged_entries_total', 'Entries that purges removed.', ['source'], () => sources.map(([source, { removed }]) => [{ source }, removed]))
+  add('warmed_pages_total', 'Pages that were made ready ahead of a visitor.', [], () => [[{}, warmer.totals.pages]])
+  add('wordpress_requests_total', 'Requests to WordPress.', ['outcome'], () => [[{ outcome: 'answer' }, watch.totals.answers], [{ outcome: 'outage' }, watch.totals.outages]])
+  add('wordpress_request_seconds_total', 'Time spent on requests to WordPress.', [], () => [[{}, watch.totals.seconds]])
+  add('wordpress_up', 'Whether the last request to WordPress got an answer.', [], () => [[{}, Number(describeHealth(platen).wordpress.reachable)]])
+  add('journal_lag_seconds', 'Time since the journal was last read to its end, or since the start.', [], () =>
+    [[{}, describeHealth(platen).journal.lagSeconds ?? process.uptime()]])
+  return registry
+}
