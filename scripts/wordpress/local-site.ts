@@ -23,7 +23,6 @@ const USAGE = `Options, after "--":
   --port N           the front end's port (3000, or the next free one)`
 
 const WORDPRESS_PORT = 8881
-const CRON_INTERVAL_MS = 60_000
 
 export async function readLocalOptions(): Promise<LocalOptions> {
   const options = { import: { type: 'string' }, reset: { type: 'boolean' }, port: { type: 'string' }, help: { type: 'boolean' } } as const
@@ -55,15 +54,12 @@ export async function startLocalSite({ port, importFile, reset }: LocalOptions, 
   if (reset) await rm(dir, { recursive: true, force: true })
 
   const wordpressPort = await freePort(WORDPRESS_PORT)
-  const wordpress = await startWordPress({
+  return startWordPress({
     dir,
     frontEndUrl,
     port: wordpressPort === port ? await freePort(port + 1) : wordpressPort,
     seed: xml && importFile ? site => importExport(site, xml, importFile) : seedDemo,
   })
-  // This publishes scheduled posts. A run that fails is made up for by the next.
-  setInterval(() => fetch(`${wordpress.url}/wp-cron.php`).catch(() => {}), CRON_INTERVAL_MS).unref()
-  return wordpress
 }
 
 export function printAddresses(wordpress: WordPress, frontEndUrl: string): void {

@@ -5,7 +5,18 @@ import { HIT, useSite } from '../support/site'
 const site = useSite()
 
 const REST = '/api/wp/wp/v2'
-const PLUGIN = `add_action( 'init', fn () => register_post_type( 'place', array( 'public' => true, 'has_archive' => 'places' ) ) );`
+const PLUGIN = `add_action( 'init', fn () => register_post_type( 'place', array( 'public' => true, 'has_archive' => 'places' ) ) );
+  $stock = fn () => is_file( WP_CONTENT_DIR . '/stock' ) ? file_get_contents( WP_CONTENT_DIR . '/stock' ) : '';
+  add_shortcode( 'fields', function () use ( $stock ) {
+    platen_tag( 'stock:oars & more' );
+    return get_option( 'opening_hours' ) . get_user_meta( 2, 'badge', true ) . get_term_meta( 1, 'badge', true ) . $stock();
+  } );
+  add_action( 'rest_api_init', fn () => register_rest_route( 'wp/v2', '/stock', array(
+    'callback' => fn () => array( $stock() ), 'permission_callback' => '__return_true', 'platen_tags' => array( 'stock' ) ) ) );
+  add_action( 'plugins_loaded', function () {
+    $suffix = get_option( 'title_suffix', '' );
+    add_filter( 'the_title', fn ( $title ) => $title . $suffix );
+  } );`
 const HELPERS = `
   wp_set_current_user( 1 );
   $id = fn ( $slug, $type = 'post' ) => get_page_by_path( $slug, OBJECT, $type )->ID;
@@ -18,6 +29,12 @@ const HELPERS = `
   };`
 
 beforeAll(() => site.php(`file_put_contents( WPMU_PLUGIN_DIR . '/places.php', '<?php ' . $args ); delete_option( 'rewrite_rules' );`, PLUGIN))
+
+let reference
+beforeAll(async () => {
+  reference = await site.launch()
+  return reference.stop
+})
 
 test.each([
   {
@@ -160,6 +177,13 @@ test.each([
     keeps: ['/'],
   },
   {
+    edit: 'a recount of comments',
+    before: `$GLOBALS['wpdb']->update( 'wp_posts', array( 'comment_count' => 9 ), array( 'ID' => $id( 'planks' ) ) ); platen_purge( 'all' );`,
+    php: `wp_update_comment_count( $id( 'planks' ) );`,
+    changes: ['/planks/'],
+    keeps: ['/'],
+  },
+  {
     edit: 'renaming a page that is in the menu, above its children',
     php: `$update( $id( 'about', 'page' ), array( 'post_title' => 'Us', 'post_name' => 'us' ) );`,
     changes: ['/', '/about/how-we-work/', `${REST}/pages?slug=how-we-work`],
@@ -184,6 +208,71 @@ test.each([
     keeps: [`${REST}/posts`],
   },
   {
+    edit: 'a post taking an attachment\'s URL',
+    before: `update_option( 'wp_attachment_pages_enabled', 1 ); wp_insert_attachment( array( 'post_title' => 'Shared', 'post_mime_type' => 'application/pdf' ) );`,
+    php: `$update( 'the-last-ferry', array( 'post_name' => 'shared' ) );`,
+    changes: ['/shared/'],
+    keeps: ['/us/'],
+  },
+  {
+    edit: 'deleting a featured image',
+    php: `wp_delete_attachment( get_post_thumbnail_id( $id( 'planks' ) ), true );`,
+    changes: ['/planks/', `${REST}/posts?slug=planks&_fields=featured_media`],
+    keeps: ['/us/'],
+  },
+  {
+    edit: 'deleting a user and handing their posts on',
+    php: `wp_delete_user( 4, 2 );`,
+    changes: ['/author/galley/', '/author/shore-desk/', `${REST}/posts?per_page=50&_fields=author`],
+    keeps: ['/us/'],
+  },
+  {
+    edit: 'adding a user',
+    php: `wp_insert_user( array( 'user_login' => 'newcomer', 'user_pass' => 'unused' ) );`,
+    changes: ['/author/newcomer/'],
+    keeps: ['/'],
+  },
+  {
+    edit: 'changing an option that a shortcode reads',
+    before: `$update( $id( 'tides', 'page' ), array( 'post_content' => '[fields]' ) );`,
+    php: `update_option( 'opening_hours', 'Noon' );`,
+    changes: ['/tides/'],
+    keeps: ['/', '/us/'],
+  },
+  ...[`update_user_meta( 2, 'badge', 'U' );`, `update_term_meta( 1, 'badge', 'T' );`].map(php => ({ edit: php, php, changes: ['/tides/'], keeps: ['/us/'] })),
+  {
+    edit: 'a plugin purging a tag of its own',
+    php: `file_put_contents( WP_CONTENT_DIR . '/stock', 'Sold out' ); platen_purge( 'Stock:Oars & more' );`,
+    changes: ['/tides/', `${REST}/stock`],
+    keeps: ['/', '/us/'],
+  },
+  {
+    edit: 'an edit that has nothing to do with a route that names its tags',
+    php: `$update( 'planks', array( 'post_content' => 'Other words' ) );`,
+    changes: ['/planks/'],
+    keeps: [`${REST}/stock`],
+  },
+  {
+    edit: 'changing the global styles',
+    before: `$update( $id( 'tides', 'page' ), array( 'post_content' => '<!-- wp:paragraph {"textColor":"base"} --><p class="has-base-color">Text</p><!-- /wp:paragraph -->' ) );`,
+    php: `$palette = array( 'theme' => array( array( 'slug' => 'base', 'name' => 'Base', 'color' => '#123456' ) ) );
+      $rest( 'POST', '/wp/v2/global-styles/' . WP_Theme_JSON_Resolver::get_user_global_styles_post_id(), array( 'settings' => array( 'color' => compact( 'palette' ) ) ) );`,
+    changes: ['/tides/'],
+    keeps: ['/', `${REST}/posts`],
+  },
+  {
+    edit: 'an administrator saving a setting that a plugin reads while it loads',
+    php: `$_SERVER['REQUEST_METHOD'] = 'POST'; update_option( 'title_suffix', '!' );`,
+    changes: ['/us/'],
+    keeps: [],
+  },
+  {
+    edit: 'a plugin changing the rewrite rules',
+    php: `$GLOBALS['wp_rewrite']->wp_rewrite_rules(); add_rewrite_rule( '^short$', 'index.php?category_name=boats', 'top' ); flush_rewrite_rules( false );`,
+    changes: ['/short/'],
+    keeps: [],
+  },
+  {
     edit: 'renaming the site',
     php: `update_option( 'blogname', 'High Water' );`,
     changes: ['/', '/planks/'],
@@ -202,7 +291,8 @@ test.each([
   const old = await read(site, paths)
   await site.php(HELPERS + php)
   const cached = await read(site, paths)
-  const uncached = await read(await site.otherFrontEnd(), paths)
+  await site.purge(['all'], reference)
+  const uncached = await read(reference, paths)
 
   for (const [at, path] of paths.entries()) {
     expect(shown(cached[at]), `${path} is stale`).toEqual(shown(uncached[at]))
@@ -215,4 +305,17 @@ test('a plugin that counts views does not purge each page as it is read', async 
   await site.plugin(`add_action( 'wp', fn () => is_single() && update_post_meta( get_the_ID(), 'views', uniqid() ) );`)
   await site.get('/planks/')
   expect((await site.get('/planks/')).cache).toBe(HIT)
+})
+
+test('filters add tags to answers and to purges, and mark a plugin\'s own noise', async () => {
+  await site.plugin(`
+    add_filter( 'platen_answer_tags', fn ( $tags ) => is_page( 'us' ) ? array_merge( $tags, array( 'teaser' ) ) : $tags );
+    add_filter( 'platen_purge_tags', fn ( $tags ) => in_array( 'type:post', $tags, true ) ? array_merge( $tags, array( 'teaser' ) ) : $tags );
+    add_filter( 'platen_is_noise', fn ( $is_noise, $name, $kind ) => $is_noise || 'post views' === "$kind $name", 10, 3 );`)
+  const hitAfter = async (key) => {
+    await site.get('/us/')
+    await site.php(`${HELPERS} update_post_meta( $id( 'planks' ), $args, uniqid() );`, key)
+    return (await site.get('/us/')).cache === HIT
+  }
+  expect([await hitAfter('views'), await hitAfter('rating')]).toEqual([true, false])
 })

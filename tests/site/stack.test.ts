@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest'
 import { startWordPress } from '../../scripts/wordpress/embedded'
 import { stackLacks } from '../../scripts/wordpress/stack'
 import { send } from '../support/http'
-import { useSite } from '../support/site'
+import { testJournal } from '../support/journal-cases'
+import { HIT, useSite } from '../support/site'
 
 const stack = { php: 'fpm', database: 'mariadb', version: '6.1' }
 
@@ -23,6 +24,41 @@ describe.skipIf(stackLacks(stack) || stackLacks({ ...stack, php: 'native' }))('W
     expect((await site.get('/counting-curlews/')).text).toContain('Marmalade')
     expect((await site.wordpress.cli(['post', 'get', '999999'])).code).toBe(1)
   })
+
+  test('wp platen status tells a working connection from a broken one', async () => {
+    expect(await site.wordpress.cli(['platen', 'status'])).toMatchObject({ code: 0, output: expect.stringMatching(/Purges waiting: 0[^]*The connection works/) })
+    site.webhooks.fault = () => ({ status: 502, bytes: 'Bad gateway' })
+    const { code, output } = await site.wordpress.cli(['platen', 'status', '--format=json'])
+    expect([code, JSON.parse(/\{.*\}/.exec(output)[0]).problems]).toEqual([1, [expect.stringContaining('It answered 502')]])
+  })
+
+  test('wp platen purge takes URLs, paths, tags or --all, and refuses anything else', async () => {
+    const paths = ['/about/', '/tides/', '/the-last-ferry/', '/']
+    const hitsAfter = async (...args) => {
+      for (const path of paths) await site.get(path)
+      const { code } = await site.wordpress.cli(['platen', 'purge', ...args])
+      return [code, ...await Promise.all(paths.map(async path => (await site.get(path)).cache === HIT))]
+    }
+    expect(await hitsAfter('/about', `${site.wordpress.url}/tides/`)).toEqual([0, false, false, true, true])
+    expect(await hitsAfter(`post:${await site.id('tides', 'page')}`)).toEqual([0, true, false, true, true])
+    expect(await hitsAfter('/about/', 'https://other.example/')).toEqual([1, true, true, true, true])
+    expect(await hitsAfter('--all')).toEqual([0, false, false, false, false])
+  })
+
+  test('the editor has their answer while the front end still hangs', async () => {
+    let release
+    const gate = new Promise(resolve => (release = resolve))
+    site.webhooks.fault = (_, forward) => gate.then(forward)
+    await site.plugin(`add_action( 'init', fn () => isset( $_GET['save'] ) && platen_purge( 'anything' ) );`)
+    const before = site.phpLog().length
+    expect((await send(site.wordpress.url, '/blog/about/?save')).status).toBe(200)
+    await expect.poll(() => site.webhooks.requests.length).toBe(1)
+    release()
+    await expect.poll(() => site.php(`return Platen\\Journal::count_pending();`)).toBe(0)
+    expect(site.phpLog().slice(before)).not.toContain('could not purge')
+  })
+
+  describe('the journal', () => testJournal(site))
 
   test('a site is refused on another database, and kept', async () => {
     const { dir, wordpressDir } = site.wordpress

@@ -59,10 +59,16 @@ test.each([
   ['a type that is not public', `register_post_type( 'log' ); wp_insert_post( array( 'post_title' => 'Log', 'post_type' => 'log', 'post_status' => 'publish' ) );`],
   ['a comment in moderation', `wp_insert_comment( array( 'comment_post_ID' => $id, 'comment_content' => 'Held', 'comment_approved' => 0 ) );`],
   ['a settings screen saved unchanged', `update_option( 'posts_per_page', 6 ); set_transient( 'a', 1 );`],
+  ['a login', `wp_set_auth_cookie( 1 ); do_action( 'wp_login', 'admin', wp_get_current_user() ); update_user_meta( 1, 'last_login', time() );`],
+  ['spam', `$spam = wp_insert_comment( array( 'comment_post_ID' => $id, 'comment_content' => 'Buy', 'comment_approved' => 'spam' ) ); wp_delete_comment( $spam, true );`],
+  ['cron bookkeeping', `wp_schedule_single_event( time() + 9999, 'later' ); wp_clear_scheduled_hook( 'later' );`],
+  ['an option that no answer reads', `update_option( 'some_plugin_last_run', microtime() );`],
+  ['a flush that leaves the rewrite rules as they were', `$GLOBALS['wp_rewrite']->wp_rewrite_rules(); flush_rewrite_rules( false );`],
+  ['opening the editor, which creates the global styles', `WP_Theme_JSON_Resolver::get_user_global_styles_post_id();`],
 ])('%s sends nothing', async (_, code) => expect(await webhooksOf(code)).toEqual([]))
 
 test('too many tags become a purge of everything', async () => {
-  expect(await webhooksOf(`Platen\\Webhook::purge( Platen\\Tags::of( 'post', range( 1, 5001 ) ) ); Platen\\Webhook::purge( array( 'late' ) );`)).toEqual([['all']])
+  expect(await webhooksOf(`Platen\\Purges::add( Platen\\Tags::of( 'post', range( 1, 5001 ) ) ); Platen\\Purges::add( array( 'late' ) );`)).toEqual([['all']])
 })
 
 test('too many tags on an answer collapse to their family', async () => {
@@ -70,10 +76,11 @@ test('too many tags on an answer collapse to their family', async () => {
 })
 
 test.each([
-  ['is dead', () => 'reset', /Check PLATEN_FRONTEND_URL/],
-  ['hangs', () => new Promise(() => {}), /Check PLATEN_FRONTEND_URL/],
+  ['is dead', () => 'reset', /cannot be reached/],
+  ['hangs', () => new Promise(() => {}), /did not answer in time|cannot be reached/],
+  ['is a login wall', () => ({ status: 200, headers: { 'content-type': 'text/html' }, bytes: '<form>' }), /Something other than Platen answered/],
   ['answers 500', () => ({ status: 500, bytes: 'Broken' }), /It answered 500\. Broken/],
-  ['redirects', () => ({ status: 301, headers: { location: 'https://www.example.com/api/purge' } }), /where it redirects: https:\/\/www\.example\.com/],
+  ['redirects', () => ({ status: 301, headers: { location: 'https://www.example.com/api/purge' } }), /redirects to https:\/\/www\.example\.com/],
 ])('a save succeeds when the front end %s, and the log says so', async (_, fault, logged) => {
   const before = site.phpLog().length
   site.webhooks.fault = fault
@@ -86,6 +93,6 @@ test('a malformed secret sends nothing, and is named in the log and to admins', 
   onTestFinished(() => site.wordpress.configure())
   expect(await edit()).toBe(true)
   expect(site.webhooks.requests).toEqual([])
-  expect(site.phpLog()).toContain('Define PLATEN_SECRET')
-  expect(await site.php(`wp_set_current_user( 1 ); ob_start(); Platen\\Config::show_problem(); return ob_get_clean();`)).toContain('Define PLATEN_SECRET')
+  expect(site.phpLog()).toContain('Correct PLATEN_SECRET')
+  expect(await site.php(`wp_set_current_user( 1 ); ob_start(); Platen\\Admin_Notice::show(); return ob_get_clean();`)).toContain('Correct PLATEN_SECRET')
 })

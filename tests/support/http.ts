@@ -30,7 +30,8 @@ export async function serve(handler) {
 }
 
 /**
- * A proxy that records what passes, and injects faults. `relay.fault` gets each request and a
+ * A proxy that records what passes, catch-ups apart, and injects faults.
+ * `relay.fault` gets each request and a
  * function that forwards it, and returns the response to send, or 'reset' to drop the connection.
  */
 export async function startRelay(target) {
@@ -38,7 +39,7 @@ export async function startRelay(target) {
   const server = await serve(async (incoming, outgoing) => {
     const { url, method, headers } = incoming
     const seen = { url, method, headers, body: await buffer(incoming) }
-    relay.requests.push(seen)
+    if (!url.includes('/platen/v1/journal')) relay.requests.push(seen)
     const forward = () => send(target(), url, seen)
     const answer = await (relay.fault ? relay.fault(seen, forward) : forward().catch(() => 'reset'))
     if (answer === 'reset') return incoming.socket.destroy()

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { existsSync, readFileSync } from 'node:fs'
 import { cp, mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { Webhook } from 'standardwebhooks'
 import { afterAll, afterEach, beforeAll, expect, inject, onTestFinished } from 'vitest'
 import { seedDemo } from '../../scripts/demo-content/seed'
@@ -45,9 +46,12 @@ export function useSite({ basePath = '', entry = 'entry', settings = {}, stack =
       expect(response.status).toBe(200)
     },
 
-    /** Another front end on the same WordPress, for this test only. It gets no webhooks. */
+    /** Another front end on the same WordPress. It gets no webhooks. */
+    launch: (overrides = {}) => launch(entry, { ...site.settings, ...overrides }),
+
+    /** The same, for this test only. */
     async otherFrontEnd(overrides = {}) {
-      const frontEnd = await launch(entry, { ...site.settings, ...overrides })
+      const frontEnd = await site.launch(overrides)
       onTestFinished(frontEnd.stop)
       return frontEnd
     },
@@ -61,6 +65,12 @@ export function useSite({ basePath = '', entry = 'entry', settings = {}, stack =
         await site.purge(['all'])
       })
       await site.purge(['all'])
+    },
+
+    /** Overrides constants in wp-config.php, for this test only. */
+    async constants(constants) {
+      onTestFinished(() => site.wordpress.configure())
+      await site.wordpress.configure(constants)
     },
 
     phpLog() {
@@ -86,9 +96,14 @@ export function useSite({ basePath = '', entry = 'entry', settings = {}, stack =
       // PHP in WebAssembly answers one request at a time, and slowly.
       NUXT_WORDPRESS_TIMEOUT: '120',
       NUXT_CACHE_MAX_AGE: '3600',
+      // Nothing happens in the background unless a test asks for it.
+      NUXT_JOURNAL_INTERVAL: '3600',
+      NUXT_CACHE_WARM_PAGES: '0',
       ...settings,
     }
     site.frontEnd = await launch(entry, site.settings)
+    // Its first catch-up would otherwise run beside the tests' own set-up.
+    while ((await site.get('/api/health')).json.journal.state === 'starting') await sleep(20)
   })
 
   afterEach(() => {

@@ -1,0 +1,47 @@
+import { rm } from 'node:fs/promises'
+import { join } from 'node:path'
+import { parseArgs } from 'node:util'
+import { startModel } from './freshness/model'
+import type { Outcome } from './freshness/model'
+import { buildFrontEnd } from './support/build'
+import { lockSite } from './support/lock'
+import { workDir } from './support/paths'
+import { stopChildrenOnSignal } from './support/processes'
+
+stopChildrenOnSignal(130)
+
+const { values } = parseArgs({ options: { edits: { type: 'string', default: '1000' }, seed: { type: 'string', default: '1' } } })
+for (const [name, value] of Object.entries(values)) {
+  if (!/^[1-9]\d*$/.test(value)) throw new Error(`--${name} must be a whole number from 1 up, not "${value}".`)
+}
+
+const dir = join(workDir, 'sites/freshness')
+lockSite(dir)
+await rm(dir, { recursive: true, force: true })
+const model = await startModel(dir, await buildFrontEnd(), Number(values.seed))
+
+const outcomes: Outcome[] = []
+const count = (some: Outcome[], of: (outcome: Outcome) => number): number => some.reduce((sum, outcome) => sum + of(outcome), 0)
+const totals = (some: Outcome[]): Record<string, number> => ({
+  'edits': some.length,
+  'cached': count(some, ({ cached }) => cached),
+  'purged': count(some, ({ purged }) => purged),
+  'purged, unchanged': count(some, ({ needless }) => needless.length),
+  'stale': count(some, ({ stale }) => stale.length),
+})
+
+while (outcomes.length < Number(values.edits)) {
+  const outcome = await model.step()
+  outcomes.push(outcome)
+  for (const { path, served, right } of outcome.stale) {
+    console.log(`\nEdit ${outcomes.length} (${outcome.edit}) left ${path} stale\n  served  ${JSON.stringify(served)}\n  right   ${JSON.stringify(right)}`)
+  }
+  // Otherwise each later edit would be blamed for the same page.
+  if (outcome.stale.length > 0) await model.step('purge everything')
+  if (outcomes.length % 50 === 0) console.log(Object.entries(totals(outcomes)).map(([name, total]) => `${total} ${name}`).join('; '))
+}
+await model.stop()
+
+const names = [...new Set(outcomes.map(({ edit }) => edit))].sort()
+console.table({ ...Object.fromEntries(names.map(name => [name, totals(outcomes.filter(({ edit }) => edit === name))])), 'all edits': totals(outcomes) })
+process.exit(outcomes.some(({ stale }) => stale.length > 0) ? 1 : 0)

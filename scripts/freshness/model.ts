@@ -1,0 +1,109 @@
+// The model: a front end that has just been emptied is right. One that is only purged must agree with it.
+import { cp } from 'node:fs/promises'
+import { join } from 'node:path'
+import { signedHeaders } from '../../server/wordpress/signing'
+import { startFrontEnd } from '../support/front-end'
+import { root } from '../support/paths'
+import { freePort, LOOPBACK } from '../support/ports'
+import { startWordPress } from '../wordpress/embedded'
+import type { WordPress } from '../wordpress/embedded'
+import { taskFile } from '../wordpress/task'
+
+export interface Outcome {
+  edit: string
+  /** How many pages were cached before the edit. */
+  cached: number
+  purged: number
+  /** Purged, but the same afterwards. */
+  needless: string[]
+  stale: { path: string, served: string, right: string }[]
+}
+
+export interface Model {
+  wordpress: WordPress
+  /** Makes a random edit, or the named one, and compares every page. */
+  step: (name?: string) => Promise<Outcome>
+  stop: () => Promise<void>
+}
+
+const CONCURRENCY = 3
+
+/** A URL that has gone is read for this many more edits, as a cached 404 or redirect. */
+const LINGER = 4
+
+const OPENING = Object.entries({ 'add a user': 2, 'add a term': 8, 'add a post': 7, 'add a page': 4, 'add a place': 2, 'upload': 2, 'post terms': 4, 'add a comment': 3, 'add a menu item': 3 })
+
+async function read(base: string, path: string): Promise<{ isHit: boolean, text: string }> {
+  const response = await fetch(base + path, { redirect: 'manual', headers: { 'accept-encoding': 'identity' } })
+  const { status, headers } = response
+  const text = `${status} ${headers.get('location')} ${headers.get('x-wp-total')}\n${await response.text()}`
+  if (status >= 500) throw new Error(`${path} answered ${text.slice(0, 300)}`)
+  return { isHit: headers.get('cache-status') === 'platen; hit', text }
+}
+
+/** The part of `text` around its first difference from `other`. */
+function excerpt(text: string, other: string): string {
+  let at = 0
+  while (at < text.length && text[at] === other[at]) at++
+  return text.slice(Math.max(0, at - 80), at + 120)
+}
+
+export async function startModel(dir: string, entry: string, seed: number): Promise<Model> {
+  const [editTask, urlsTask] = await Promise.all([taskFile('freshness/edit.php'), taskFile('freshness/urls.php')])
+  let edits = 0
+  const edit = (site: WordPress, name?: string): Promise<string> => site.php(editTask, { seed: `${seed}.${edits++}`, name })
+
+  const port = await freePort()
+  const wordpress = await startWordPress({
+    dir,
+    frontEndUrl: `http://${LOOPBACK}:${port}`,
+    async seed(site) {
+      await cp(join(root, 'scripts/freshness/plugin.php'), join(site.wordpressDir, 'wp-content/mu-plugins/model.php'))
+      await site.php(await taskFile('freshness/seed.php'))
+      for (const [name, times] of OPENING) for (let made = 0; made < times; made++) await edit(site, name)
+    },
+  })
+  // Nothing ages or catches up, so only the webhooks are on trial.
+  const settings = {
+    NUXT_WORDPRESS_URL: wordpress.url,
+    NUXT_WORDPRESS_SECRET: wordpress.secret,
+    NUXT_PUBLIC_SITE_URL: 'https://www.example.com',
+    NUXT_WORDPRESS_TIMEOUT: '120',
+    NUXT_CACHE_MAX_AGE: '86400',
+    NUXT_JOURNAL_INTERVAL: '86400',
+    NUXT_CACHE_WARM_PAGES: '0',
+  }
+  const subject = await startFrontEnd(entry, settings, port)
+  const reference = await startFrontEnd(entry, settings)
+  const pages = new Map<string, { listedAt: number, text?: string }>()
+
+  async function compare(name: string): Promise<Outcome> {
+    for (const path of await wordpress.php<string[]>(urlsTask)) pages.set(path, { ...pages.get(path), listedAt: edits })
+    const body = '{"tags":["all"]}'
+    const emptied = await fetch(`${reference.url}/api/purge`, { method: 'POST', body, headers: signedHeaders(body, [wordpress.secret]) })
+    if (!emptied.ok) throw new Error(`The reference was not emptied: ${await emptied.text()}`)
+
+    const outcome: Outcome = { edit: name, cached: 0, purged: 0, needless: [], stale: [] }
+    const queue = [...pages].values()
+    await Promise.all(Array.from({ length: CONCURRENCY }, async () => {
+      for (const [path, page] of queue) {
+        const [served, right] = [await read(subject.url, path), await read(reference.url, path)]
+        if (served.text !== right.text) outcome.stale.push({ path, served: excerpt(served.text, right.text), right: excerpt(right.text, served.text) })
+        if (page.text !== undefined) outcome.cached++
+        if (page.text !== undefined && !served.isHit) outcome.purged++
+        if (!served.isHit && served.text === page.text) outcome.needless.push(path)
+        // A protected post is never stored.
+        page.text = served.isHit || (await read(subject.url, path)).isHit ? served.text : undefined
+        if (edits - page.listedAt >= LINGER) pages.delete(path)
+      }
+    }))
+    return outcome
+  }
+
+  await compare('warming')
+  return {
+    wordpress,
+    step: async name => compare(await edit(wordpress, name)),
+    stop: async () => void await Promise.all([subject, reference, wordpress].map(part => part.stop())),
+  }
+}
