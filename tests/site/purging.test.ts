@@ -239,7 +239,8 @@ test.each([
     changes: ['/tides/'],
     keeps: ['/', '/us/'],
   },
-  ...[`update_user_meta( 2, 'badge', 'U' );`, `update_term_meta( 1, 'badge', 'T' );`].map(php => ({ edit: php, php, changes: ['/tides/'], keeps: ['/us/'] })),
+  { edit: 'changing a user\'s meta', php: `update_user_meta( 2, 'badge', 'U' );`, changes: ['/tides/'], keeps: ['/us/', '/'] },
+  { edit: 'changing a term\'s meta', php: `update_term_meta( 1, 'badge', 'T' );`, changes: ['/tides/'], keeps: ['/us/'] },
   {
     edit: 'a plugin purging a tag of its own',
     php: `file_put_contents( WP_CONTENT_DIR . '/stock', 'Sold out' ); platen_purge( 'Stock:Oars & more' );`,

@@ -35,7 +35,7 @@ final class Post_Query_Tags {
 
 		$named = self::named_posts( $query );
 		// The REST API asks for sticky posts, or for the others, by their ids.
-		$tags = $query->is_home() || $query->get( 'post__in' ) || $query->get( 'post__not_in' ) ? array( 'sticky' ) : array();
+		$tags = ( $query->is_home() && ! $query->get( 'ignore_sticky_posts' ) ) || $query->get( 'post__in' ) || $query->get( 'post__not_in' ) ? array( 'sticky' ) : array();
 		if ( null !== $named ) {
 			return array_merge( $query->is_singular() ? array() : $tags, $named );
 		}

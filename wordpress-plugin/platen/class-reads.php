@@ -34,11 +34,11 @@ final class Reads {
 		self::watch( 'get_term_metadata', 1, static fn ( $id ) => Recorder::add( Tags::of( 'term', array( (int) $id ) ) ) );
 		self::watch( 'term_link', 1, array( self::class, 'term_link' ) );
 
-		foreach ( array( 'author_link', 'get_user_metadata', 'get_the_author_display_name', 'rest_prepare_user' ) as $hook ) {
+		foreach ( array( 'author_link', 'get_the_author_display_name', 'rest_prepare_user' ) as $hook ) {
 			self::watch( $hook, 1, array( self::class, 'user' ) );
 		}
 
-		self::watch( 'get_user_metadata', 2, static fn ( $key ) => Fields::note( 'user', (string) $key ) );
+		add_filter( 'get_user_metadata', array( self::class, 'user_meta' ), PHP_INT_MAX, 3 );
 		self::watch( 'get_comment_metadata', 2, static fn ( $key ) => Fields::note( 'comment', (string) $key ) );
 		self::watch( 'get_comments_number', 1, static fn ( $id ) => Recorder::add( Tags::of( 'comment', array( $id->ID ?? (int) $id ) ) ) );
 
@@ -149,6 +149,23 @@ final class Reads {
 		if ( $id > 0 ) {
 			Recorder::add( array( "user:$id" ) );
 		}
+	}
+
+	/**
+	 * Records a user's meta apart from the user, as a byline shows none of it.
+	 *
+	 * @param mixed $value Passed through.
+	 * @param mixed $id    The user.
+	 * @param mixed $key   The meta key.
+	 * @return mixed
+	 */
+	public static function user_meta( $value, $id, $key ) {
+		self::user( $id );
+		if ( ! Noise::is_name( 'user', (string) $key ) ) {
+			Fields::note( 'user', (string) $key );
+			Recorder::add( Tags::of( 'profile', array( (int) $id ) ) );
+		}
+		return $value;
 	}
 
 	public static function post_query( \WP_Query $query ): void {

@@ -47,7 +47,7 @@ final class User_Changes {
 	 */
 	public static function meta_changed( $meta_id, int $id, string $key ): void {
 		if ( ! Noise::is_write( 'user', $key ) && Fields::is_read( 'user', $key ) ) {
-			Purges::add( array( $id ? "user:$id" : Tags::ALL ), Causes::user( $id ) );
+			Purges::add( array( $id ? "profile:$id" : Tags::ALL ), Causes::user( $id ) );
 		}
 	}
 
