@@ -42,6 +42,7 @@ Rest_Address::register();
 
 // Following changes, and delivering them.
 Post_Changes::register();
+Unannounced_Changes::register();
 Term_Changes::register();
 Menu_Changes::register();
 Comment_Changes::register();

@@ -103,6 +103,8 @@ test('View opens the front end, and Preview shows unsaved changes there, on anot
   const page = await open('edit.php')
   expect(await page.locator(`#post-${id} .view a`).getAttribute('href')).toBe(`${frontEnd}/counting-curlews/`)
   expect(await page.locator('#wp-admin-bar-view-site a').getAttribute('href')).toBe(`${frontEnd}/`)
+  await page.goto(`${site.wordpress.url}/wp-admin/edit-comments.php`)
+  expect(await page.locator('.comments-view-item-link').first().getAttribute('href')).toContain(frontEnd)
 
   for (const [path, title, status] of [[`post.php?post=${id}&action=edit`, 'Not saved', 'Published'], ['post-new.php', 'A new draft', 'Draft']]) {
     await page.goto(`${site.wordpress.url}/wp-admin/${path}`)

@@ -27,7 +27,7 @@ test('noise purges nothing', async () => expect(await model.step('noise')).toMat
 
 test('the model finds the stale pages when a hook is removed', async () => {
   const file = join(model.wordpress.wordpressDir, 'wp-content/mu-plugins/zz.php')
-  await writeFile(file, `<?php remove_action( 'profile_update', array( Platen\\User_Changes::class, 'profile_changed' ) );`)
+  await writeFile(file, `<?php remove_all_actions( 'profile_update' );`)
   onTestFinished(() => rm(file))
   expect((await model.step('user name')).stale).not.toEqual([])
 })

@@ -52,6 +52,12 @@ test('unsaved edits to a published post show until it is saved again, and only i
   expect((await site.get(path)).text).toMatch(/^(?![^]*Unsaved)[^]*Saved since/)
 })
 
+test('unsaved edits show on a post that was created as scheduled', async () => {
+  const id = await create({ post_status: 'future', post_date: '2099-01-01' })
+  await autosave(id, { title: 'Unsaved and scheduled' })
+  expect((await site.get(await tokenUrl(id))).text).toContain('Unsaved and scheduled')
+})
+
 test('a featured image that is not saved shows', async () => {
   const image = await site.php(`return get_post_thumbnail_id( $args );`, await site.id('counting-curlews'))
   const id = await create({ post_status: 'draft' })

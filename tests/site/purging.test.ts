@@ -274,6 +274,28 @@ test.each([
     keeps: [],
   },
   {
+    edit: 'a plugin writing a post in SQL',
+    php: `$GLOBALS['wpdb']->update( 'wp_posts', array( 'post_title' => 'By SQL' ), array( 'ID' => $id( 'planks' ) ) ); clean_post_cache( $id( 'planks' ) );`,
+    changes: ['/planks/'],
+    keeps: ['/us/'],
+  },
+  {
+    edit: 'emptying the trash of a page with a child',
+    before: `$middle = wp_insert_post( array( 'post_type' => 'page', 'post_title' => 'Middle', 'post_status' => 'publish', 'post_parent' => $id( 'us', 'page' ) ) );
+      wp_insert_post( array( 'post_type' => 'page', 'post_title' => 'Leaf', 'post_status' => 'publish', 'post_parent' => $middle ) ); wp_trash_post( $middle );`,
+    php: `wp_delete_post( get_posts( array( 'post_type' => 'page', 'post_status' => 'trash' ) )[0]->ID, true );`,
+    changes: ['/us/'],
+    keeps: ['/planks/'],
+  },
+  {
+    edit: 'emptying the trash of a comment with a reply',
+    before: `$add = fn ( $parent ) => wp_insert_comment( array( 'comment_post_ID' => $id( 'planks' ), 'comment_content' => "Under $parent", 'comment_parent' => $parent ) );
+      $middle = $add( $add( 0 ) ); $add( $middle ); wp_trash_comment( $middle );`,
+    php: `wp_delete_comment( get_comments( array( 'status' => 'trash' ) )[0], true );`,
+    changes: ['/planks/'],
+    keeps: ['/'],
+  },
+  {
     edit: 'renaming the site',
     php: `update_option( 'blogname', 'High Water' );`,
     changes: ['/', '/planks/'],

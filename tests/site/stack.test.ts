@@ -25,6 +25,14 @@ describe.skipIf(stackLacks(stack) || stackLacks({ ...stack, php: 'native' }))('W
     expect((await site.wordpress.cli(['post', 'get', '999999'])).code).toBe(1)
   })
 
+  test('wp search-replace purges, unless it is a dry run', async () => {
+    for (const [flags, isHit] of [[['--dry-run'], true], [[], false]]) {
+      await site.get('/about/')
+      await site.wordpress.cli(['search-replace', 'eleven miles', 'twelve miles', 'wp_posts', ...flags])
+      expect(await site.get('/about/').then(({ cache, text }) => [cache === HIT, text.includes('eleven miles of river,')])).toEqual([isHit, isHit])
+    }
+  })
+
   test('wp platen status tells a working connection from a broken one', async () => {
     expect(await site.wordpress.cli(['platen', 'status'])).toMatchObject({ code: 0, output: expect.stringMatching(/Purges waiting: 0[^]*The connection works/) })
     site.webhooks.fault = () => ({ status: 502, bytes: 'Bad gateway' })

@@ -59,6 +59,8 @@ test.each([
   ['a type that is not public', `register_post_type( 'log' ); wp_insert_post( array( 'post_title' => 'Log', 'post_type' => 'log', 'post_status' => 'publish' ) );`],
   ['a comment in moderation', `wp_insert_comment( array( 'comment_post_ID' => $id, 'comment_content' => 'Held', 'comment_approved' => 0 ) );`],
   ['a settings screen saved unchanged', `update_option( 'posts_per_page', 6 ); set_transient( 'a', 1 );`],
+  ['a box that stays empty', `update_option( 'page_comments', null ); update_option( 'page_comments', '0' );`],
+  ['the offset of a time zone that is a city', `add_filter( 'pre_option_timezone_string', fn () => 'Europe/Berlin' ); update_option( 'gmt_offset', '' );`],
   ['a login', `wp_set_auth_cookie( 1 ); do_action( 'wp_login', 'admin', wp_get_current_user() ); update_user_meta( 1, 'last_login', time() );`],
   ['spam', `$spam = wp_insert_comment( array( 'comment_post_ID' => $id, 'comment_content' => 'Buy', 'comment_approved' => 'spam' ) ); wp_delete_comment( $spam, true );`],
   ['cron bookkeeping', `wp_schedule_single_event( time() + 9999, 'later' ); wp_clear_scheduled_hook( 'later' );`],
@@ -66,6 +68,14 @@ test.each([
   ['a flush that leaves the rewrite rules as they were', `$GLOBALS['wp_rewrite']->wp_rewrite_rules(); flush_rewrite_rules( false );`],
   ['opening the editor, which creates the global styles', `WP_Theme_JSON_Resolver::get_user_global_styles_post_id();`],
 ])('%s sends nothing', async (_, code) => expect(await webhooksOf(code)).toEqual([]))
+
+test('hooks that are fired with odd arguments break no save', async () => {
+  expect(await webhooksOf(`$post = wp_insert_post( array( 'post_title' => 'Odd', 'post_status' => 'publish' ) );
+    $GLOBALS['wpdb']->insert( 'wp_postmeta', array( 'post_id' => $post, 'meta_key' => null ) ); wp_delete_post( $post, true );
+    do_action( 'save_post', $id, get_post( $id ) );
+    do_action( 'profile_update', 1, get_userdata( 1 )->data ); apply_filters( 'preview_post_link', 'x' );`)).toEqual([expect.not.arrayContaining(['all'])])
+  expect(await webhooksOf(`do_action( 'delete_term_relationships', 'nonsense' );`)).toEqual([['all']])
+})
 
 test('too many tags become a purge of everything', async () => {
   expect(await webhooksOf(`Platen\\Purges::add( Platen\\Tags::of( 'post', range( 1, 5001 ) ) ); Platen\\Purges::add( array( 'late' ) );`)).toEqual([['all']])

@@ -184,12 +184,13 @@ export function testJournal(site) {
     await expect.poll(() => site.webhooks.requests.map(request => JSON.parse(request.body).tags)).toContainEqual(['all'])
   })
 
-  test('a long request journals as it goes, and sends one webhook', async () => {
+  test('a long request journals as it goes, leaves nothing open while it only reads, and sends one webhook', async () => {
     const { cursor } = await read()
-    await site.php(`$opened = new ReflectionProperty( Platen\\Purges::class, 'opened' ); $opened->setAccessible( true );
-      foreach ( array( 'one', 'two', 'three' ) as $tag ) { platen_purge( $tag ); $opened->setValue( null, time() - 10 ); }`)
-    expect((await read(cursor)).entries.map(entry => entry.tags.sort())).toEqual([['one'], ['one', 'two'], ['three', 'two']])
-    expect(site.webhooks.requests.map(request => JSON.parse(request.body).tags.sort())).toEqual([['one', 'three', 'two']])
+    const open = await site.php(`$opened = new ReflectionProperty( Platen\\Purges::class, 'opened' ); $opened->setAccessible( true );
+      foreach ( array( 'one', 'two', array() ) as $tag ) { platen_purge( $tag ); $opened->setValue( null, time() - 10 ); $GLOBALS['wpdb']->query( 'SELECT 1' ); }
+      return Platen\\Journal_Table::run( "SELECT id FROM {journal} WHERE state = 'open'" )['rows'];`)
+    expect([open, (await read(cursor)).entries.map(entry => entry.tags.sort())]).toEqual([[], [['one'], ['one', 'two'], ['two']]])
+    expect(site.webhooks.requests.map(request => JSON.parse(request.body).tags.sort())).toEqual([['one', 'two']])
   })
 
   test('pruning keeps a cursor that is up to date, loses one that is not, and forgets nothing undelivered', async () => {

@@ -24,7 +24,7 @@ final class Admin_Journal {
 				? sprintf( __( 'The next try is in %s.', 'platen' ), human_time_diff( $failure['retry'] ) )
 				: __( 'The next try is due.', 'platen' );
 			$parts = array_map( 'esc_html', array( Addresses::without_password( $target ), $failure['problem'], $next ) );
-			vprintf( '<div class="notice notice-error inline"><p><strong>%s</strong>: %s %s</p></div>', $parts );
+			vprintf( '<div class="notice notice-error inline"><p><strong>%s</strong>: %s</p><p>%s</p></div>', $parts );
 		}
 		if ( Delivery::failures() || Journal::count_pending() ) {
 			Admin_Screen::form( 'retry', __( 'Retry now', 'platen' ) );

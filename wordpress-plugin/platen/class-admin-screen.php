@@ -63,7 +63,7 @@ final class Admin_Screen {
 	public static function form( string $action, string $label, string $fields = '', string $style = 'secondary' ): void {
 		if ( Admin_Actions::is_allowed( $action ) ) {
 			printf(
-				'<form method="post" action="%s" style="margin:1em 0">
+				'<form method="post" action="%s" style="margin:0.5em 0;max-width:100%%">
 					<input type="hidden" name="action" value="%s"><input type="hidden" name="_wpnonce" value="%s">%s %s
 				</form>',
 				esc_url( admin_url( 'admin-post.php' ) ),
@@ -78,7 +78,7 @@ final class Admin_Screen {
 	private static function show_purging( string $typed ): void {
 		printf( '<p>%s</p>', esc_html__( 'Each edit purges the pages that it changes. Purge by hand after a change that WordPress cannot see.', 'platen' ) );
 		$field = sprintf(
-			'<input name="url" type="text" class="regular-text code" aria-label="%s" placeholder="%s" value="%s" required>',
+			'<input name="url" type="text" class="regular-text code" style="max-width:100%%" aria-label="%s" placeholder="%s" value="%s" required>',
 			esc_attr__( 'The page’s address', 'platen' ),
 			esc_attr( Config::frontend_url() . '/about/' ),
 			esc_attr( $typed )

@@ -65,15 +65,17 @@ final class Command {
 		if ( ! $args ) {
 			\WP_CLI::error( 'Name the URLs, paths or tags to purge, or pass --all.' );
 		}
-		$tags = array();
+		$tags  = array();
+		$names = array();
 		foreach ( $args as $what ) {
 			$path = Addresses::path_of( $what );
 			if ( null === $path && ! preg_match( '/^[\w-]+(:[\w-]+)?$/D', $what ) ) {
 				\WP_CLI::error( "$what is neither a page of this site nor a tag. Nothing was purged." );
 			}
-			$tags[] = null === $path ? $what : Tags::url( $path );
+			$tags[]  = null === $path ? $what : Tags::url( $path );
+			$names[] = null === $path ? "the tag $what" : "the page $path";
 		}
-		self::end( Manual_Purge::run( Tags::clean( $tags ), implode( ' ', $args ) ), 'Purged.' );
+		self::end( Manual_Purge::run( Tags::clean( $tags ), implode( ' ', $args ) ), 'Purged ' . implode( ', ', $names ) . '.' );
 	}
 
 	/**

@@ -13,27 +13,28 @@ namespace Platen;
 final class Comment_Changes {
 
 	public static function register(): void {
-		add_action( 'wp_insert_comment', array( self::class, 'written' ) );
-		add_action( 'edit_comment', array( self::class, 'written' ) );
-		add_action( 'transition_comment_status', array( self::class, 'status_changed' ), 10, 3 );
-		add_action( 'wp_update_comment_count', array( self::class, 'recounted' ), 10, 3 );
+		Changes::listen( 'wp_insert_comment', array( self::class, 'written' ) );
+		Changes::listen( 'edit_comment', array( self::class, 'written' ) );
+		Changes::listen( 'transition_comment_status', array( self::class, 'status_changed' ), 10, 3 );
+		Changes::listen( 'wp_update_comment_count', array( self::class, 'recounted' ), 10, 3 );
 		// An edit can move a comment to another post.
-		add_filter( 'wp_update_comment_data', array( self::class, 'before_edit' ), 10, 2 );
-		add_action( 'add_comment_meta', static fn ( int $id, string $key ) => self::meta_changed( 0, $id, $key ), 10, 2 );
-		add_action( 'update_comment_meta', array( self::class, 'meta_changed' ), 10, 3 );
-		add_action( 'delete_comment_meta', array( self::class, 'meta_changed' ), 10, 3 );
+		Changes::listen( 'wp_update_comment_data', static fn ( $data, array $comment ) => self::written( $comment['comment_ID'] ), 10, 2 );
+		Changes::listen( 'delete_comment', array( self::class, 'deleting' ), 10, 2 );
+		Changes::listen( 'add_comment_meta', static fn ( int $id, string $key ) => self::meta_changed( 0, $id, $key ), 10, 2 );
+		Changes::listen( 'update_comment_meta', array( self::class, 'meta_changed' ), 10, 3 );
+		Changes::listen( 'delete_comment_meta', array( self::class, 'meta_changed' ), 10, 3 );
 	}
 
 	/**
-	 * Purges the post that a comment is on before an edit.
+	 * The replies to a deleted comment move up, even when it was in the trash.
 	 *
-	 * @param mixed                $data    Passed through.
-	 * @param array<string, mixed> $comment The comment.
-	 * @return mixed
+	 * @param int|string  $id      The comment.
+	 * @param \WP_Comment $comment The comment.
 	 */
-	public static function before_edit( $data, array $comment ) {
-		self::written( $comment['comment_ID'] );
-		return $data;
+	public static function deleting( $id, \WP_Comment $comment ): void {
+		if ( $comment->get_children( array( 'status' => 'approve' ) ) ) {
+			self::purge( (int) $comment->comment_post_ID );
+		}
 	}
 
 	/**

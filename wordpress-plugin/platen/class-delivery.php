@@ -33,13 +33,13 @@ final class Delivery {
 	/**
 	 * Delivers to every target now.
 	 *
-	 * @param int      $timeout     Seconds to wait for each.
+	 * @param int|null $timeout     Seconds to wait for each after a save, or null when someone has asked for this.
 	 * @param string[] $unjournaled Tags that the journal could not take.
 	 */
-	public static function send( int $timeout = Webhook::TIMEOUT, array $unjournaled = array() ): void {
+	public static function send( ?int $timeout = null, array $unjournaled = array() ): void {
 		// A target that hangs must not hold up those that work, or keep a PHP worker for long after each save.
-		$failing = array_fill_keys( array_keys( self::failures() ), self::TIMEOUT_FAILING );
-		self::send_to( array_diff_key( array_fill_keys( Config::targets(), $timeout ), $failing ) + $failing, $unjournaled );
+		$failing = array_fill_keys( array_keys( self::failures() ), $timeout ? self::TIMEOUT_FAILING : Webhook::TIMEOUT );
+		self::send_to( array_diff_key( array_fill_keys( Config::targets(), $timeout ?? Webhook::TIMEOUT ), $failing ) + $failing, $unjournaled );
 	}
 
 	/**

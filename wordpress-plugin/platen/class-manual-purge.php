@@ -27,6 +27,7 @@ final class Manual_Purge {
 		Purges::add( $tags, sprintf( __( 'On request: %s', 'platen' ), $what ) );
 		Purges::finish( false );
 		$problems = Delivery::problems();
-		return $problems ? array_merge( array( __( 'The purge is in the journal, and will be sent again.', 'platen' ) ), $problems ) : array();
+		$retry    = Journal::count_pending() ? array( __( 'The purge is in the journal, and will be sent again.', 'platen' ) ) : array();
+		return $problems ? array_merge( $problems, $retry ) : array();
 	}
 }

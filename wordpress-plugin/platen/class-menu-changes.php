@@ -15,12 +15,12 @@ final class Menu_Changes {
 
 	public static function register(): void {
 		foreach ( array( 'wp_create_nav_menu', 'wp_update_nav_menu', 'wp_delete_nav_menu', 'wp_update_nav_menu_item' ) as $hook ) {
-			add_action( $hook, array( self::class, 'changed' ) );
+			Changes::listen( $hook, array( self::class, 'changed' ) );
 		}
-		add_action( 'save_post', array( self::class, 'item_changed' ), 10, 2 );
-		add_action( 'before_delete_post', array( self::class, 'item_changed' ), 10, 2 );
+		Changes::listen( 'save_post', array( self::class, 'item_changed' ), 10, 2 );
+		Changes::listen( 'before_delete_post', array( self::class, 'item_changed' ), 10, 2 );
 		// Before an item moves to another menu.
-		add_action( 'delete_term_relationships', array( self::class, 'item_leaving' ), 10, 3 );
+		Changes::listen( 'delete_term_relationships', array( self::class, 'item_leaving' ), 10, 3 );
 	}
 
 	/**
@@ -33,7 +33,7 @@ final class Menu_Changes {
 		Purges::add( Tags::of( 'menu', array_filter( array( (int) $menu_id ) ) ), $menu instanceof \WP_Term ? Causes::term( $menu ) : '' );
 	}
 
-	public static function item_changed( int $id, ?\WP_Post $post ): void {
+	public static function item_changed( int $id, ?\WP_Post $post = null ): void {
 		if ( $post && 'nav_menu_item' === $post->post_type ) {
 			self::item_leaving( $id, array(), 'nav_menu' );
 		}

@@ -26,8 +26,14 @@ final class Noise {
 	 * @param string $name The option or meta key.
 	 */
 	public static function is_write( string $kind, string $name ): bool {
-		// A view counter writes while the front end reads, and would purge each answer as it is made.
-		return ( Front_End_Request::is_current() && Front_End_Request::is_read() ) || self::is_name( $kind, $name );
+		return self::is_front_end() || self::is_name( $kind, $name );
+	}
+
+	/**
+	 * A view counter writes while the front end reads, and would purge each answer as it is made.
+	 */
+	public static function is_front_end(): bool {
+		return Front_End_Request::is_current() && Front_End_Request::is_read();
 	}
 
 	public static function is_name( string $kind, string $name ): bool {

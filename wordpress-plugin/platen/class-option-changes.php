@@ -76,9 +76,9 @@ final class Option_Changes {
 
 	public static function register(): void {
 		// These fire before the write, so that the journal's entry is open by then.
-		add_action( 'update_option', array( self::class, 'changed' ), 10, 3 );
-		add_action( 'add_option', static fn ( string $name, $value ) => self::changed( $name, null, $value ), 10, 2 );
-		add_action( 'delete_option', static fn ( string $name ) => Noise::is_write( 'option', $name ) || self::changed( $name, get_option( $name ), null ) );
+		Changes::listen( 'update_option', array( self::class, 'changed' ), 10, 3 );
+		Changes::listen( 'add_option', static fn ( string $name, $value ) => self::changed( $name, null, $value ), 10, 2 );
+		Changes::listen( 'delete_option', static fn ( string $name ) => Noise::is_write( 'option', $name ) || self::changed( $name, get_option( $name ), null ) );
 	}
 
 	/**
@@ -106,9 +106,7 @@ final class Option_Changes {
 	 * @param mixed  $after  Its new value, or null.
 	 */
 	public static function changed( string $name, $before, $after ): void {
-		// Saving a settings screen rewrites '10' as 10, and adds what was missing as ''.
-		$text = static fn ( $value ): string => is_scalar( $value ) || null === $value ? (string) $value : maybe_serialize( $value );
-		if ( Noise::is_write( 'option', $name ) || ( $text( $before ) === $text( $after ) && ( 'WPLANG' === $name || isset( $before, $after ) ) ) ) {
+		if ( Noise::is_write( 'option', $name ) || self::is_same( $name, $before, $after ) ) {
 			return;
 		}
 
@@ -151,6 +149,23 @@ final class Option_Changes {
 		self::$loaded_early = array();
 	}
 
+	/**
+	 * Saving a settings screen rewrites '10' as 10, and an empty box as '0', '' or null.
+	 *
+	 * @param string $name   The option.
+	 * @param mixed  $before Its old value.
+	 * @param mixed  $after  Its new value.
+	 */
+	private static function is_same( string $name, $before, $after ): bool {
+		$text = static fn ( $value ): string => is_scalar( $value ) || null === $value ? (string) $value : maybe_serialize( $value );
+		if ( in_array( $name, self::GLOBAL_OPTIONS, true ) ) {
+			// With a city for a time zone, the offset is worked out and not stored.
+			return $text( $before ?: '' ) === $text( $after ?: '' ) || ( 'gmt_offset' === $name && get_option( 'timezone_string' ) );
+		}
+		// A missing option has its default, which need not be empty.
+		return 'update_option' === current_action() && $text( $before ) === $text( $after );
+	}
+
 	private static function other_changed( string $name ): void {
 		if ( Fields::is_read( 'option', $name ) ) {
 			Purges::add( self::tags_of( $name ), Causes::option( $name ) );
@@ -168,8 +183,13 @@ final class Option_Changes {
 		if ( wp_doing_cron() || ! did_action( 'init' ) ) {
 			return false;
 		}
-		$is_save = 'GET' !== ( $_SERVER['REQUEST_METHOD'] ?? 'GET' ) && 'heartbeat' !== ( $_POST['action'] ?? '' );
-		return defined( 'WP_CLI' ) ? (bool) did_action( 'wp_loaded' ) : $is_save && current_user_can( 'manage_options' );
+		if ( defined( 'WP_CLI' ) ) {
+			return (bool) did_action( 'wp_loaded' );
+		}
+		// Scripts also poll, dismiss notices and run background jobs with an administrator's login.
+		$call    = wp_doing_ajax() ? $_REQUEST['action'] ?? '' : $GLOBALS['wp']->query_vars['rest_route'] ?? null;
+		$is_save = null === $call || ( is_string( $call ) && preg_match( '/save|setting|option|config/i', $call ) );
+		return $is_save && 'GET' !== ( $_SERVER['REQUEST_METHOD'] ?? 'GET' ) && current_user_can( 'manage_options' );
 	}
 
 	/**

@@ -43,20 +43,20 @@ final class Post_Changes {
 	private static array $updating = array();
 
 	public static function register(): void {
-		add_action( 'pre_post_update', array( self::class, 'before_update' ) );
-		add_action( 'post_updated', array( self::class, 'updated' ), 10, 3 );
-		add_action( 'attachment_updated', array( self::class, 'updated' ), 10, 3 );
-		add_action( 'save_post', array( self::class, 'saved' ) );
-		add_action( 'transition_post_status', array( self::class, 'status_changed' ), PHP_INT_MIN, 3 );
+		Changes::listen( 'pre_post_update', array( self::class, 'before_update' ) );
+		Changes::listen( 'post_updated', array( self::class, 'updated' ), 10, 3 );
+		Changes::listen( 'attachment_updated', array( self::class, 'updated' ), 10, 3 );
+		Changes::listen( 'save_post', array( self::class, 'saved' ) );
+		Changes::listen( 'transition_post_status', array( self::class, 'status_changed' ), PHP_INT_MIN, 3 );
 		foreach ( array( 'add_attachment', 'delete_attachment', 'before_delete_post' ) as $hook ) {
-			add_action( $hook, array( self::class, 'added_or_deleted' ) );
+			Changes::listen( $hook, array( self::class, 'added_or_deleted' ) );
 		}
 		// These fire before the write, so that the journal's entry is open by then.
-		add_action( 'add_post_meta', static fn ( int $id, string $key ) => self::meta_changed( 0, $id, $key ), 10, 2 );
-		add_action( 'update_post_meta', array( self::class, 'meta_changed' ), 10, 3 );
-		add_action( 'delete_post_meta', array( self::class, 'meta_changed' ), 10, 3 );
+		Changes::listen( 'add_post_meta', static fn ( int $id, string $key ) => self::meta_changed( 0, $id, $key ), 10, 2 );
+		Changes::listen( 'update_post_meta', array( self::class, 'meta_changed' ), 10, 3 );
+		Changes::listen( 'delete_post_meta', array( self::class, 'meta_changed' ), 10, 3 );
 		// The media library attaches and detaches in SQL.
-		add_action( 'wp_media_attach_action', static fn ( $action, $id ) => self::added_or_deleted( (int) $id ), 10, 2 );
+		Changes::listen( 'wp_media_attach_action', static fn ( $action, $id ) => self::added_or_deleted( (int) $id ), 10, 2 );
 	}
 
 	/**
@@ -120,16 +120,14 @@ final class Post_Changes {
 	 */
 	public static function status_changed( string $new_status, string $old_status, \WP_Post $post ): void {
 		if ( Visibility::of_type( $post->post_type ) && Visibility::of_status( $new_status ) !== Visibility::of_status( $old_status ) ) {
-			self::moved( $post );
-			self::renamed( $post );
+			self::replaced( $post );
 		}
 	}
 
 	public static function added_or_deleted( int $id ): void {
 		$post = self::seen_post( $id );
 		if ( $post ) {
-			self::moved( $post );
-			self::renamed( $post );
+			self::replaced( $post );
 		} else {
 			self::path_changed( get_post( $id ) );
 		}
@@ -140,12 +138,12 @@ final class Post_Changes {
 	 *
 	 * @param int|int[] $meta_ids The rows.
 	 * @param int       $id       The post, or 0 when a key goes from many, as a deleted featured image does.
-	 * @param string    $key      The meta key.
+	 * @param ?string   $key      The meta key.
 	 */
-	public static function meta_changed( $meta_ids, int $id, string $key ): void {
+	public static function meta_changed( $meta_ids, int $id, ?string $key ): void {
 		global $wpdb;
 
-		if ( Noise::is_write( 'post', $key ) ) {
+		if ( Noise::is_write( 'post', (string) $key ) ) {
 			return;
 		}
 		$rows = implode( ',', array_map( 'intval', (array) $meta_ids ?: array( 0 ) ) );
@@ -155,9 +153,17 @@ final class Post_Changes {
 		}
 	}
 
+	/**
+	 * Purges for a post of which anything may have changed.
+	 */
+	public static function replaced( \WP_Post $post ): void {
+		self::moved( $post );
+		self::renamed( $post );
+	}
+
 	public static function edited( \WP_Post $post ): void {
 		$tags = array_merge( array( "post:$post->ID" ), Tags::of( 'type', array( $post->post_type ) ), Tags::slugs( 'post', array( $post->post_name ) ) );
-		Purges::add( $tags, Causes::post( $post ) );
+		Purges::add( $tags, Causes::post( get_post( $post->ID ) ?? $post ) );
 	}
 
 	/**

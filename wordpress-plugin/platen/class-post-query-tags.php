@@ -34,8 +34,9 @@ final class Post_Query_Tags {
 		$by_type = static fn ( string $family ): array => null === $types ? array( $family ) : Tags::of( $family, $types );
 
 		$named = self::named_posts( $query );
+		$lifts = $query->is_home() && ! $query->get( 'ignore_sticky_posts' );
 		// The REST API asks for sticky posts, or for the others, by their ids.
-		$tags = ( $query->is_home() && ! $query->get( 'ignore_sticky_posts' ) ) || $query->get( 'post__in' ) || $query->get( 'post__not_in' ) ? array( 'sticky' ) : array();
+		$tags = $lifts || $query->get( 'post__in' ) || $query->get( 'post__not_in' ) ? array( 'sticky' ) : array();
 		if ( null !== $named ) {
 			return array_merge( $query->is_singular() ? array() : $tags, $named );
 		}

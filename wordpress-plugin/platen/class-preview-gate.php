@@ -29,12 +29,13 @@ final class Preview_Gate {
 	/**
 	 * Points a Preview link here.
 	 *
-	 * @param mixed    $link WordPress's link, or '' for a type that cannot be viewed.
-	 * @param \WP_Post $post The post.
+	 * @param mixed $link WordPress's link, or '' for a type that cannot be viewed.
+	 * @param mixed $post The post.
 	 * @return mixed
 	 */
-	public static function link( $link, \WP_Post $post ) {
-		if ( ! $link || ! Config::is_url( Config::frontend_url() ) ) {
+	public static function link( $link, $post = null ) {
+		$post = get_post( $post );
+		if ( ! $link || ! $post || ! Config::is_url( Config::frontend_url() ) ) {
 			return $link;
 		}
 		wp_parse_str( (string) wp_parse_url( $link, PHP_URL_QUERY ), $query );

@@ -95,7 +95,9 @@ final class Preview {
 		}
 		$post       = clone $posts[0];
 		$autosave   = wp_get_post_autosave( $post->ID, $token->user_id );
-		$autosave   = $autosave && $autosave->post_modified >= $post->post_modified ? $autosave : null;
+		// A post that was created as scheduled counts as modified on its future date.
+		$saved_at   = $post->post_modified > current_time( 'mysql' ) ? '' : $post->post_modified;
+		$autosave   = $autosave && $autosave->post_modified >= $saved_at ? $autosave : null;
 		self::$post = $post;
 
 		if ( $autosave ) {

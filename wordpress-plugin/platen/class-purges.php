@@ -53,17 +53,28 @@ final class Purges {
 
 	private static bool $is_journaled = true;
 
+	private static bool $has_renewed = false;
+
+	/**
+	 * Whether finish() has yet to run.
+	 */
+	private static bool $is_due = false;
+
 	public static function register(): void {
 		add_filter( 'query', array( self::class, 'before_query' ) );
 	}
 
 	/**
-	 * Opens the entry ahead of a write to content. Not every such write has a hook before it.
+	 * Opens the entry ahead of a write to content, as not every such write has a hook before it.
+	 * Any query also shows that the request still lives.
 	 *
 	 * @param mixed $sql Passed through.
 	 * @return mixed
 	 */
 	public static function before_query( $sql ) {
+		if ( is_string( $sql ) && ! str_contains( $sql, 'platen_journal' ) ) {
+			self::renew();
+		}
 		$pattern = '/^\s*(?:INSERT INTO|UPDATE|DELETE FROM) `?\w*?(?:posts|terms|term_taxonomy|term_relationships|comments|users)\b/';
 		if ( ! self::$opened && is_string( $sql ) && preg_match( $pattern, $sql ) ) {
 			self::expect();
@@ -75,15 +86,29 @@ final class Purges {
 	 * Notes in the journal that this request is writing, in case PHP dies before it can say what.
 	 */
 	public static function expect(): void {
-		if ( ! self::$opened && ! defined( 'WP_INSTALLING' ) && Config::is_in_use() ) {
-			self::$opened = time();
-			self::$entry  = Journal::open();
+		self::renew();
+		if ( self::$opened || defined( 'WP_INSTALLING' ) || ! Config::is_in_use() ) {
+			return;
+		}
+		self::$opened = time();
+		self::$entry  = Journal::open();
+		if ( ! self::$is_due ) {
+			self::$is_due = true;
 			ignore_user_abort( true );
 			// The second registration queues behind every other shutdown function, any of which may write.
 			register_shutdown_function( 'register_shutdown_function', array( self::class, 'finish' ) );
-		} elseif ( self::$entry && time() - self::$opened >= self::RENEW_AFTER ) {
-			self::$opened = time();
-			self::close( Journal::open() );
+		}
+	}
+
+	/**
+	 * Closes an entry that has been open for a while. Another follows unless the request has stopped changing things.
+	 */
+	private static function renew(): void {
+		if ( self::$entry && time() - self::$opened >= self::RENEW_AFTER ) {
+			self::$opened      = time();
+			self::$has_renewed = true;
+			self::close( self::$tags ? Journal::open() : 0 );
+			self::$opened = self::$entry ? self::$opened : 0;
 		}
 	}
 
@@ -113,7 +138,7 @@ final class Purges {
 	 * @param bool $is_last Whether the response may be ended first.
 	 */
 	public static function finish( bool $is_last = true ): void {
-		if ( ! self::$opened ) {
+		if ( ! self::$is_due ) {
 			return;
 		}
 		try {
@@ -121,13 +146,19 @@ final class Purges {
 				// It may have come between a write and its hook.
 				self::add( array( Tags::ALL ), __( 'A save did not finish', 'platen' ) );
 			}
+			if ( self::$has_renewed && defined( 'WP_IMPORTING' ) ) {
+				// The importer ends by correcting its posts in SQL, and the first of them may be cached by then.
+				self::add( array( Tags::ALL ), __( 'An import', 'platen' ) );
+			}
 			Post_Changes::settle();
+			Unannounced_Changes::settle();
 			Option_Changes::settle();
 			$tags          = self::close( 0 );
 			self::$earlier = array();
 			self::$opened  = 0;
-			if ( $tags ) {
-				$timeout = ! $is_last || self::release_client() ? Webhook::TIMEOUT : Webhook::TIMEOUT_ATTACHED;
+			self::$is_due  = false;
+			if ( $tags || self::$has_renewed ) {
+				$timeout = $is_last ? ( self::release_client() ? Webhook::TIMEOUT : Webhook::TIMEOUT_ATTACHED ) : null;
 				Delivery::send( $timeout, self::$is_journaled ? array() : $tags );
 			}
 		} catch ( \Throwable $error ) {

@@ -8,17 +8,20 @@
 namespace Platen;
 
 /**
- * Follows global styles, template parts and updates.
+ * Follows global styles, template parts, updates, and WP-CLI's search and replace.
  */
 final class Site_Changes {
 
 	public static function register(): void {
 		// The editor creates the post of the global styles, empty, merely by being opened.
-		add_action( 'post_updated', array( self::class, 'updated' ), 10, 3 );
-		add_action( 'save_post', array( self::class, 'saved' ), 10, 3 );
-		add_action( 'before_delete_post', array( self::class, 'changed' ), 10, 2 );
-		add_action( 'upgrader_process_complete', array( self::class, 'upgraded' ), 10, 2 );
-		add_action( 'update_site_option_active_sitewide_plugins', static fn () => Purges::add( array( Tags::ALL ), Causes::option( 'active_plugins' ) ) );
+		Changes::listen( 'post_updated', array( self::class, 'updated' ), 10, 3 );
+		Changes::listen( 'save_post', array( self::class, 'saved' ), 10, 3 );
+		Changes::listen( 'before_delete_post', array( self::class, 'changed' ), 10, 2 );
+		Changes::listen( 'upgrader_process_complete', array( self::class, 'upgraded' ), 10, 2 );
+		Changes::listen( 'update_site_option_active_sitewide_plugins', static fn () => Purges::add( array( Tags::ALL ), Causes::option( 'active_plugins' ) ) );
+		if ( defined( 'WP_CLI' ) && WP_CLI && ! preg_grep( '/^--(dry-run|export)\b/', $GLOBALS['argv'] ?? array() ) ) {
+			\WP_CLI::add_hook( 'after_invoke:search-replace', static fn () => Purges::add( array( Tags::ALL ), 'wp search-replace' ) );
+		}
 	}
 
 	public static function updated( int $id, \WP_Post $after, \WP_Post $before ): void {
@@ -27,8 +30,8 @@ final class Site_Changes {
 		}
 	}
 
-	public static function saved( int $id, \WP_Post $post, bool $is_update ): void {
-		if ( ! $is_update && ( 'wp_template_part' === $post->post_type || str_contains( $post->post_content, '"settings"' ) ) ) {
+	public static function saved( int $id, ?\WP_Post $post = null, bool $is_update = true ): void {
+		if ( $post && ! $is_update && ( 'wp_template_part' === $post->post_type || str_contains( $post->post_content, '"settings"' ) ) ) {
 			self::changed( $id, $post );
 		}
 	}

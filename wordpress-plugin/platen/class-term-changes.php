@@ -13,15 +13,15 @@ namespace Platen;
 final class Term_Changes {
 
 	public static function register(): void {
-		add_action( 'added_term_relationship', array( self::class, 'relationships_changed' ), 10, 2 );
-		add_action( 'deleted_term_relationships', array( self::class, 'relationships_changed' ), 10, 2 );
+		Changes::listen( 'added_term_relationship', array( self::class, 'relationships_changed' ), 10, 2 );
+		Changes::listen( 'deleted_term_relationships', array( self::class, 'relationships_changed' ), 10, 2 );
 		// `edit_terms` fires before the write and `edited_term` after it, which covers old and new parents.
 		foreach ( array( 'created_term', 'edit_terms', 'edited_term', 'pre_delete_term' ) as $hook ) {
-			add_action( $hook, array( self::class, 'changed' ) );
+			Changes::listen( $hook, array( self::class, 'changed' ) );
 		}
-		add_action( 'add_term_meta', static fn ( int $id, string $key ) => self::meta_changed( 0, $id, $key ), 10, 2 );
-		add_action( 'update_term_meta', array( self::class, 'meta_changed' ), 10, 3 );
-		add_action( 'delete_term_meta', array( self::class, 'meta_changed' ), 10, 3 );
+		Changes::listen( 'add_term_meta', static fn ( int $id, string $key ) => self::meta_changed( 0, $id, $key ), 10, 2 );
+		Changes::listen( 'update_term_meta', array( self::class, 'meta_changed' ), 10, 3 );
+		Changes::listen( 'delete_term_meta', array( self::class, 'meta_changed' ), 10, 3 );
 	}
 
 	/**

@@ -16,12 +16,12 @@ final class User_Changes {
 
 	public static function register(): void {
 		// Even a user without posts has an archive.
-		add_action( 'user_register', array( self::class, 'purge' ) );
-		add_action( 'profile_update', array( self::class, 'profile_changed' ), 10, 2 );
-		add_action( 'delete_user', array( self::class, 'deleted' ), 10, 2 );
-		add_action( 'add_user_meta', static fn ( int $id, string $key, $value ) => '' === $value || self::meta_changed( 0, $id, $key ), 10, 3 );
-		add_action( 'update_user_meta', array( self::class, 'meta_changed' ), 10, 3 );
-		add_action( 'delete_user_meta', array( self::class, 'meta_changed' ), 10, 3 );
+		Changes::listen( 'user_register', array( self::class, 'purge' ) );
+		Changes::listen( 'profile_update', array( self::class, 'profile_changed' ), 10, 2 );
+		Changes::listen( 'delete_user', array( self::class, 'deleted' ), 10, 2 );
+		Changes::listen( 'add_user_meta', static fn ( int $id, string $key, $value ) => '' === $value || self::meta_changed( 0, $id, $key ), 10, 3 );
+		Changes::listen( 'update_user_meta', array( self::class, 'meta_changed' ), 10, 3 );
+		Changes::listen( 'delete_user_meta', array( self::class, 'meta_changed' ), 10, 3 );
 	}
 
 	public static function purge( int $id ): void {
@@ -31,9 +31,9 @@ final class User_Changes {
 	/**
 	 * WordPress also fires this for a password reset or an editor preference.
 	 */
-	public static function profile_changed( int $id, \WP_User $before ): void {
+	public static function profile_changed( int $id, object $before ): void {
 		$after = get_userdata( $id );
-		if ( $after && array_filter( self::FIELDS, static fn ( string $field ): bool => $before->$field !== $after->$field ) ) {
+		if ( $after && array_filter( self::FIELDS, static fn ( string $field ): bool => ( $before->$field ?? null ) !== $after->$field ) ) {
 			self::purge( $id );
 		}
 	}

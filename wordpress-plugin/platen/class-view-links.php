@@ -26,9 +26,23 @@ final class View_Links {
 			add_filter( $hook, array( self::class, 'for_post' ), 10, 2 );
 		}
 		add_filter( 'post_updated_messages', static fn ( $messages ) => self::for_post( $messages, null ), PHP_INT_MAX );
-		add_filter( 'tag_row_actions', static fn ( $actions, $term ) => self::swap( $actions, get_term_link( $term ) ), 10, 2 );
-		add_filter( 'user_row_actions', static fn ( $actions, $user ) => self::swap( $actions, get_author_posts_url( $user->ID ) ), 10, 2 );
+		add_filter( 'tag_row_actions', static fn ( $actions, $term = null ) => self::swap( $actions, get_term_link( $term ) ), 10, 2 );
+		add_filter( 'user_row_actions', static fn ( $actions, $user = null ) => self::swap( $actions, get_author_posts_url( $user->ID ?? 0 ) ), 10, 2 );
 		add_action( 'admin_bar_menu', array( self::class, 'for_toolbar' ), PHP_INT_MAX );
+		foreach ( array( 'index.php', 'edit-comments.php', 'nav-menus.php' ) as $screen ) {
+			// By then, the screen has done its saving.
+			add_action( "admin_head-$screen", array( self::class, 'for_whole_screen' ) );
+		}
+	}
+
+	/**
+	 * These screens print permalinks through no filter of their own.
+	 */
+	public static function for_whole_screen(): void {
+		foreach ( array( 'post_link', 'page_link', 'post_type_link' ) as $hook ) {
+			add_filter( $hook, static fn ( $url, $post = null ) => is_post_publicly_viewable( $post ) ? Addresses::on_front_end( (string) $url ) : $url, PHP_INT_MAX, 2 );
+		}
+		add_filter( 'term_link', static fn ( $url ): string => Addresses::on_front_end( (string) $url ), PHP_INT_MAX );
 	}
 
 	public static function register_editor(): void {
@@ -48,7 +62,7 @@ final class View_Links {
 	 * @param \WP_Post|int|null $post The post.
 	 * @return mixed
 	 */
-	public static function for_post( $html, $post ) {
+	public static function for_post( $html, $post = null ) {
 		$post = get_post( $post );
 		return $post ? self::swap( $html, get_permalink( $post ), self::of_post( $post ) ) : $html;
 	}
@@ -56,13 +70,13 @@ final class View_Links {
 	/**
 	 * Changes the link that the block editor opens. A draft keeps its own, which the editor may put into content.
 	 *
-	 * @param mixed            $response The post in the REST API.
-	 * @param \WP_Post         $post     The post.
-	 * @param \WP_REST_Request $request  The request.
+	 * @param mixed $response The post in the REST API.
+	 * @param mixed $post     The post.
+	 * @param mixed $request  The request.
 	 * @return mixed
 	 */
-	public static function for_editor( $response, \WP_Post $post, \WP_REST_Request $request ) {
-		if ( 'edit' !== $request['context'] || ! $response instanceof \WP_REST_Response ) {
+	public static function for_editor( $response, $post = null, $request = null ) {
+		if ( 'edit' !== ( $request['context'] ?? '' ) || ! $post instanceof \WP_Post || ! $response instanceof \WP_REST_Response ) {
 			return $response;
 		}
 		if ( isset( $response->data['link'] ) && ! in_array( $post->post_status, array( 'auto-draft', 'draft', 'pending' ), true ) ) {
