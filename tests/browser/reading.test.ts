@@ -90,7 +90,7 @@ test('on a phone, nothing is wider than the screen and a submenu opens at a tap'
     await visit(page, site.frontEnd.url + path)
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
   }
-  await page.getByLabel('More in About').tap()
+  await page.getByLabel(/^More in/).last().tap()
   await page.getByRole('link', { name: 'Write for us' }).tap()
   await heading(page, 'Write for us')
 })
