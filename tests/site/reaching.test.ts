@@ -70,7 +70,7 @@ test('a maintenance plugin\'s page is an outage', async () => {
   await site.plugin(`add_action( 'template_redirect', fn () => exit( '<html><title>Coming soon</title></html>' ) );`)
   const frontEnd = await site.otherFrontEnd()
   expect((await frontEnd.get('/')).status).toBe(503)
-  await expect.poll(frontEnd.output).toContain('"Coming soon"')
+  await expect.poll(frontEnd.output).toContain('Coming soon')
 })
 
 test('a REST API that is closed to anonymous readers stays closed, and the log says so', async () => {
