@@ -1,0 +1,31 @@
+import { WpError } from './error'
+
+function parseJson(text: string): unknown {
+  // The second try leaves out PHP notices around the answer. A whole page is no answer, whatever it holds.
+  const start = text.search(/\{"|\[[{\]]/)
+  const inner = start < 0 || /<(?:!doctype|html|body|script)/i.test(text.slice(0, start))
+    ? ''
+    : text.slice(start, text.lastIndexOf(text[start] === '{' ? '}' : ']') + 1)
+  for (const json of [text, inner]) {
+    try {
+      return JSON.parse(json)
+    }
+    catch {
+      continue
+    }
+  }
+}
+
+/** The body of a good answer. Any other becomes a `WpError`. */
+export async function readAnswer(response: Response, route: string): Promise<unknown> {
+  const { ok, status } = response
+  const text = await response.text()
+  const body = parseJson(text)
+  if (ok && (body !== undefined || status === 204)) return body
+
+  const { code, message, data } = (body ?? {}) as Record<string, unknown>
+  if (code !== undefined && typeof message === 'string') throw new WpError(String(code), message, status, data)
+  throw ok
+    ? new WpError('platen_not_json', `The answer for ${route} is not JSON. Check the address, and for a maintenance page or firewall.`, status)
+    : new WpError('platen_http_error', `The answer for ${route} has status ${status}, and no error from WordPress. See the web server's log.`, status, body)
+}
