@@ -19,7 +19,10 @@ function parseJson(text: string): unknown {
 /** The body of a good answer. Any other becomes a `WpError`. */
 export async function readAnswer(response: Response, route: string): Promise<unknown> {
   const { ok, status } = response
-  const text = await response.text()
+  const text = await response.text().catch((error: unknown) => {
+    // An abort has an error of its own.
+    throw error instanceof TypeError ? new WpError('platen_unreachable', `The answer for ${route} broke off. Try again.`) : error
+  })
   const body = parseJson(text)
   if (ok && (body !== undefined || status === 204)) return body
 

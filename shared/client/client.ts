@@ -30,9 +30,6 @@ function compile(namespace: string, patterns: Patterns): [string, Start][] {
   return starts
 }
 
-/** A resource with one of these names is only in `namespace()`. */
-export const CLIENT_METHODS = ['namespace', 'route', 'url', 'registerRoute', 'auth', 'withRoutes']
-
 /** These would make the client look like a promise, or break what every object can do. */
 export function isUsableResource(name: string): boolean {
   return name !== 'then' && name !== 'toJSON' && !(name in Object.prototype)

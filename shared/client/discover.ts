@@ -23,9 +23,9 @@ async function advertisedRoot(page: Response): Promise<string | undefined> {
   return header ?? /href=["']([^"']+)/.exec(tag ?? '')?.[1]?.replace(/&(?:amp|#0?38);/g, '&')
 }
 
-export async function findIndex(url: string, { signal, fetch, auth }: DiscoverOptions = {}): Promise<FoundIndex> {
+export async function findIndex(url: string, { signal, fetch, auth }: DiscoverOptions = {}, context?: 'help'): Promise<FoundIndex> {
   async function read(request: WpRequest): Promise<FoundIndex> {
-    const response = await request.raw({ signal })
+    const response = await request.param('context', context).raw({ signal })
     const index = await readAnswer(response, 'the REST index')
     listRoutes(index)
     return { url: response.redirected ? response.url : request.toString(), index }
@@ -55,5 +55,9 @@ export async function findIndex(url: string, { signal, fetch, auth }: DiscoverOp
  */
 export async function discover<Site = CoreRoutes>(url: string, options: DiscoverOptions = {}): Promise<WpClient<Site>> {
   const found = await findIndex(url, options)
-  return createClient({ ...options, url: found.url, isRoot: true, routes: readIndex<Site>(found.index) })
+  // Reads follow the site to another origin. Credentials that are added later follow it only to HTTPS.
+  const { origin } = parseAddress(url)
+  const isSameSite = [origin, origin.replace('http:', 'https:')].includes(parseAddress(found.url).origin)
+  const directUrl = options.directUrl ?? (isSameSite ? undefined : url)
+  return createClient({ ...options, directUrl, url: found.url, isRoot: true, routes: readIndex<Site>(found.index) })
 }

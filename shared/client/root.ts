@@ -17,11 +17,20 @@ export interface Root {
 
 const RELATIVE = 'http://relative.invalid'
 
+function toUrl(address: string): URL | undefined {
+  try {
+    return /^(?:https?:\/)?\/(?![/\\\s])/i.test(address) ? new URL(address, RELATIVE) : undefined
+  }
+  catch {
+    return undefined
+  }
+}
+
 export function parseAddress(address: string): Pick<Root, 'origin' | 'path' | 'params'> {
-  const url = /^(?:https?:\/)?\/(?![/\\])/i.test(address) && new URL(address, RELATIVE)
+  const url = toUrl(address)
   // The message leaves the address out, as it may hold a password.
   if (!url || url.username || url.password || url.pathname.startsWith('//')) {
-    throw new WpError('platen_bad_url', 'An address must start with https://, http:// or one slash. Pass credentials as `auth`, not in the address.')
+    throw new WpError('platen_bad_url', 'An address must be well-formed, and start with https://, http:// or one slash. Credentials go in `auth`, not in the address.')
   }
   return { origin: url.origin === RELATIVE ? '' : url.origin, path: url.pathname, params: parseQuery(url.search) }
 }
@@ -48,7 +57,9 @@ export function findRoute(root: Root, { origin, path, params }: ReturnType<typeo
   const site = root.path.replace(/(?:\/index\.php)?(?:\/wp-json)?\/?$/, '')
   if (origin !== root.origin || !`${path}/`.startsWith(`${site}/`)) return undefined
   const rest = path.slice(site.length).replace(/^\/index\.php/, '')
-  if (typeof params.rest_route === 'string') return rest.length < 2 ? encodeURI(params.rest_route).replace(/[?#]/g, encodeURIComponent) : undefined
+  if (typeof params.rest_route === 'string') {
+    return rest.length < 2 ? encodeURI(params.rest_route).replace(/^\/*/, '/').replace(/[?#]/g, encodeURIComponent) : undefined
+  }
   if (!root.isPlain && `${path}/`.startsWith(`${root.path}/`)) return path.slice(root.path.length) || '/'
   return `${rest}/`.startsWith('/wp-json/') ? rest.slice('/wp-json'.length) || '/' : undefined
 }

@@ -6,9 +6,9 @@ export type Setter = (this: WpRequest, ...values: never[]) => unknown
 
 /** WordPress wants a date with a time, and reads one without a zone in the site's own. */
 function toDateTime(value: unknown): unknown {
-  const isComplete = typeof value === 'string' && /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d/.test(value)
-  // What is no date at all is sent as it is, for WordPress to refuse.
-  return !value || isComplete ? value : new Date(value as string).toJSON() ?? String(value)
+  // On a plugin's route, `after` may be a cursor.
+  const isPartial = typeof value === 'string' && /\b\d{4}[-/]|[ /]\d{4}\b/.test(value) && !/^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d/.test(value)
+  return (isPartial && new Date(value).toJSON()) || value
 }
 
 /** `per_page` is set by `perPage`, and `tags_exclude` by `excludeTags`. */

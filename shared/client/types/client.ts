@@ -44,4 +44,4 @@ interface ClientMethods<Site> {
   withRoutes<Other = CoreRoutes>(routes: WpRoutes<Other>): WpClient<Other>
 }
 
-export type WpClient<Site = CoreRoutes> = ClientMethods<Site> & Steps<Site extends { 'wp/v2': infer Core } ? Core : unknown>
+export type WpClient<Site = CoreRoutes> = ClientMethods<Site> & Steps<Omit<Site extends { 'wp/v2': infer Core } ? Core : unknown, keyof ClientMethods<Site>>>
