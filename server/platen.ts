@@ -2,6 +2,8 @@ import { useRuntimeConfig } from 'nitropack/runtime'
 import { blockNames } from '#platen/block-names'
 import type { CachedResponse } from './cache/response'
 import { TaggedCache } from './cache/tagged-cache'
+import { createFallback } from './core-resolver/fallback'
+import { createVisit } from './core-resolver/visit'
 import { createForms } from './forms/forms'
 import type { SubmitForm } from './forms/forms'
 import { createLog } from './log'
@@ -69,13 +71,14 @@ function createPlaten(settings: Settings): Platen {
   })
   watch.onRecovery = catchUp.hurry
 
-  const readRest = createRestCache({
+  const readRest: ReadRest = createRestCache({
     cache: caches.rest,
     connection: target => catchUp.beforeRead().then(() => connection(target)),
     watch,
     log,
     maxAgeMs: settings.maxAgeMs,
     requirePlugin: address.authorization !== undefined,
+    fallback: createFallback({ readRest: target => readRest(target), visit: createVisit(address, timeoutMs, maxAnswerBytes), maxAgeMs: settings.maxAgeMs, log }),
   })
 
   function describeWordPress(): { url?: string, problem?: string } {

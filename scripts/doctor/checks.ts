@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { journalSchema } from '../../server/purge/catch-up'
 import { Refusal } from '../../server/refusal'
 import type { Settings } from '../../server/settings/settings'
-import { quote, readAnswer } from '../../server/wordpress/answer'
+import { lacksRoute, quote, readAnswer } from '../../server/wordpress/answer'
 import { createConnection } from '../../server/wordpress/connection'
 import { Outage } from '../../server/wordpress/outage'
 import { signedCall } from '../../server/wordpress/signed-call'
@@ -47,6 +47,9 @@ export async function examine(settings: Settings, givenFrontEnd: string | undefi
 
   const site = await check(`WordPress answers at ${address.url}, with the plugin`, async () => {
     const answer = readAnswer(SITE_ROUTE, await connection({ route: SITE_ROUTE, query: '' }))
+    if (lacksRoute(answer)) {
+      throw new Error('WordPress does not have the Platen plugin, so no edit purges anything. Copy the contents of wordpress-plugin/ into wp-content/mu-plugins/.')
+    }
     if (answer.status !== 200) throw new Error(`It answered ${answer.status}, ${quote(answer.json)}. See its PHP error log.`)
     return answer
   })

@@ -77,7 +77,7 @@ export function createCatchUp({ readJournal, purger, runCron, intervalMs, log }:
     }
     else if (error instanceof Refusal && error.code === 'rest_no_route') {
       status.state = 'unsupported'
-      log.once('journal_unsupported', 'WordPress has no journal, so a lost webhook is not made up for. Install or update the Platen plugin.')
+      log.once('journal_unsupported', 'WordPress has no journal, so an edit that no webhook reports shows only when the cache ages.')
     }
     else {
       status.state = 'refused'

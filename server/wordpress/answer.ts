@@ -35,6 +35,11 @@ function errorIn(json: string): { code?: unknown, message?: unknown, data?: { st
   return json.trimStart().startsWith('{"code"') ? JSON.parse(json) : {}
 }
 
+/** Whether WordPress says that it has no such route. For one of the plugin's, the plugin is missing. */
+export function lacksRoute({ status, json }: Pick<Answer, 'status' | 'json'>): boolean {
+  return status === 404 && errorIn(json).code === 'rest_no_route'
+}
+
 /** Makes sense of what WordPress sent for `route`. Throws an `Outage` when it is no answer. */
 export function readAnswer(route: string, raw: RawAnswer): Answer {
   const { headers } = raw
@@ -49,10 +54,8 @@ export function readAnswer(route: string, raw: RawAnswer): Answer {
   // Output ahead of the headers also costs an error its status.
   const error = errorIn(found.json)
   const status = !labelledJson && typeof error.data?.status === 'number' && error.data.status >= 400 ? error.data.status : raw.status
-  if (route === SITE_ROUTE && status >= 400 && status < 500) {
-    throw error.code === 'rest_no_route'
-      ? new Outage('does not have the Platen plugin', 'Copy the contents of wordpress-plugin/ into wp-content/mu-plugins/.')
-      : new Outage('refuses anonymous readers', `Status ${status}, ${quote(found.json)}. Let them read the platen/v1 namespace.`)
+  if (route === SITE_ROUTE && status >= 400 && status < 500 && !lacksRoute({ status, json: found.json })) {
+    throw new Outage('refuses anonymous readers', `Status ${status}, ${quote(found.json)}. Let them read the platen/v1 namespace.`)
   }
 
   const tagsHeader = headers.get('x-platen-tags')

@@ -1,5 +1,5 @@
 import { PROXY_BASE } from '../../shared/rest'
-import { CACHE_BYPASS, CACHE_MISS, cacheStatus } from '../cache/respond'
+import { CACHE_BYPASS, CACHE_MISS, cacheStatus, forbidsSharing } from '../cache/respond'
 import { prepareResponse } from '../cache/response'
 import type { CachedResponse } from '../cache/response'
 import { currentSources } from '../cache/sources'
@@ -13,6 +13,14 @@ import { Outage } from './outage'
 import type { RestTarget } from './rest-target'
 import type { WordPressWatch } from './watch'
 
+export interface Read extends RestTarget {
+  /** The server's own request, for a part of another answer. Its key must be none that a visitor's can have. */
+  isPart?: boolean
+}
+
+/** Fills an entry, by asking WordPress with `ask` or in some other way. */
+export type Fallback = (target: Read, ask: () => Promise<Entry<CachedResponse>>) => Promise<Entry<CachedResponse>>
+
 export interface RestCacheOptions {
   cache: TaggedCache<CachedResponse>
   connection: Connection
@@ -21,9 +29,10 @@ export interface RestCacheOptions {
   maxAgeMs: number
   /** The connection sends a password. Only the plugin can vouch that it logged nobody in. */
   requirePlugin: boolean
+  fallback: Fallback
 }
 
-export type ReadRest = (target: RestTarget) => Promise<{ response: CachedResponse, cacheStatus: string }>
+export type ReadRest = (target: Read) => Promise<{ response: CachedResponse, cacheStatus: string }>
 
 const STORED_STATUSES = new Set([200, 404, 410])
 
@@ -42,22 +51,24 @@ function pagingLinks(header: string, { route, query }: RestTarget): string {
     .join(', ')
 }
 
+export function jsonHeaders(isShared: boolean): Record<string, string> {
+  return { 'content-type': 'application/json; charset=utf-8', 'x-robots-tag': 'noindex', ...!isShared && { 'cache-control': 'private, no-store' } }
+}
+
 function passedHeaders({ headers }: Answer, target: RestTarget, isShared: boolean): Record<string, string> {
   const passed = {
-    'content-type': 'application/json; charset=utf-8',
-    'x-robots-tag': 'noindex',
+    ...jsonHeaders(isShared),
     'x-wp-total': headers.get('x-wp-total'),
     'x-wp-totalpages': headers.get('x-wp-totalpages'),
     'retry-after': headers.get('retry-after'),
     'link': pagingLinks(headers.get('link') ?? '', target),
-    'cache-control': isShared ? null : 'private, no-store',
   }
   return Object.fromEntries(Object.entries(passed).filter((pair): pair is [string, string] => Boolean(pair[1])))
 }
 
 /** Reads the REST API through the cache, and tells the render in progress, if any, what it read. */
-export function createRestCache({ cache, connection, watch, log, maxAgeMs, requirePlugin }: RestCacheOptions): ReadRest {
-  async function ask(target: RestTarget): Promise<Entry<CachedResponse>> {
+export function createRestCache({ cache, connection, watch, log, maxAgeMs, requirePlugin, fallback }: RestCacheOptions): ReadRest {
+  async function ask(target: Read): Promise<Entry<CachedResponse>> {
     const answer = readAnswer(target.route, await connection(target))
     const { status, stray, tags } = answer
     if (stray.trim()) {
@@ -68,7 +79,9 @@ export function createRestCache({ cache, connection, watch, log, maxAgeMs, requi
     }
 
     const failed = status >= 500 || status === 408 || status === 429
-    const isShared = !answer.isPrivate && !target.isPersonal
+    // Many hosts set a cookie on every answer. A part holds nothing of a visitor's, so that must not turn the cache off.
+    const isPrivate = target.isPart ? forbidsSharing(answer.headers.get('cache-control')) : answer.isPrivate
+    const isShared = !isPrivate && !target.isPersonal
     const response = await prepareResponse(status, passedHeaders(answer, target, isShared && !failed), Buffer.from(answer.json))
     if (failed) throw new ServerError(response, answer)
     return {
@@ -80,7 +93,7 @@ export function createRestCache({ cache, connection, watch, log, maxAgeMs, requi
     }
   }
 
-  const fill = (target: RestTarget): Promise<Entry<CachedResponse>> => watch.around(target.route, () => ask(target))
+  const fill = (target: Read): Promise<Entry<CachedResponse>> => fallback(target, () => watch.around(target.route, () => ask(target)))
 
   return async (target) => {
     const sources = currentSources()

@@ -81,10 +81,10 @@ test('a REST API that is closed to anonymous readers stays closed, and the log s
   await expect.poll(frontEnd.output).toContain('refuses anonymous readers')
 })
 
-test('a WordPress without the plugin\'s routes is named in the log', async () => {
+test('a WordPress without the plugin\'s routes still has pages, and is named in the log', async () => {
   await site.plugin(`remove_action( 'rest_api_init', array( 'Platen\\Site', 'register_route' ) );`)
   const frontEnd = await site.otherFrontEnd()
-  expect((await frontEnd.get('/')).status).toBe(503)
+  expect((await frontEnd.get('/')).status).toBe(200)
   await expect.poll(frontEnd.output).toContain('does not have the Platen plugin')
 })
 
