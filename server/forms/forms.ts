@@ -6,7 +6,7 @@ import type { FormResult } from '../../shared/forms'
 import { PLUGIN_NAMESPACE } from '../../shared/rest'
 import { Refusal } from '../refusal'
 import type { Settings } from '../settings/settings'
-import { readAnswer } from '../wordpress/answer'
+import { lacksRoute, readAnswer } from '../wordpress/answer'
 import type { Connection } from '../wordpress/connection'
 import { signedHeaders } from '../wordpress/signing'
 import type { WordPressWatch } from '../wordpress/watch'
@@ -52,6 +52,9 @@ export function createForms({ connection, settings, purge, watch }: FormsOptions
     const headers = { 'content-type': 'application/json', ...unlockHeaders(event), ...signedHeaders(body, settings.secrets) }
     const { status, json } = await watch.around(route, async () => readAnswer(route, await connection({ route, query: '', headers, body })))
 
+    if (lacksRoute({ status, json })) {
+      throw new Refusal(501, 'platen_plugin_missing', `This site cannot ${form === 'unlock' ? 'unlock posts' : 'take comments'}, because its WordPress does not have the Platen plugin.`)
+    }
     const answer = answerSchema.parse(JSON.parse(json))
     if (status >= 400) throw new Refusal(status, answer.code, answer.message)
     if (answer.key) keepUnlockKey(event, answer.key)
