@@ -1,4 +1,4 @@
-import { rm } from 'node:fs/promises'
+import { rm, writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { parseWebAddress, parseWordPressAddress } from '../server/settings/wordpress-address'
@@ -24,9 +24,18 @@ const { values } = parseArgs({
     'front-end': { type: 'string' },
     'import': { type: 'string', multiple: true },
     'permalinks': { type: 'string', multiple: true },
+    'without-plugin': { type: 'boolean' },
   },
 })
 let differences = 0
+
+/** Hides the plugin's routes from the front end alone. The check needs them for its seeds, and the plugin for the theme's ids. */
+const HIDE_PLUGIN = `<?php
+if ( isset( $_GET['_platen'], $_GET['rest_route'] ) ) {
+  unset( $_GET['_platen'] );
+  $_GET['rest_route'] = str_replace( '/platen/v1/', '/hidden/v1/', $_GET['rest_route'] );
+}
+`
 
 async function compare(label: string, wordpressUrl: string, frontEndUrl?: string): Promise<void> {
   const own = frontEndUrl ? undefined : await startFrontEnd(await buildFrontEnd(), { NUXT_WORDPRESS_URL: wordpressUrl, NUXT_WORDPRESS_TIMEOUT: '60' })
@@ -41,12 +50,12 @@ async function compare(label: string, wordpressUrl: string, frontEndUrl?: string
   differences += found.length
 }
 
-const isEmbedded = Boolean(values.import || values.permalinks)
+const isEmbedded = Boolean(values.import || values.permalinks || values['without-plugin'])
 const given = values.wordpress ?? (isEmbedded ? undefined : process.env.NUXT_WORDPRESS_URL?.trim())
 if (given) {
   const wordpress = parseWordPressAddress(given)
   const frontEnd = values['front-end'] && parseWebAddress(values['front-end'])
-  if (isEmbedded) throw new Error('--import and --permalinks are for the embedded WordPress, and do not go with --wordpress.')
+  if (isEmbedded) throw new Error('--import, --permalinks and --without-plugin are for the embedded WordPress, and do not go with --wordpress.')
   if (!wordpress) throw new Error('--wordpress or NUXT_WORDPRESS_URL must be the address of a WordPress site, such as https://example.com.')
   if (wordpress.authorization) throw new Error('The parity check cannot pass Basic auth. Run it from an address that the site lets in.')
   if (values['front-end'] && !frontEnd) throw new Error('--front-end must be an address, such as http://127.0.0.1:3000.')
@@ -61,10 +70,12 @@ else {
   await rm(dir, { recursive: true, force: true })
   const wordpress = await startWordPress({ dir, frontEndUrl: '', seed: files.length > 0 ? undefined : seedDemo })
   for (const [at, xml] of exports.entries()) await importExport(wordpress, xml, files[at]!)
+  // Must-use plugins load in the order of their names.
+  if (values['without-plugin']) await writeFile(join(wordpress.wordpressDir, 'wp-content/mu-plugins/hide-platen.php'), HIDE_PLUGIN)
 
   for (const structure of values.permalinks ?? ['/%postname%/']) {
     await wordpress.php(`update_option( 'permalink_structure', $args ); delete_option( 'rewrite_rules' );`, structure === 'plain' ? '' : structure)
-    await compare(`the site with ${structure} permalinks`, wordpress.url)
+    await compare(`the site with ${structure} permalinks${values['without-plugin'] ? ', without the plugin' : ''}`, wordpress.url)
   }
   await wordpress.stop()
 }
