@@ -3,8 +3,6 @@ import { fileURLToPath } from 'node:url'
 export default defineNuxtConfig({
   modules: ['@pinia/nuxt'],
   $meta: { name: 'platen' },
-  // Nuxt 4 would look in app/.
-  srcDir: '.',
   compatibilityDate: '2026-12-01',
   ignore: ['.platen'],
   devtools: { enabled: false },
@@ -51,7 +49,6 @@ export default defineNuxtConfig({
   typescript: {
     tsConfig: {
       compilerOptions: { noUncheckedIndexedAccess: true, lib: ['dom.asynciterable'] },
-      exclude: ['../scripts', '../tests', '../vitest.config.ts', '../eslint.config.js'],
     },
   },
 })
