@@ -1,0 +1,54 @@
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import { compareSites } from '../scripts/parity/compare'
+import type { Difference } from '../scripts/parity/compare'
+import { startFrontEnd } from '../scripts/support/front-end'
+import type { FrontEnd } from '../scripts/support/front-end'
+import { stopChildrenOnSignal } from '../scripts/support/processes'
+import { step } from '../scripts/support/progress'
+import { frontEndAddress, wordpressAddress } from './addresses'
+
+const BUILD = '.output/server/index.mjs'
+
+export const help = `Usage: platen parity [--front-end URL] [--wordpress URL]
+
+Visits every URL in the WordPress theme and in the front end, and compares their statuses,
+redirects and posts. It exits with 1 when any differ.
+
+  --front-end URL   A running front end. The default is to start ${BUILD} on loopback
+  --wordpress URL   The default is NUXT_WORDPRESS_URL`
+
+/** With the public address, its feeds would link to the live site. With Redis, it would join that site's instances. */
+const LIVE_SETTINGS = ['NUXT_PUBLIC_SITE_URL', 'NUXT_REDIS_URL']
+
+function startBuild(wordpressUrl: string): Promise<FrontEnd> {
+  if (!existsSync(BUILD)) throw new Error(`There is no ${BUILD} here. Run "nuxt build" first, or name a running front end with --front-end.`)
+  const settings = Object.entries(process.env).filter(([name]) => name.startsWith('NUXT_') && !LIVE_SETTINGS.includes(name))
+  stopChildrenOnSignal(130)
+  return startFrontEnd(resolve(BUILD), { NUXT_WORDPRESS_TIMEOUT: '60', ...Object.fromEntries(settings), NUXT_WORDPRESS_URL: wordpressUrl })
+}
+
+async function compare(wordpressUrl: string, frontEndUrl: string): Promise<number> {
+  const health = await fetch(`${frontEndUrl}/api/health`, { signal: AbortSignal.timeout(30_000) }).catch(() => undefined)
+  if (!health) throw new Error(`${frontEndUrl} cannot be reached. Start the front end, or leave out --front-end to run the build.`)
+
+  const found: Difference[] = []
+  const visited = await step(`Comparing ${wordpressUrl}`, () => compareSites(wordpressUrl, frontEndUrl, difference => found.push(difference)))
+  for (const { path, wordpress, platen } of found) {
+    console.log(`\n${path}\n  WordPress  ${Object.values(wordpress).join(' ')}\n  Platen     ${Object.values(platen).join(' ')}`)
+  }
+  console.log(`${visited.length} URLs, ${found.length} different`)
+  return found.length > 0 ? 1 : 0
+}
+
+export async function run(args: string[]): Promise<number> {
+  const { values } = parseArgs({ args, options: { 'front-end': { type: 'string' }, 'wordpress': { type: 'string' } } })
+  const running = frontEndAddress(values['front-end'])
+  const wordpress = wordpressAddress(values.wordpress)
+  if (wordpress.authorization) throw new Error('The parity check cannot pass Basic auth. Run it from an address that the site lets in.')
+  if (running) return compare(wordpress.url, running)
+
+  const build = await startBuild(wordpress.url)
+  return compare(wordpress.url, build.url).finally(build.stop)
+}
