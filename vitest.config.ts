@@ -16,6 +16,17 @@ export default defineConfig({
           expect: { poll: { timeout: 30_000 } },
         },
       },
+      {
+        // Sites that install Platen as its users do.
+        test: {
+          name: 'package',
+          include: ['tests/package/*.test.ts'],
+          globalSetup: 'tests/package/support/set-up.ts',
+          testTimeout: 300_000,
+          hookTimeout: 900_000,
+          expect: { poll: { timeout: 30_000 } },
+        },
+      },
     ],
     maxWorkers: 2,
   },

@@ -1,0 +1,25 @@
+// Reads docs/first-site.md, so that the test sites are made of what it tells people to type.
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { root } from '../../../scripts/support/paths'
+
+const guide = readFileSync(join(root, 'docs/first-site.md'), 'utf8')
+const blocks = [...guide.matchAll(/^```(\w+)\n([^]*?)^```/gm)].map(([, language, code]) => ({ language, code }))
+
+/** By path. Of two versions of a file, the later stands. */
+export const guideFiles = Object.fromEntries(blocks.filter(({ language }) => language !== 'sh').map(({ code }) => {
+  const path = /^(?:\/\/|#|<!--|\/\*) (\S*\.\w+)\s/.exec(code)?.[1]
+  if (!path) throw new Error(`This example does not begin with the name of its file:\n${code}`)
+  return [path, code]
+}))
+
+const commands = blocks.filter(({ language }) => language === 'sh').flatMap(({ code }) => code.trim().split('\n'))
+
+/** The first command that begins so, as words, with `swaps` in place of its example values. */
+export function guideCommand(beginning, swaps = {}) {
+  const words = commands.find(command => command.startsWith(beginning))?.split(' ')
+  if (!words) throw new Error(`The guide has no command that begins with "${beginning}".`)
+  const unused = Object.keys(swaps).find(word => !words.includes(word))
+  if (unused) throw new Error(`"${words.join(' ')}" has no "${unused}" to replace.`)
+  return words.map(word => swaps[word] ?? word)
+}
