@@ -215,6 +215,12 @@ test.each([
     keeps: ['/us/'],
   },
   {
+    edit: 'a draft page taking a post\'s URL',
+    php: `wp_insert_post( array( 'post_type' => 'page', 'post_title' => 'Draft', 'post_name' => 'counting-curlews' ) );`,
+    changes: ['/counting-curlews/'],
+    keeps: ['/us/'],
+  },
+  {
     edit: 'deleting a featured image',
     php: `wp_delete_attachment( get_post_thumbnail_id( $id( 'planks' ) ), true );`,
     changes: ['/planks/', `${REST}/posts?slug=planks&_fields=featured_media`],

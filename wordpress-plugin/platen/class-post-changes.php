@@ -106,6 +106,9 @@ final class Post_Changes {
 		if ( $changed( array( 'post_name', 'post_parent' ) ) ) {
 			self::path_changed( $after );
 		}
+		if ( $changed( array( 'post_name', 'post_parent', 'post_status', 'post_date' ) ) ) {
+			array_map( array( self::class, 'hidden_changed' ), array( $before, $after ) );
+		}
 	}
 
 	public static function saved( int $id ): void {
@@ -121,6 +124,8 @@ final class Post_Changes {
 	public static function status_changed( string $new_status, string $old_status, \WP_Post $post ): void {
 		if ( Visibility::of_type( $post->post_type ) && Visibility::of_status( $new_status ) !== Visibility::of_status( $old_status ) ) {
 			self::replaced( $post );
+		} elseif ( 'new' === $old_status ) {
+			self::hidden_changed( $post );
 		}
 	}
 
@@ -130,6 +135,7 @@ final class Post_Changes {
 			self::replaced( $post );
 		} else {
 			self::path_changed( get_post( $id ) );
+			self::hidden_changed( get_post( $id ) );
 		}
 	}
 
@@ -181,6 +187,21 @@ final class Post_Changes {
 		);
 		if ( Visibility::of_type( $post->post_type ) && get_posts( $children ) ) {
 			Purges::add( array( "link:$post->ID" ), Causes::post( $post ) );
+		}
+	}
+
+	/**
+	 * WordPress may find a draft first, and then answers 404 at the URL of a public post with the same slug.
+	 */
+	private static function hidden_changed( ?\WP_Post $post ): void {
+		global $wpdb;
+
+		if ( ! $post || '' === $post->post_name || ! Visibility::of_type( $post->post_type ) || Visibility::of_post( $post ) ) {
+			return;
+		}
+		$sql = "SELECT ID FROM $wpdb->posts WHERE post_name = %s AND post_status IN ('publish', 'inherit') AND ID <> %d LIMIT 1";
+		if ( $wpdb->get_var( $wpdb->prepare( $sql, $post->post_name, $post->ID ) ) ) {
+			Purges::add( Tags::slugs( 'post', array( $post->post_name ) ), Causes::post( $post ) );
 		}
 	}
 
