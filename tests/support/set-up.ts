@@ -10,12 +10,16 @@ import { startWordPress } from '../../scripts/wordpress/embedded'
 export default async function ({ provide }) {
   await mkdir(join(workDir, 'sites'), { recursive: true })
   const scratch = await mkdtemp(join(workDir, 'sites/test-'))
-  const wordpress = await startWordPress({ dir: join(scratch, 'seeded'), frontEndUrl: '', seed: seedDemo })
-  await wordpress.stop()
+  const seed = async () => {
+    await (await startWordPress({ dir: join(scratch, 'seeded'), frontEndUrl: '', seed: seedDemo })).stop()
+    provide('browser', await findBrowser())
+  }
+  const build = async () => {
+    provide('entry', await buildFrontEnd())
+    provide('layerEntry', await buildFrontEnd('test-layer', join(root, 'tests/fixtures/layer')))
+  }
+  await Promise.all([seed(), build()])
 
   provide('scratch', scratch)
-  provide('entry', await buildFrontEnd())
-  provide('layerEntry', await buildFrontEnd('test-layer', join(root, 'tests/fixtures/layer')))
-  provide('browser', await findBrowser())
   return () => rm(scratch, { recursive: true, force: true })
 }
