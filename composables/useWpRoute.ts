@@ -1,20 +1,27 @@
-import type { WpRoute } from '../shared/content'
-import { normalizeRoute } from '../shared/normalize'
+import type { Ref } from 'vue'
+import type { WpPost, WpRoute } from '../shared/content'
 import { pagePath } from '../shared/page-path'
-import { PROXY_BASE, RESOLVE_ROUTE, SITE_VERSION_HEADER } from '../shared/rest'
-import type { RestResolve } from '../shared/rest'
 import { useWpContentStore } from '../stores/content'
-import { useWpSiteStore } from '../stores/site'
+import { useWpRouteStore } from '../stores/routes'
+import type { Resolved } from '../stores/routes'
 import { withData } from './internal/with-data'
 import type { WpAsyncData } from './internal/with-data'
 
+/** A post is its id in the content store, unless this route alone may show it so. */
+type StoredRoute = Omit<WpRoute, 'posts'> & { posts: (number | WpPost)[] }
+
+/** An answer that had waited longer for its navigation is shown, and then checked. */
+const TRUSTED_MS = 1000
+
 /** The current path, spelled during hydration as the server spelled it, so that its data is found. */
-function useCurrentPath(): string {
+function useCurrentPath(): Readonly<Ref<string>> {
+  const route = useRoute()
   // On the server, the route has been through h3's decoding, which turns `%3F` into a query.
-  const sent = import.meta.server ? useRequestEvent()?.node.req.originalUrl : undefined
-  const path = pagePath(sent?.slice(useRuntimeConfig().app.baseURL.length - 1) ?? useRoute().fullPath)
-  const rendered = useState('wp-rendered-path', () => path)
-  return useNuxtApp().isHydrating ? rendered.value : path
+  const sent = import.meta.server ? useRequestEvent()?.node.req.originalUrl?.slice(useRuntimeConfig().app.baseURL.length - 1) : undefined
+  const first = pagePath(sent ?? route.fullPath)
+  const rendered = useState('wp-rendered-path', () => first)
+  const spelled = useNuxtApp().isHydrating ? rendered.value : first
+  return computed(() => import.meta.server || pagePath(route.fullPath) === first ? spelled : pagePath(route.fullPath))
 }
 
 /**
@@ -25,26 +32,32 @@ function useCurrentPath(): string {
  * const { data: route, error } = await useWpRoute()
  */
 export function useWpRoute(): Promise<WpAsyncData<WpRoute>> {
-  const siteStore = useWpSiteStore()
-  const content = useWpContentStore()
-  const path = useCurrentPath()
-  const headers = useRequestHeaders(['cookie'])
-  const query = `?path=${encodeURIComponent(path)}`
+  const [routes, content, path] = [useWpRouteStore(), useWpContentStore(), useCurrentPath()]
 
-  const request = useAsyncData(`wp-route:${path}`, async () => {
-    const [shared, site] = await Promise.all([$fetch.raw<RestResolve>(PROXY_BASE + RESOLVE_ROUTE + query, { retry: 0 }), siteStore.load()])
-    if (import.meta.client) await siteStore.follow(shared.headers.get(SITE_VERSION_HEADER))
+  function store({ route, askedAt }: Resolved): StoredRoute {
+    routes.remember({ route, askedAt })
+    // One page of a post, an editor's version of it, or what a password has unlocked.
+    if (route.paging.pages?.length || route.preview || (route.isSingular && route.posts[0]?.isProtected)) return route
+    route.posts.forEach(post => content.add(post, askedAt))
+    return { ...route, posts: route.posts.map(post => post.id) }
+  }
 
-    const isLocked = shared._data!.items[0]?.content?.protected
-    const answer = (isLocked && await $fetch<RestResolve | undefined>(`/api/unlocked${query}`, { headers, retry: 0 })) || shared._data!
-    const { posts, ...route } = normalizeRoute(path, answer, shared.headers, (siteStore.site ?? site).addresses)
-    posts.forEach(post => content.add(post))
-    return { ...route, postIds: posts.map(post => post.id) }
+  const request = useAsyncData(computed(() => `wp-route:${path.value}`), async (): Promise<StoredRoute> => {
+    const [asked, startedAt] = [path.value, Date.now()]
+    const recalled = import.meta.client ? await routes.recall(asked) : undefined
+    if (recalled && (startedAt - recalled.askedAt > TRUSTED_MS || recalled.wasShown)) {
+      routes.resolve(asked).then(store).then((route) => {
+        if (path.value === asked) request.data.value = route
+      }, () => {})
+    }
+    return store(recalled ?? await routes.resolve(asked))
   }, { dedupe: 'defer', deep: false })
 
-  return withData(request, computed(() => {
-    if (!request.data.value) return undefined
-    const { postIds, ...route } = request.data.value
-    return { ...route, posts: postIds.flatMap(id => content.post(id) ?? []) }
-  }))
+  const data = computed((): WpRoute | undefined => {
+    const route = request.data.value
+    return route ? { ...route, posts: route.posts.flatMap(post => typeof post === 'number' ? content.post(post) ?? [] : post) } : undefined
+  })
+  content.hold(() => data.value?.posts.map(post => post.id) ?? [])
+  if (import.meta.client && useNuxtApp().isHydrating && data.value) routes.remember({ route: data.value, askedAt: Date.now() })
+  return withData(request, data)
 }

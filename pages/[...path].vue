@@ -5,10 +5,11 @@ import { answerRoute } from '../composables/internal/route-response'
 import { isPreview, pagePath } from '../shared/page-path'
 
 // With plain permalinks, only the query tells one page from another.
-definePageMeta({ key: route => pagePath(route.fullPath) })
+definePageMeta({ key: route => pagePath(route.fullPath), isWordPress: true })
 
 const { hash } = useRoute()
-const isNavigation = import.meta.client && !useNuxtApp().isHydrating
+const nuxtApp = useNuxtApp()
+const isNavigation = import.meta.client && !nuxtApp.isHydrating
 const main = useTemplateRef('main')
 // A keyboard or screen reader goes on from the new content, as it would after a page load.
 onMounted(() => isNavigation && main.value?.focus({ preventScroll: true }))
@@ -17,8 +18,14 @@ const { data: route } = await useWpRoute()
 await answerRoute(route.value, hash)
 useRouteHead(route)
 
-const load = (route.value?.templates ?? ['503']).map(name => templates.get(name)).find(Boolean)
-const template = load && (await load()).default
+const load = computed(() => (route.value?.templates ?? ['503']).map(name => templates.get(name)).find(Boolean))
+const template = shallowRef((await load.value?.())?.default)
+
+// A page from the history is shown at once, and may turn out to have moved or gone.
+watch([load, () => route.value?.redirect], async () => {
+  await nuxtApp.runWithContext(() => answerRoute(route.value, hash))
+  template.value = (await load.value?.())?.default
+})
 </script>
 
 <template>

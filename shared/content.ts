@@ -11,6 +11,14 @@ export interface WpTerm extends WpAuthor {
   taxonomy: string
 }
 
+/** A term as its own route gives it. */
+export interface WpFullTerm extends WpTerm {
+  description: string
+  count: number
+  parent?: number
+  meta?: Record<string, unknown>
+}
+
 export interface WpImage {
   id: number
   src: string
@@ -60,6 +68,7 @@ export interface WpComments {
   items: WpComment[]
 }
 
+/** A post of any type. Its custom fields are here too, under their own names. */
 export interface WpPost {
   id: number
   type: string
@@ -80,6 +89,11 @@ export interface WpPost {
   dateText: string
   modified?: string
   format?: string
+  parent?: number
+  menuOrder?: number
+  template?: string
+  commentStatus?: string
+  meta?: Record<string, unknown>
   isSticky: boolean
   isProtected: boolean
   /** Protected, and this visitor has not given the password. */
@@ -115,12 +129,17 @@ export interface WpSite {
   /** The widget areas that have widgets, by id. */
   widgets: Record<string, { name: string, html: string, styles: WpStyles }>
   icon?: string
+  /** What the PHP filter `platen_site_fields` adds. */
+  fields: Record<string, unknown>
 }
 
-export interface WpPaging {
+export interface WpTotals {
   page: number
   total: number
   totalPages: number
+}
+
+export interface WpPaging extends WpTotals {
   prev?: string
   next?: string
   /** Each page of a post that has several. */

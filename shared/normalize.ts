@@ -16,11 +16,43 @@ function normalizeImage({ id, alt_text, source_url, media_details }: RestMedia):
   return { id, src: source_url, srcset: srcset || undefined, alt: toText(alt_text), width, height }
 }
 
+/** Core's own fields of a post. Any other is the site's, and is passed on as it is. */
+export const CORE_POST_FIELDS = [
+  '_embedded',
+  '_links',
+  'author',
+  'class_list',
+  'comment_status',
+  'content',
+  'date',
+  'date_gmt',
+  'excerpt',
+  'featured_media',
+  'format',
+  'guid',
+  'id',
+  'link',
+  'menu_order',
+  'modified',
+  'modified_gmt',
+  'parent',
+  'ping_status',
+  'platen',
+  'slug',
+  'status',
+  'sticky',
+  'template',
+  'title',
+  'type',
+] as const
+
 export function normalizePost(post: RestPost, addresses: WpAddresses): WpPost {
-  const [author] = post._embedded?.author ?? []
+  // Core embeds an error in place of what anonymous readers may not see.
+  const author = post._embedded?.author?.find(({ id }) => id)
   const [image] = post._embedded?.['wp:featuredmedia'] ?? []
   const isProtected = (post.content ?? post.excerpt)?.protected ?? false
   return {
+    ...Object.fromEntries(Object.entries(post).filter(([name]) => !(CORE_POST_FIELDS as readonly string[]).includes(name))),
     id: post.id,
     type: post.type,
     slug: post.slug,
@@ -34,17 +66,21 @@ export function normalizePost(post: RestPost, addresses: WpAddresses): WpPost {
     date: `${post.date_gmt}Z`,
     modified: post.modified_gmt && `${post.modified_gmt}Z`,
     format: post.format,
+    parent: post.parent,
+    menuOrder: post.menu_order,
+    template: post.template || undefined,
+    commentStatus: post.comment_status,
     dateText: toText(post.platen?.date ?? post.date.slice(0, 10)),
     isSticky: post.sticky ?? false,
     isProtected,
     isLocked: post.platen?.locked ?? isProtected,
     author: author && normalizeNamed(author, addresses),
     featuredImage: image?.source_url ? normalizeImage(image) : undefined,
-    terms: (post._embedded?.['wp:term'] ?? []).flat().map(term => ({ ...normalizeNamed(term, addresses), taxonomy: term.taxonomy })),
+    terms: (post._embedded?.['wp:term'] ?? []).flat().filter(({ id }) => id).map(term => ({ ...normalizeNamed(term, addresses), taxonomy: term.taxonomy })),
   }
 }
 
-export function normalizeSite({ name, description, language, direction, home, url, files, menus, icon, widgets = {} }: RestSite): WpSite {
+export function normalizeSite({ name, description, language, direction, home, url, files, menus, icon, widgets = {}, fields = {} }: RestSite): WpSite {
   const addresses = { home, url, files }
   const menu = (items: RestMenuItem[]): WpMenuItem[] => items.map(item => ({
     id: item.id,
@@ -63,19 +99,23 @@ export function normalizeSite({ name, description, language, direction, home, ur
     widgets: Object.fromEntries(Object.entries(widgets).map(([id, { name: title, html, css, stylesheets }]) =>
       [id, { name: toText(title), html: localLinks(html, addresses), styles: { css, stylesheets } }])),
     icon: icon || undefined,
+    fields,
   }
 }
 
-function normalizeComments(comments: RestComments, addresses: WpAddresses): WpComments {
-  const thread = (items: RestComment[]): WpComment[] => items.map(item => ({
+export function normalizeThread(items: RestComment[], addresses: WpAddresses): WpComment[] {
+  return items.map(item => ({
     id: item.id,
     author: toText(item.author_name),
     authorUrl: item.author_url || undefined,
     date: `${item.date_gmt}Z`,
     dateText: toText(item.date_text),
     contentHtml: localLinks(item.content, addresses),
-    replies: thread(item.children),
+    replies: normalizeThread(item.children, addresses),
   }))
+}
+
+function normalizeComments(comments: RestComments, addresses: WpAddresses): WpComments {
   return {
     count: comments.count,
     isOpen: comments.open,
@@ -84,7 +124,7 @@ function normalizeComments(comments: RestComments, addresses: WpAddresses): WpCo
     depth: comments.depth,
     older: comments.older ? localLink(comments.older, addresses) : undefined,
     newer: comments.newer ? localLink(comments.newer, addresses) : undefined,
-    items: thread(comments.items),
+    items: normalizeThread(comments.items, addresses),
   }
 }
 

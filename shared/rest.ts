@@ -80,6 +80,10 @@ export interface RestPost {
   content?: { rendered: string, protected: boolean }
   modified_gmt?: string
   format?: string
+  parent?: number
+  menu_order?: number
+  template?: string
+  comment_status?: string
   platen?: Partial<RestStyles> & {
     date: string
     title?: string
@@ -114,6 +118,7 @@ export interface RestSite {
   /** The folders that WordPress serves files from. */
   files: string[]
   icon?: string
+  fields?: Record<string, unknown>
   menus: Record<string, RestMenuItem[]>
   widgets?: Record<string, RestStyles & { name: string, html: string }>
 }

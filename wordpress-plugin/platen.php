@@ -38,6 +38,7 @@ Menus::register();
 Forms::register();
 Parity::register();
 Rest_Tags::register();
+Rest_Items::register();
 Rest_Address::register();
 
 // Following changes, and delivering them.

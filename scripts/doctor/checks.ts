@@ -22,7 +22,7 @@ const STATUS_TIMEOUT_MS = 60_000
 
 function explain(error: unknown): string {
   if (error instanceof Outage) return `${error.message} ${error.detail}`
-  if (error instanceof Refusal && error.code === 'rest_no_route') return 'The plugin is older than this front end. Copy wordpress-plugin/ into wp-content/mu-plugins/ again.'
+  if (error instanceof Refusal && error.code === 'rest_no_route') return 'The plugin is older than this front end. Install it again, with "npx platen plugin".'
   return (error as Error).message
 }
 
@@ -48,7 +48,7 @@ export async function examine(settings: Settings, givenFrontEnd: string | undefi
   const site = await check(`WordPress answers at ${address.url}, with the plugin`, async () => {
     const answer = readAnswer(SITE_ROUTE, await connection({ route: SITE_ROUTE, query: '' }))
     if (lacksRoute(answer)) {
-      throw new Error('WordPress does not have the Platen plugin, so no edit purges anything. Copy the contents of wordpress-plugin/ into wp-content/mu-plugins/.')
+      throw new Error('WordPress does not have the Platen plugin, so no edit purges anything. Install it with "npx platen plugin".')
     }
     if (answer.status !== 200) throw new Error(`It answered ${answer.status}, ${quote(answer.json)}. See its PHP error log.`)
     return answer
@@ -94,7 +94,7 @@ export async function examine(settings: Settings, givenFrontEnd: string | undefi
 
   const health = await check(`The front end answers at ${frontEnd}`, async () => {
     const response = await request('/api/health').catch(() => undefined)
-    if (!response) throw new Error('It cannot be reached. Start it with "npm start", or name its address with --front-end.')
+    if (!response) throw new Error('It cannot be reached. Start it, or name its address with --front-end.')
     const { data } = z.object({ journal: z.object({ state: z.string() }) }).safeParse(await response.json().catch(() => undefined))
     if (!data) throw new Error(`/api/health answered ${response.status}, and not as Platen does. Check the address, and any proxy in front of it.`)
     return data

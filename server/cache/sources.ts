@@ -6,6 +6,8 @@ export interface Sources {
   entries: Entry<unknown>[]
   /** A read failed, so the result is incomplete. */
   failed: boolean
+  /** Something was read past the cache, perhaps with credentials. */
+  bypassed?: boolean
   /** Nobody is waiting for this work, so it can wait for aged data to refresh. */
   inBackground: boolean
 }

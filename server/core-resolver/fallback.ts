@@ -68,7 +68,7 @@ export function createFallback({ readRest, visit, maxAgeMs, log }: FallbackOptio
       missing.add(route)
       log.once('no_plugin', `WordPress does not have the Platen plugin, so pages come from its core REST API, and edits show after ${maxAgeMs / 1000} s. `
       + 'The plugin adds purging on save, one request a page, menus, widgets, block styles, previews, comment and password forms, and every redirect. '
-      + 'Copy the contents of wordpress-plugin/ into wp-content/mu-plugins/.')
+      + 'Install it into wp-content/mu-plugins/ with "npx platen plugin".')
     }
 
     // As background work, it waits for aged parts to refresh. Otherwise a new answer would be made of old ones.

@@ -31,14 +31,16 @@ export function isPersonal({ identity: { status, headers } }: CachedResponse): b
  */
 export async function renderPage(path: string, inBackground: boolean, settings: Settings): Promise<Entry<CachedResponse>> {
   const site = new URL(settings.siteUrl ?? 'http://localhost')
-  const request = { host: site.host, protocol: site.protocol.slice(0, -1), headers: { accept: 'text/html', host: site.host } }
+  // Nuxt chooses the form of an error by this.
+  const accept = path.startsWith('/api/') ? 'application/json' : 'text/html'
+  const request = { host: site.host, protocol: site.protocol.slice(0, -1), headers: { accept, host: site.host } }
   const [{ status, headers, body }, sources] = await trackSources(inBackground, async () => {
     const rendered = await useNitroApp().localFetch(path, request)
     return { status: rendered.status, headers: rendered.headers, body: Buffer.from(await rendered.arrayBuffer()) }
   })
 
   const failed = status >= 500 || sources.failed
-  const isOwn = forbidsSharing(headers.get('cache-control')) || sources.entries.some(entry => entry.reuse === 'none')
+  const isOwn = forbidsSharing(headers.get('cache-control')) || sources.bypassed || sources.entries.some(entry => entry.reuse === 'none')
   const isStorable = STORED_STATUSES.has(status) && !failed && !isOwn
   const kept = Object.fromEntries([...headers].filter(([name]) => !DROPPED_HEADERS.has(name)))
   const response = await prepareResponse(status, isStorable ? kept : { 'cache-control': 'no-store', ...kept }, body)

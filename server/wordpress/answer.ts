@@ -28,7 +28,7 @@ export function parseTagsHeader(header: string): string[] {
 /** The start of some output as one line of text, for the log. */
 export function quote(output: string): string {
   const text = /<title[^>]{0,200}>([^<]{1,200})/i.exec(output)?.[1] ?? output.slice(0, 2000).replace(/<[^>]*>/g, ' ')
-  return `"${text.replace(/\s+/g, ' ').trim().slice(0, 200)}"`
+  return `“${text.replace(/\s+/g, ' ').trim().slice(0, 200)}”`
 }
 
 function errorIn(json: string): { code?: unknown, message?: unknown, data?: { status?: unknown } } {

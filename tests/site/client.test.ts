@@ -151,7 +151,7 @@ test('the types written for the site compile, and type its client', async () => 
   await writeTypes(`${site.wordpress.url}/wp-admin/`, file)
   expect(compile({
     'wordpress-types.ts': await readFile(file, 'utf8'),
-    'use.ts': `import { createClient } from 'nuxt-platen/shared/client'
+    'use.ts': `import { createClient } from 'nuxt-platen/client'
       import { routes, type Place, type Post, type Region, type Tide } from './wordpress-types'
       const wp = createClient({ url: '/api/wp', routes })
       const place: Place = await wp.places().create({ title: 'Cove', status: 'publish', region: [1], meta: { depth: 2 } })

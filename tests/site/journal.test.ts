@@ -48,7 +48,7 @@ test('a plugin without a journal still works, and the log says what is missing',
   await frontEnd.get('/tides/')
   expect((await frontEnd.get('/tides/')).cache).toBe(HIT)
   await expect.poll(async () => (await frontEnd.get('/api/health')).json).toMatchObject({ wordpress: { reachable: true }, journal: { state: 'unsupported' } })
-  expect(frontEnd.output()).toContain('update the Platen plugin')
+  expect(frontEnd.output()).toContain('WordPress has no journal')
 })
 
 test('a database that refuses the journal still sends the webhook', async () => {

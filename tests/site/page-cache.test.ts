@@ -53,8 +53,8 @@ test('fifty visitors on a cold page cost one WordPress request', async () => {
 })
 
 test('paging is part of the key, and tracking parameters are not', async () => {
-  const first = await site.get('/?s=the&utm_campaign=marker')
-  expect(first.text).not.toContain('marker')
+  const first = await site.get('/?s=the&utm_campaign=spring-sale')
+  expect(first.text).not.toContain('spring-sale')
   expect((await site.get('/?gclid=1&s=the')).cache).toBe(HIT)
   expect((await site.get('/?s=the&paged=2')).cache).toBe(STORED)
 })
@@ -131,7 +131,7 @@ test('an aged page is served at once, and its refresh brings new data', async ()
 
 test.each([
   ['is unreachable', () => 'reset', /cannot be reached/],
-  ['shows a maintenance page with a 200', () => html('<html><title>Back soon</title><script>var a = {"b":[]}</script>'), /HTML page.*Status 200, "Back soon"/],
+  ['shows a maintenance page with a 200', () => html('<html><title>Back soon</title><script>var a = {"b":[]}</script>'), /HTML page.*Status 200, “Back soon”/],
   ['answers 500', () => ({ status: 500, headers: { 'content-type': 'application/json' }, bytes: '{"code":"internal_server_error"}' }), /answered 500/],
   ['redirects to a login wall', () => ({ status: 302, headers: { location: '/wp-login.php' } }), /redirected away.*wp-login\.php/],
 ])('while WordPress %s, aged pages are served, others are a 503, and the log says why', async (_, fault, logged) => {

@@ -89,9 +89,10 @@ test('titles and search terms stay text', async () => {
 test.each(['draft', 'private', 'future', 'trash'])('a %s post is a 404, and nothing of it leaks', async (status) => {
   const id = await site.php(`return wp_insert_post( array(
     'post_title' => 'Hush', 'post_content' => 'Hush', 'post_name' => "hidden-$args", 'post_status' => $args, 'post_date' => 'future' === $args ? '2099-01-01' : '2001-01-01' ) );`, status)
-  for (const path of [`/hidden-${status}/`, `/?p=${id}&preview=true`]) {
+  // A preview link leads to wp-admin's login, whether or not there is such a post.
+  for (const [path, expected] of [[`/hidden-${status}/`, 404], [`/?p=${id}`, 404], [`/?p=${id}&preview=true`, 302]]) {
     const answer = await site.get(`/api/wp/platen/v1/resolve?path=${encodeURIComponent(path)}`)
-    expect(answer.json.status).toBe(404)
+    expect(answer.json.status).toBe(expected)
     expect(answer.text).not.toMatch(/hush|hidden/i)
   }
 })

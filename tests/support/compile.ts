@@ -13,7 +13,7 @@ export function compile(sources) {
     module: ts.ModuleKind.Preserve,
     lib: ['lib.es2023.d.ts'],
     types: ['node'],
-    paths: { 'nuxt-platen/shared/client': [join(root, 'shared/client/index.ts')] },
+    paths: { 'nuxt-platen/client': [join(root, 'shared/client/index.ts')] },
   }
   const host = ts.createCompilerHost(options)
   Object.assign(host, {

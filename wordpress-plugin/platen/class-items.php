@@ -15,6 +15,8 @@ final class Items {
 
 	private const LIST_FIELDS = 'id,type,slug,link,date,date_gmt,modified,modified_gmt,title,excerpt,author,featured_media,parent,sticky,format';
 
+	private const NEEDED_FIELDS = array( 'id', 'type', 'slug', 'link', 'date', 'date_gmt' );
+
 	private const TITLE_TAGS = array( 'b', 'strong', 'i', 'em', 'cite', 'code', 'sub', 'sup', 's', 'del', 'mark' );
 
 	private bool $in_full;
@@ -50,7 +52,25 @@ final class Items {
 		$is_open = $type && $type->show_in_rest && ! post_password_required( $post );
 		$fields  = wp_parse_list( self::LIST_FIELDS . ( $this->in_full ? ',content' : '' ) );
 
-		$item              = self::through( $controller, $post, $this->in_full && $is_open ? array() : $fields );
+		/**
+		 * Filters the REST fields that a resolve gives of a post.
+		 *
+		 * @param string[] $fields  The fields. An empty list stands for all.
+		 * @param \WP_Post $post    The post.
+		 * @param bool     $in_full Whether it is shown by itself, and not in a list.
+		 */
+		$fields = (array) apply_filters( 'platen_item_fields', $this->in_full && $is_open ? array() : $fields, $post, $this->in_full );
+		return $this->complete( self::through( $controller, $post, $fields ? array_merge( $fields, self::NEEDED_FIELDS ) : array() ), $post );
+	}
+
+	/**
+	 * Adds what a theme would show to a post in core's shape.
+	 *
+	 * @param array<string, mixed> $item The post's fields.
+	 * @param \WP_Post             $post The post.
+	 * @return array<string, mixed>
+	 */
+	public function complete( array $item, \WP_Post $post ): array {
 		$item['platen']    = array(
 			'date'   => get_the_date( '', $post ),
 			'title'  => force_balance_tags( wp_kses( $item['title']['rendered'] ?? '', array_fill_keys( self::TITLE_TAGS, array() ) ) ),
@@ -61,7 +81,15 @@ final class Items {
 			'wp:featuredmedia' => $this->featured_media( $post ),
 			'wp:term'          => $this->terms( $post ),
 		);
-		return $item;
+
+		/**
+		 * Filters a post on its way to the front end. A field that is added reaches components under its own name.
+		 *
+		 * @param array<string, mixed> $item    Its fields.
+		 * @param \WP_Post             $post    The post.
+		 * @param bool                 $in_full Whether it has its content.
+		 */
+		return (array) apply_filters( 'platen_item', $item, $post, $this->in_full );
 	}
 
 	/**

@@ -23,6 +23,8 @@ final class Rest_Tags {
 		\WP_REST_Terms_Controller::class       => array( 'counts' ),
 		\WP_REST_Users_Controller::class       => array( 'list', 'by-author' ),
 		\WP_REST_Comments_Controller::class    => array( 'comment', 'link' ),
+		\WP_REST_Post_Types_Controller::class  => array( 'types' ),
+		\WP_REST_Taxonomies_Controller::class  => array( 'types' ),
 		Site::class                            => array(),
 	);
 

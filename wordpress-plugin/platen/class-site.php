@@ -37,7 +37,7 @@ final class Site {
 		if ( Front_End_Request::is_current() ) {
 			Front_End_Request::share_answer();
 		}
-		return array(
+		$site = array(
 			'name'        => get_bloginfo( 'name' ),
 			'description' => get_bloginfo( 'description' ),
 			'language'    => get_bloginfo( 'language' ),
@@ -49,5 +49,12 @@ final class Site {
 			'menus'       => Menus::by_location(),
 			'widgets'     => (object) Widgets::by_area(),
 		);
+
+		/**
+		 * Filters the site's own fields, which every page gets. They are public.
+		 *
+		 * @param array<string, mixed> $fields The fields. There are none by default.
+		 */
+		return $site + array( 'fields' => (object) apply_filters( 'platen_site_fields', array() ) );
 	}
 }

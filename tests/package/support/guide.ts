@@ -1,10 +1,12 @@
-// Reads docs/first-site.md, so that the test sites are made of what it tells people to type.
+// Reads the guide and the reference, so that the test sites are made of what they tell people to type.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { root } from '../../../scripts/support/paths'
 
-const guide = readFileSync(join(root, 'docs/first-site.md'), 'utf8')
-const blocks = [...guide.matchAll(/^```(\w+)\n([^]*?)^```/gm)].map(([, language, code]) => ({ language, code }))
+const blocksOf = page => [...readFileSync(join(root, `docs/${page}.md`), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm)].map(([, language, code]) => ({ language, code }))
+
+// The PHP examples are run by the tests of what they do.
+const blocks = ['building', 'composables', 'first-site'].flatMap(blocksOf).filter(({ language }) => language !== 'php')
 
 /** By path. Of two versions of a file, the later stands. */
 export const guideFiles = Object.fromEntries(blocks.filter(({ language }) => language !== 'sh').map(({ code }) => {

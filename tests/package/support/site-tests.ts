@@ -70,6 +70,12 @@ export function testInstalledSite(site, nuxt) {
     expect(existsSync(join(site.dir, '.output/server/node_modules/jiti'))).toBe(false)
   })
 
+  test('the reference\'s page and server route work', async () => {
+    expect((await site.get('/journal')).text).toContain('First light')
+    await site.get('/api/headlines')
+    expect(await site.get('/api/headlines')).toMatchObject({ cache: HIT, json: ['First light'] })
+  })
+
   test('the client works in a plain Node script', async () => {
     expect(await site.shell.run(guideCommand('node --env-file=.env latest.js'))).toBe('first-light\n')
   })

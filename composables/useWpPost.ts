@@ -1,0 +1,28 @@
+import type { MaybeRefOrGetter } from 'vue'
+import type { WpPost } from '../shared/content'
+import { useWpContentStore } from '../stores/content'
+import { useWpLookupStore } from '../stores/lookups'
+import { useLookup } from './internal/lookup'
+import { withData } from './internal/with-data'
+import type { WpAsyncData } from './internal/with-data'
+
+/**
+ * One post of any type, in full. A number is its id, and a string its slug or a page's path.
+ *
+ * @example
+ * const { data: page, error } = await useWpPost('page', 'about')
+ */
+export function useWpPost<Fields = unknown>(
+  type: MaybeRefOrGetter<string>,
+  idOrSlug: MaybeRefOrGetter<number | string | null | undefined>,
+): Promise<WpAsyncData<WpPost & Fields>> {
+  const content = useWpContentStore()
+  const lookups = useWpLookupStore()
+  const lookup = useLookup(
+    'post',
+    () => toValue(idOrSlug) == null ? undefined : JSON.stringify([toValue(type), toValue(idOrSlug)]),
+    subject => lookups.find(...JSON.parse(subject) as [string, number | string]),
+  )
+  content.hold(() => lookup.data.value ? [lookup.data.value] : [])
+  return withData(lookup, computed(() => lookup.data.value ? content.post(lookup.data.value) as WpPost & Fields : undefined))
+}

@@ -1,0 +1,86 @@
+import type { ComputedRef } from 'vue'
+import { clean, isPost } from '../shared/clean'
+import type { Clean } from '../shared/clean'
+import { WpError } from '../shared/client'
+import type { WpClient, WpRequest } from '../shared/client'
+import type { WpPost, WpTotals } from '../shared/content'
+import { normalizePost } from '../shared/normalize'
+import { useWpContentStore } from '../stores/content'
+import { inFull } from '../stores/lookups'
+import { useWpSiteStore } from '../stores/site'
+import { useLookup } from './internal/lookup'
+import { withData } from './internal/with-data'
+import type { WpAsyncData } from './internal/with-data'
+import { useWp } from './useWp'
+
+export interface WpQueryData<T> extends WpAsyncData<T> {
+  /** For a collection. */
+  paging: ComputedRef<WpTotals | undefined>
+  /** The posts on every page of this list that has been read, in order. */
+  loaded: ComputedRef<WpPost[]>
+}
+
+/** Posts are kept as ids into the store, and anything else as it is. */
+interface Result {
+  postIds?: number[] | number
+  value?: unknown
+  list?: string
+  paging?: WpTotals
+}
+
+/** A collection or an item of core's, unless it is known not to be of posts. */
+const MAY_BE_POSTS = /^\/wp\/v2\/(?!(?:categories|tags|users|comments|media|search|types|taxonomies|statuses)\b)[^/]+(?:\/\d+)?$/
+
+/**
+ * The answer to any request of the client, in the clean shape. It asks again when the request changes.
+ *
+ * @example
+ * const { data: posts, paging } = await useWpQuery(wp => wp.posts().categories(3).page(page.value))
+ */
+export function useWpQuery<T>(build: (wp: WpClient) => WpRequest<T> | false | null | undefined): Promise<WpQueryData<Clean<T>>> {
+  const [wp, content, site] = [useWp(), useWpContentStore(), useWpSiteStore()]
+
+  /** The client refuses a bad argument, such as an empty slug, at once. That is this query's error, and not its page's. */
+  function subject(): WpRequest<T> | WpError | undefined {
+    try {
+      const request = build(wp) || undefined
+      request?.toString()
+      return request
+    }
+    catch (error) {
+      if (error instanceof WpError) return error
+      throw error
+    }
+  }
+
+  async function load(request: WpRequest<T> | WpError): Promise<Result> {
+    if (request instanceof WpError) throw request
+    const askedAt = Date.now()
+    const { route, params } = request.describe()
+    const isPartial = '_fields' in params
+    const [answer, { addresses }] = await Promise.all([!isPartial && MAY_BE_POSTS.test(route) ? inFull(request) : request, site.load()])
+
+    const totals = (answer as { paging?: WpTotals } | null)?.paging
+    const paging = Array.isArray(answer) && totals ? { page: totals.page, total: totals.total, totalPages: totals.totalPages } : undefined
+    const items: unknown[] = Array.isArray(answer) ? answer : [answer]
+    if (isPartial || !items.every(isPost)) return { value: clean(answer, addresses, route.startsWith('/wp/v2/')), paging }
+
+    const posts = items.map(item => normalizePost(item, addresses))
+    const list = JSON.stringify([route, Object.entries(params).filter(([name]) => name !== 'page').sort()])
+    if (paging) content.addList(list, paging, posts, askedAt)
+    else posts.forEach(post => content.add(post, askedAt))
+    return { postIds: Array.isArray(answer) ? posts.map(({ id }) => id) : posts[0]!.id, list, paging }
+  }
+
+  const lookup = useLookup('query', subject, load)
+  const postsOf = (ids: number[]): WpPost[] => ids.flatMap(id => content.post(id) ?? [])
+  const loadedIds = computed(() => [...new Set(Object.values(content.lists[lookup.data.value?.list ?? '']?.pages ?? {}).flat())])
+  content.hold(() => [lookup.data.value?.postIds ?? [], loadedIds.value].flat())
+
+  const data = computed(() => {
+    const { postIds, value } = lookup.data.value ?? {}
+    return (postIds === undefined ? value : Array.isArray(postIds) ? postsOf(postIds) : content.post(postIds)) as Clean<T> | undefined
+  })
+  const [paging, loaded] = [computed(() => lookup.data.value?.paging), computed(() => postsOf(loadedIds.value))]
+  return withData(lookup, data).then(state => ({ ...state, paging, loaded }))
+}

@@ -1,0 +1,57 @@
+import { defineNuxtModule } from 'nuxt/kit'
+
+/** The `platen` key of nuxt.config.ts. The server's options are defaults, which their `NUXT_…` variables override. */
+export interface PlatenOptions {
+  wordpress?: {
+    /** The WordPress Address. */
+    url?: string
+    /** REST namespaces that the proxy may reach. */
+    namespaces?: string[]
+    /** Seconds for one request. */
+    timeout?: number
+    maxAnswerMb?: number
+  }
+  cache?: {
+    /** Seconds until an entry is refreshed even though nothing purged it. */
+    maxAge?: number
+    restMb?: number
+    pagesMb?: number
+    warmPages?: number
+  }
+  journal?: {
+    /** Seconds between two catch-ups. */
+    interval?: number
+  }
+  store?: {
+    /** Seconds for which the browser uses a post that it has in full, without asking again. */
+    maxAge?: number
+    /** How many posts the browser keeps. */
+    maxPosts?: number
+  }
+  /** Whether a page is fetched when a visitor points at its link. */
+  prefetch?: boolean
+  /** Logs each lookup, and where it was answered. */
+  debug?: boolean
+}
+
+const SERVER_KEYS = ['wordpress', 'cache', 'journal'] as const
+
+export default defineNuxtModule<PlatenOptions>({
+  meta: { name: 'platen-options', configKey: 'platen' },
+  setup(options, nuxt) {
+    const config = nuxt.options.runtimeConfig as Record<string, unknown> & { public: Record<string, unknown> }
+    const { store, prefetch = true, debug = false } = options
+    const browser = { store: { maxAge: 60, maxPosts: 500, ...store }, prefetch, debug }
+
+    const unknown = Object.keys(options).filter(key => !(key in browser) && !(SERVER_KEYS as readonly string[]).includes(key))
+    for (const key of SERVER_KEYS) {
+      const known = config[key] as Record<string, unknown>
+      for (const [name, value] of Object.entries(options[key] ?? {})) {
+        if (!(name in known) || name === 'secret') unknown.push(`${key}.${name}`)
+        else if (value !== undefined) known[name] = String(value)
+      }
+    }
+    if (unknown.length > 0) throw new Error(`nuxt.config has no option platen.${unknown[0]}. Check its spelling. Secrets go into the environment.`)
+    config.public.platen = browser
+  },
+})

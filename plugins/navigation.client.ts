@@ -1,0 +1,38 @@
+import { isPreview, pagePath } from '../shared/page-path'
+import { useWpContentStore } from '../stores/content'
+import { useWpRouteStore } from '../stores/routes'
+
+/** A pointer that only crosses a link stays for less. */
+const INTENT_MS = 65
+
+const SWEEP_MS = 60_000
+
+/** Prefetches on intent, notices Back and Forward, and keeps the content store in bounds. */
+export default defineNuxtPlugin((nuxtApp) => {
+  const [router, routes, content] = [useRouter(), useWpRouteStore(), useWpContentStore()]
+  const { history } = router.options
+
+  history.listen(to => routes.returnTo(pagePath(to)))
+  nuxtApp.hook('app:data:refresh', content.expire)
+  nuxtApp.hook('page:finish', content.sweep)
+  onNuxtReady(() => setInterval(content.sweep, SWEEP_MS))
+
+  function prefetch(target: EventTarget | null): void {
+    const link = target instanceof Element ? target.closest('a[href]') : null
+    if (!(link instanceof HTMLAnchorElement) || link.origin !== location.origin || link.target || link.hasAttribute('download') || link.relList.contains('nofollow')) return
+    const path = pagePath(link.pathname.slice(history.base.length) + link.search)
+    if (path !== pagePath(router.currentRoute.value.fullPath) && !isPreview(path) && router.resolve(path).meta.isWordPress) routes.prefetch(path)
+  }
+
+  const savesData = (navigator as { connection?: { saveData?: boolean } }).connection?.saveData
+  if (!useRuntimeConfig().public.platen.prefetch || savesData) return
+  let timer: ReturnType<typeof setTimeout> | undefined
+  const soon = ({ target }: Event): void => {
+    clearTimeout(timer)
+    timer = setTimeout(prefetch, INTENT_MS, target)
+  }
+  addEventListener('pointerover', soon, { passive: true })
+  addEventListener('focusin', soon)
+  // A finger that scrolls, and a click that is already on its way.
+  for (const type of ['pointercancel', 'click']) addEventListener(type, () => clearTimeout(timer))
+})

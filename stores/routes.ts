@@ -1,0 +1,74 @@
+import { defineStore } from 'pinia'
+import { useDebug } from '../composables/internal/debug'
+import type { WpRoute } from '../shared/content'
+import { normalizeRoute } from '../shared/normalize'
+import { isPreview } from '../shared/page-path'
+import { PROXY_BASE, RESOLVE_ROUTE, SITE_VERSION_HEADER } from '../shared/rest'
+import type { RestResolve } from '../shared/rest'
+import { KEPT_MS } from './content'
+import { useWpSiteStore } from './site'
+
+export interface Resolved {
+  route: WpRoute
+  askedAt: number
+  wasShown?: boolean
+}
+
+const MAX_REMEMBERED = 30
+
+/** A prefetched page is used for this long. */
+const PREFETCH_MS = 30_000
+
+/** Resolves URLs. In the browser, it also remembers those that were visited or pointed at. */
+export const useWpRouteStore = defineStore('wp-routes', () => {
+  const site = useWpSiteStore()
+  const debug = useDebug()
+  const headers = useRequestHeaders(['cookie'])
+  const visited = new Map<string, Resolved>()
+  const prefetched = new Map<string, { askedAt: number, answer: Promise<Resolved | undefined> }>()
+  let returningTo: string | undefined
+
+  function keep<T>(memory: Map<string, T>, path: string, value: T): void {
+    memory.delete(path)
+    if (memory.set(path, value).size > MAX_REMEMBERED) memory.delete(memory.keys().next().value!)
+  }
+
+  async function resolve(path: string): Promise<Resolved> {
+    const [askedAt, query] = [Date.now(), `?path=${encodeURIComponent(path)}`]
+    const [shared, loaded] = await Promise.all([$fetch.raw<RestResolve>(PROXY_BASE + RESOLVE_ROUTE + query, { retry: 0 }), site.load()])
+    debug(`route ${path}`, shared.headers.get('cache-status') ?? 'WordPress')
+    if (import.meta.client) await site.follow(shared.headers.get(SITE_VERSION_HEADER))
+
+    const isLocked = shared._data!.items[0]?.content?.protected
+    const answer = (isLocked && await $fetch<RestResolve | undefined>(`/api/unlocked${query}`, { headers, retry: 0 })) || shared._data!
+    return { route: normalizeRoute(path, answer, shared.headers, (site.site ?? loaded).addresses), askedAt }
+  }
+
+  function remember(resolved: Resolved): void {
+    const { path, status } = resolved.route
+    if (import.meta.client && status === 200 && !isPreview(path)) keep(visited, path, { ...resolved, wasShown: true })
+    else visited.delete(path)
+  }
+
+  function prefetch(path: string): void {
+    if (Date.now() - (prefetched.get(path)?.askedAt ?? 0) < PREFETCH_MS) return
+    keep(prefetched, path, { askedAt: Date.now(), answer: resolve(path).catch(() => undefined) })
+  }
+
+  /** Says that the next navigation is one through the browser's history. */
+  function returnTo(path: string): void {
+    returningTo = path
+  }
+
+  /** The answer that a navigation can start with, if there is one. It is given out once. */
+  async function recall(path: string): Promise<Resolved | undefined> {
+    const [earlier, early] = [returningTo === path ? visited.get(path) : undefined, prefetched.get(path)]
+    returningTo = undefined
+    prefetched.delete(path)
+    const found = earlier && Date.now() - earlier.askedAt < KEPT_MS ? earlier : early && Date.now() - early.askedAt < PREFETCH_MS ? await early.answer : undefined
+    if (found) debug(`route ${path}`, found === earlier ? 'the history' : 'a prefetch')
+    return found
+  }
+
+  return { resolve, remember, prefetch, returnTo, recall }
+})
