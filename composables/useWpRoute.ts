@@ -42,7 +42,11 @@ export function useWpRoute(): Promise<WpAsyncData<WpRoute>> {
     return { ...route, posts: route.posts.map(post => post.id) }
   }
 
-  const request = useAsyncData(computed(() => `wp-route:${path.value}`), async (): Promise<StoredRoute> => {
+  // A template or a component within the page shares the page's answer.
+  const key = computed(() => `wp-route:${path.value}`)
+  const isShared = routes.join(path.value) && Boolean(useNuxtApp().payload.data[key.value])
+
+  const request = useAsyncData(key, async (): Promise<StoredRoute> => {
     const [asked, startedAt] = [path.value, Date.now()]
     const recalled = import.meta.client ? await routes.recall(asked) : undefined
     if (recalled && (startedAt - recalled.askedAt > TRUSTED_MS || recalled.wasShown)) {
@@ -51,7 +55,7 @@ export function useWpRoute(): Promise<WpAsyncData<WpRoute>> {
       }, () => {})
     }
     return store(recalled ?? await routes.resolve(asked))
-  }, { dedupe: 'defer', deep: false })
+  }, { dedupe: 'defer', deep: false, immediate: !isShared })
 
   const data = computed((): WpRoute | undefined => {
     const route = request.data.value

@@ -12,5 +12,7 @@ import type { WpAsyncData } from './internal/with-data'
 export function useWpSite(): Promise<WpAsyncData<WpSite>> {
   const store = useWpSiteStore()
   const request = useAsyncData('wp-site', () => store.load().then(() => true), { dedupe: 'defer' })
-  return withData(request, computed(() => store.site))
+  // Should this fail, the old data still serves.
+  const refresh = (): Promise<void> => store.follow('unknown')
+  return withData(request, computed(() => store.site)).then(state => ({ ...state, refresh }))
 }

@@ -15,6 +15,7 @@ export default defineNuxtPlugin((nuxtApp) => {
   history.listen(to => routes.returnTo(pagePath(to)))
   nuxtApp.hook('app:data:refresh', content.expire)
   nuxtApp.hook('page:finish', content.sweep)
+  nuxtApp.hook('page:loading:end', () => routes.returnTo())
   onNuxtReady(() => setInterval(content.sweep, SWEEP_MS))
 
   function prefetch(target: EventTarget | null): void {

@@ -32,7 +32,7 @@ const TEXT = new Set(['name', 'title', 'excerpt', 'caption', 'description', 'aut
 
 type Camel<Name> = Name extends `${infer Head}_${infer Tail}` ? `${Head}${Capitalize<Camel<Tail>>}` : Name
 type CleanName<Name> = Name extends '_links' | '_embedded' ? never : Name extends 'content' ? 'contentHtml' : Name extends typeof SNAKE_CASE[number] ? Camel<Name> : Name
-type Flat<Value> = Value extends { rendered: string } ? string : Value
+type Flat<Value> = Value extends { rendered: string } ? string : Value extends { rest_base: string } ? Clean<Value> : Value
 
 /** What components get for a REST answer of type `T`. */
 export type Clean<T> = unknown extends T
@@ -48,7 +48,7 @@ export type Clean<T> = unknown extends T
 const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null && !Array.isArray(value)
 
 export function isPost(value: unknown): value is RestPost {
-  return isRecord(value) && typeof value.id === 'number' && !('source_url' in value) && ['type', 'slug', 'link', 'date', 'date_gmt'].every(name => typeof value[name] === 'string')
+  return isRecord(value) && typeof value.id === 'number' && !('source_url' in value) && ['type', 'slug', 'link', 'date'].every(name => typeof value[name] === 'string')
 }
 
 function cleanField(name: string, given: unknown, addresses: WpAddresses): [string, unknown] {

@@ -67,14 +67,14 @@ export function writePost(table: ContentTable, { author, featuredImage, terms, .
   const fields = Object.fromEntries(Object.entries(post).filter(([, value]) => value !== undefined)) as typeof post
   removePost(table, post.id)
   table.posts[post.type] ??= {}
-  table.posts[post.type]![post.id] = { ...kept, ...fields, authorId: author?.id, featuredImageId: featuredImage?.id, termIds: terms.map(term => term.id) }
+  table.posts[post.type]![post.id] = { ...kept, ...fields, excerpt: post.excerpt || (old?.excerpt ?? ''), authorId: author?.id, featuredImageId: featuredImage?.id, termIds: terms.map(term => term.id) }
   table.slugs[slugKey(post.type, post.slug)] = post.id
 }
 
 export function writeList(table: ContentTable, key: string, { page, total, totalPages }: WpTotals, ids: number[]): void {
-  // With another total, the posts have moved between the pages.
-  const others = table.lists[key]?.total === total ? table.lists[key].pages : {}
-  table.lists[key] = { total, totalPages, pages: { ...others, [page]: ids } }
+  // With another total, the posts have moved between the pages. The earlier ones may be on screen, and stay.
+  const others = Object.entries(table.lists[key]?.pages ?? {}).filter(([other]) => table.lists[key]!.total === total || Number(other) < page)
+  table.lists[key] = { total, totalPages, pages: { ...Object.fromEntries(others), [page]: ids } }
 }
 
 /** Removes the authors, terms, images and pages of lists that no post stands behind. */

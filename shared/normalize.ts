@@ -63,7 +63,8 @@ export function normalizePost(post: RestPost, addresses: WpAddresses): WpPost {
     contentHtml: post.content && localLinks(post.content.rendered, addresses),
     styles: post.content && { css: post.platen?.css ?? '', stylesheets: post.platen?.stylesheets ?? [] },
     blocks: post.platen?.blocks,
-    date: `${post.date_gmt}Z`,
+    // The embed context has only the site's own time.
+    date: post.date_gmt ? `${post.date_gmt}Z` : post.date,
     modified: post.modified_gmt && `${post.modified_gmt}Z`,
     format: post.format,
     parent: post.parent,

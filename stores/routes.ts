@@ -1,4 +1,5 @@
 import { defineStore } from 'pinia'
+import { getCurrentScope, onScopeDispose } from 'vue'
 import { useDebug } from '../composables/internal/debug'
 import type { WpRoute } from '../shared/content'
 import { normalizeRoute } from '../shared/normalize'
@@ -26,6 +27,9 @@ export const useWpRouteStore = defineStore('wp-routes', () => {
   const headers = useRequestHeaders(['cookie'])
   const visited = new Map<string, Resolved>()
   const prefetched = new Map<string, { askedAt: number, answer: Promise<Resolved | undefined> }>()
+  const lookups = new Map<string, { askedAt: number, answer: unknown }>()
+  /** How many components show each path. */
+  const shown = new Map<string, number>()
   let returningTo: string | undefined
 
   function keep<T>(memory: Map<string, T>, path: string, value: T): void {
@@ -55,20 +59,38 @@ export const useWpRouteStore = defineStore('wp-routes', () => {
     keep(prefetched, path, { askedAt: Date.now(), answer: resolve(path).catch(() => undefined) })
   }
 
-  /** Says that the next navigation is one through the browser's history. */
-  function returnTo(path: string): void {
+  /** Says that a navigation through the browser's history has begun, or with no path that it has ended. */
+  function returnTo(path?: string): void {
     returningTo = path
   }
 
-  /** The answer that a navigation can start with, if there is one. It is given out once. */
+  function rememberLookup(name: string, answer: unknown): void {
+    if (import.meta.client) keep(lookups, name, { askedAt: Date.now(), answer })
+  }
+
+  /** What a composable gave before, while the visitor is going back or forward. */
+  function recallLookup(name: string): unknown {
+    const earlier = returningTo ? lookups.get(name) : undefined
+    return earlier && Date.now() - earlier.askedAt < KEPT_MS ? earlier.answer : undefined
+  }
+
+  /** Counts the calling component as showing a path. Returns whether another does so already. */
+  function join(path: string): boolean {
+    const others = shown.get(path) ?? 0
+    if (import.meta.server || !getCurrentScope()) return false
+    shown.set(path, others + 1)
+    onScopeDispose(() => shown.get(path)! > 1 ? shown.set(path, shown.get(path)! - 1) : shown.delete(path))
+    return others > 0
+  }
+
+  /** The answer that a navigation can start with, if there is one. A prefetched one is given out once. */
   async function recall(path: string): Promise<Resolved | undefined> {
     const [earlier, early] = [returningTo === path ? visited.get(path) : undefined, prefetched.get(path)]
-    returningTo = undefined
     prefetched.delete(path)
     const found = earlier && Date.now() - earlier.askedAt < KEPT_MS ? earlier : early && Date.now() - early.askedAt < PREFETCH_MS ? await early.answer : undefined
     if (found) debug(`route ${path}`, found === earlier ? 'the history' : 'a prefetch')
     return found
   }
 
-  return { resolve, remember, prefetch, returnTo, recall }
+  return { resolve, remember, prefetch, returnTo, recall, rememberLookup, recallLookup, join }
 })

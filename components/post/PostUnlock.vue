@@ -1,8 +1,12 @@
 <script setup lang="ts">
 import { usePageForm } from '../../composables/internal/page-form'
 import type { WpPost } from '../../shared/content'
+import { pagePath } from '../../shared/page-path'
 
-defineProps<{ post: WpPost }>()
+const { post } = defineProps<{ post: WpPost }>()
+
+// Only a post's own page is read with the visitor's key.
+const isElsewhere = !pagePath(useRoute().fullPath).startsWith(pagePath(post.link))
 
 const t = useWpText()
 const { error, submit } = usePageForm('unlock')
@@ -13,7 +17,12 @@ onBeforeUnmount(() => form.value?.contains(document.activeElement) && form.value
 </script>
 
 <template>
-  <form ref="form" class="form measure" method="post" @submit="submit">
+  <p v-if="isElsewhere" class="measure">
+    <SiteLink :to="post.link">
+      {{ t('This content is protected by a password.') }}
+    </SiteLink>
+  </p>
+  <form v-else ref="form" class="form measure" method="post" @submit="submit">
     <p>{{ t('This content is protected by a password.') }}</p>
     <input type="hidden" name="form" value="unlock">
     <input type="hidden" name="post" :value="post.id">

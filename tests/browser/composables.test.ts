@@ -42,7 +42,7 @@ test('arguments are reactive, a slow earlier answer loses, and a list gathers it
   expect(page.problems).toEqual([])
 
   await page.getByLabel('Page').fill('99')
-  await expect.poll(() => list(page)).toMatchObject({ status: 'error', code: 'rest_post_invalid_page_number' })
+  await expect.poll(() => list(page)).toMatchObject({ status: 'error', code: 'rest_post_invalid_page_number', loaded: 9 })
 })
 
 test('a post in the store costs no request until it is refreshed or has aged, and the log says so', async () => {
@@ -76,6 +76,30 @@ test('going back needs no answer, and then shows what has changed', async () => 
   await update('a-plank-at-a-time', { post_status: 'draft' })
   await page.goBack()
   await heading(page, 'not found')
+})
+
+test('two components that began with the same post stay apart, and a refresh reaches the site\'s data', async () => {
+  const page = await open('/twins')
+  expect(page.asked).toEqual([])
+  await page.getByLabel('First').fill('why-the-tide-is-late')
+  await page.getByText('Why the tide is late').waitFor()
+  await site.php(`update_option( 'blogname', 'Renamed' );`)
+  await page.getByRole('button', { name: 'Refresh' }).click()
+  await page.getByRole('button', { name: 'Refresh Renamed' }).waitFor()
+  expect(await page.locator('.lookup').allInnerTexts()).toEqual(['Why the tide is late', 'The geese are back'])
+})
+
+test.each([
+  ['a template that asks for the route again', '/tag/waders/', page => heading(page, /Tagged \d/)],
+  ['a site\'s own page', '/browse', page => page.locator('#list').getByText('"loaded":3').waitFor()],
+])('going back to %s needs no answer', async (_, path, shown) => {
+  const page = await open(path)
+  await page.getByRole('link', { name: 'About', exact: true }).click()
+  await heading(page, 'About')
+  await hold(page, /\/api\/wp\//)
+  await page.goBack()
+  await shown(page)
+  expect(page.problems).toEqual([])
 })
 
 test('going back to one page of a post shows that page', async () => {

@@ -100,3 +100,10 @@ test('a server route opts out, and its authenticated reads pass every cache', as
   await site.get('/api/direct')
   expect(await site.get('/api/direct')).toMatchObject({ text: '1', cache: 'platen; fwd=uri-miss', headers: { 'cache-control': 'no-store' } })
 })
+
+test('what a query read with credentials enters neither the store nor the page cache', async () => {
+  const password = await site.php(`return WP_Application_Passwords::create_new_application_password( 1, array( 'name' => 'Page' ) )[0];`)
+  const path = `/private?id=${await publish({ post_title: 'Hush', post_status: 'private' })}&password=${password}`
+  await site.get(path)
+  expect(await site.get(path)).toMatchObject({ text: expect.stringContaining('<main>Hush 404</main>'), cache: 'platen; fwd=bypass' })
+})

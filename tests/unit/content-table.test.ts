@@ -23,7 +23,7 @@ test('every spelling of a slug is one key', () => {
   expect(new Set(['λ♯', '%ce%bb%e2%99%af', '%CE%BB%E2%99%AF'].map(slug => slugKey('post', slug))).size).toBe(1)
 })
 
-test('a list gathers its pages until its total changes, and goes with its posts', () => {
+test('a list gathers its pages, loses the later ones when its total changes, and goes with its posts', () => {
   const table = empty()
   for (const id of [1, 2]) {
     writePost(table, post(id))
@@ -31,7 +31,9 @@ test('a list gathers its pages until its total changes, and goes with its posts'
   }
   expect(table.lists.all.pages).toEqual({ 1: [1], 2: [2] })
   writeList(table, 'all', { page: 2, total: 3, totalPages: 3 }, [2])
-  expect(table.lists.all.pages).toEqual({ 2: [2] })
+  expect(table.lists.all.pages).toEqual({ 1: [1], 2: [2] })
+  writeList(table, 'all', { page: 1, total: 4, totalPages: 4 }, [2])
+  expect(table.lists.all.pages).toEqual({ 1: [2] })
 
   removePost(table, 2)
   removeOrphans(table)
