@@ -177,6 +177,13 @@ test.each([
     keeps: ['/'],
   },
   {
+    edit: 'trashing a draft that has a comment',
+    before: `wp_insert_comment( array( 'comment_post_ID' => wp_insert_post( array( 'post_title' => 'Talked of', 'post_name' => 'talked-of' ) ), 'comment_content' => 'Early' ) );`,
+    php: `wp_trash_post( $id( 'talked-of' ) );`,
+    changes: [`${REST}/comments`],
+    keeps: ['/'],
+  },
+  {
     edit: 'a recount of comments',
     before: `$GLOBALS['wpdb']->update( 'wp_posts', array( 'comment_count' => 9 ), array( 'ID' => $id( 'planks' ) ) ); platen_purge( 'all' );`,
     php: `wp_update_comment_count( $id( 'planks' ) );`,

@@ -17,6 +17,9 @@ final class Comment_Changes {
 		Changes::listen( 'edit_comment', array( self::class, 'written' ) );
 		Changes::listen( 'transition_comment_status', array( self::class, 'status_changed' ), 10, 3 );
 		Changes::listen( 'wp_update_comment_count', array( self::class, 'recounted' ), 10, 3 );
+		// A post takes its comments into the trash, and out again, in SQL.
+		Changes::listen( 'trashed_post_comments', static fn ( $post_id ) => self::purge( (int) $post_id ) );
+		Changes::listen( 'untrashed_post_comments', static fn ( $post_id ) => self::purge( (int) $post_id ) );
 		// An edit can move a comment to another post.
 		Changes::listen( 'wp_update_comment_data', static fn ( $data, array $comment ) => self::written( $comment['comment_ID'] ), 10, 2 );
 		Changes::listen( 'delete_comment', array( self::class, 'deleting' ), 10, 2 );
