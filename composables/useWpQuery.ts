@@ -58,8 +58,9 @@ export function useWpQuery<T>(build: (wp: WpClient) => WpRequest<T> | false | nu
       const request = build(wp)
       if (!request) return undefined
       const url = request.toString()
-      // Credentials show in no URL, so each change to such a request counts as another.
-      const name = url.startsWith('/') ? url : `${JSON.stringify(request.describe())} ${changes++}`
+      // Credentials show in no URL, so each change to such a request counts as another. The server
+      // runs a computed again without a change.
+      const name = url.startsWith('/') ? url : `${JSON.stringify(request.describe())} ${import.meta.client ? changes++ : 0}`
       return { request, isOwn: name !== url || 'password' in request.describe().params, toString: () => name }
     }
     catch (error) {
