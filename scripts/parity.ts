@@ -69,6 +69,8 @@ else {
   lockSite(dir)
   await rm(dir, { recursive: true, force: true })
   const wordpress = await startWordPress({ dir, frontEndUrl: '', seed: files.length > 0 ? undefined : seedDemo })
+  // An export has no theme of its own, and this is the quickest of those that come with WordPress.
+  if (files.length > 0) await wordpress.php(`switch_theme( 'twentytwentythree' );`)
   for (const [at, xml] of exports.entries()) await importExport(wordpress, xml, files[at]!)
   // Must-use plugins load in the order of their names.
   if (values['without-plugin']) await writeFile(join(wordpress.wordpressDir, 'wp-content/mu-plugins/hide-platen.php'), HIDE_PLUGIN)

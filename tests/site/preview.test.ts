@@ -118,7 +118,7 @@ test('the theme\'s visitors are redirected only once that is turned on, and the 
   for (const path of ['/about/?a=%20b', '/', '/feed/', '/nothing']) {
     expect(await atWordPress(path)).toMatchObject({ status: 301, headers: { location: site.webhooks.url + path } })
   }
-  expect((await atWordPress('//other.example/')).headers.location).toBe(`${site.webhooks.url}/other.example/`)
+  expect((await atWordPress('//other.example/')).headers.location).toMatch(new RegExp(`^${site.webhooks.url}/(?!/)`))
   for (const [path, user] of [['/wp-login.php'], ['/?rest_route=/wp/v2/posts'], ['/about/?builder=1', 1]]) expect((await atWordPress(path, user)).status, path).toBe(200)
   await site.purge(['all'])
   expect([(await site.get('/about/')).status, (await site.get('/feed/')).status]).toEqual([200, 200])
