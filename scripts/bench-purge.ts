@@ -64,7 +64,10 @@ async function save(id: number): Promise<number> {
   return performance.now() - start
 }
 
+// The posts were written before the front end ran, and their purge is still waiting.
+await wordpress.php('Platen\\Delivery::send();')
 await step(`Caching ${paths.length} pages`, misses)
+if (await misses() > 0) throw new Error('Pages were purged before any edit.')
 const purged: number[] = []
 for (let edit = 0; edit < EDITED_POSTS; edit++) {
   await save(ids[Math.floor(edit * (POSTS - 1) / (EDITED_POSTS - 1))]!)
