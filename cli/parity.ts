@@ -1,12 +1,10 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { compareSites } from '../scripts/parity/compare'
-import type { Difference } from '../scripts/parity/compare'
+import { reportParity } from '../scripts/parity/report'
 import { startFrontEnd } from '../scripts/support/front-end'
 import type { FrontEnd } from '../scripts/support/front-end'
 import { stopChildrenOnSignal } from '../scripts/support/processes'
-import { step } from '../scripts/support/progress'
 import { frontEndAddress, wordpressAddress } from './addresses'
 
 const BUILD = '.output/server/index.mjs'
@@ -33,13 +31,7 @@ async function compare(wordpressUrl: string, frontEndUrl: string): Promise<numbe
   const health = await fetch(`${frontEndUrl}/api/health`, { signal: AbortSignal.timeout(30_000) }).catch(() => undefined)
   if (!health) throw new Error(`${frontEndUrl} cannot be reached. Start the front end, or leave out --front-end to run the build.`)
 
-  const found: Difference[] = []
-  const visited = await step(`Comparing ${wordpressUrl}`, () => compareSites(wordpressUrl, frontEndUrl, difference => found.push(difference)))
-  for (const { path, wordpress, platen } of found) {
-    console.log(`\n${path}\n  WordPress  ${Object.values(wordpress).join(' ')}\n  Platen     ${Object.values(platen).join(' ')}`)
-  }
-  console.log(`${visited.length} URLs, ${found.length} different`)
-  return found.length > 0 ? 1 : 0
+  return await reportParity(wordpressUrl, wordpressUrl, frontEndUrl) > 0 ? 1 : 0
 }
 
 export async function run(args: string[]): Promise<number> {

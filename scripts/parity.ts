@@ -3,15 +3,13 @@ import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { parseWebAddress, parseWordPressAddress } from '../server/settings/wordpress-address'
 import { seedDemo } from './demo-content/seed'
-import { compareSites } from './parity/compare'
-import type { Difference } from './parity/compare'
+import { reportParity } from './parity/report'
 import { buildFrontEnd } from './support/build'
 import { loadEnvFile } from './support/env-file'
 import { startFrontEnd } from './support/front-end'
 import { lockSite } from './support/lock'
 import { root, workDir } from './support/paths'
 import { stopChildrenOnSignal } from './support/processes'
-import { step } from './support/progress'
 import { startWordPress } from './wordpress/embedded'
 import { importExport, readExport } from './wordpress/import'
 
@@ -39,15 +37,9 @@ if ( isset( $_GET['_platen'], $_GET['rest_route'] ) ) {
 
 async function compare(label: string, wordpressUrl: string, frontEndUrl?: string): Promise<void> {
   const own = frontEndUrl ? undefined : await startFrontEnd(await buildFrontEnd(), { NUXT_WORDPRESS_URL: wordpressUrl, NUXT_WORDPRESS_TIMEOUT: '60' })
-  const found: Difference[] = []
-  const visited = await step(`Comparing ${label}`, () => compareSites(wordpressUrl, frontEndUrl ?? own!.url, difference => found.push(difference)))
+  differences += await reportParity(label, wordpressUrl, frontEndUrl ?? own!.url)
+  console.log()
   await own?.stop()
-
-  for (const { path, wordpress, platen } of found) {
-    console.log(`\n${path}\n  WordPress  ${Object.values(wordpress).join(' ')}\n  Platen     ${Object.values(platen).join(' ')}`)
-  }
-  console.log(`${visited.length} URLs, ${found.length} different\n`)
-  differences += found.length
 }
 
 const isEmbedded = Boolean(values.import || values.permalinks || values['without-plugin'])

@@ -1,5 +1,6 @@
 import type { Ref } from 'vue'
 import { WpError } from '../../shared/client'
+import { httpErrorOf } from '../../shared/http-error'
 import { useWpContentStore } from '../../stores/content'
 import { useWpRouteStore } from '../../stores/routes'
 import { useDebug } from './debug'
@@ -28,7 +29,7 @@ export function useLookup<Subject, T>(kind: string, subject: () => Subject | und
       return answer
     }
     catch (error) {
-      throw error instanceof WpError ? createError({ statusCode: error.status || 503, message: error.message, data: { code: error.code } }) : error
+      throw error instanceof WpError ? createError(httpErrorOf(error)) : error
     }
   }
 

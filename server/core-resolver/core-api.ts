@@ -1,6 +1,6 @@
 import { encodeBytes } from '../../shared/percent-encoding'
 import { quote } from '../wordpress/answer'
-import { Outage } from '../wordpress/outage'
+import { isOutageStatus, Outage } from '../wordpress/outage'
 import type { ReadRest } from '../wordpress/rest-cache'
 
 export type Query = Record<string, string | number>
@@ -34,7 +34,7 @@ export function createCoreApi(readRest: ReadRest): CoreApi {
     const { response } = await readRest({ route, query, key: `part:${route}?${query}`, isPersonal: false, isPart: true })
     const { status, headers, body } = response.identity
     const json = body.toString()
-    if (status >= 500 || status === 408 || status === 429) throw new Outage(`answered ${status}`, `${quote(json)}. See its PHP error log.`)
+    if (isOutageStatus(status)) throw new Outage(`answered ${status}`, `${quote(json)}. See its PHP error log.`)
     return { status, json, headers }
   }
 

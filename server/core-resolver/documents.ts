@@ -1,4 +1,4 @@
-import { Outage } from '../wordpress/outage'
+import { isOutageStatus, Outage } from '../wordpress/outage'
 import type { Address } from './address'
 import { answer, redirect } from './answers'
 import type { Resolved } from './answers'
@@ -20,7 +20,7 @@ export async function findDocument({ index }: Catalog, visit: Visit, url: string
 
   // WordPress has no rule for robots.txt under plain permalinks or in a subdirectory.
   const { status, type, location, body } = await visit(isRobots ? '/?robots=1' : url)
-  if (status >= 500 || status === 408 || status === 429) throw new Outage(`answered ${status}`, `It was asked for ${path}. See its PHP error log.`)
+  if (isOutageStatus(status)) throw new Outage(`answered ${status}`, `It was asked for ${path}. See its PHP error log.`)
   // XML allows nothing ahead of its declaration, and plugins often print a blank line.
   if (status === 200 && DOCUMENT_TYPE.test(type)) return answer({ document: { type, body: body.trimStart() } })
   // A headless site sends the visit on to the front end, which is who is asking.

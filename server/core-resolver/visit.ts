@@ -1,4 +1,5 @@
 import type { WordPressAddress } from '../settings/wordpress-address'
+import { readBody, siteOf } from '../wordpress/connection'
 import { Outage } from '../wordpress/outage'
 
 export interface Visited {
@@ -15,18 +16,6 @@ export type Visit = (path: string) => Promise<Visited>
 const MAX_REDIRECTS = 2
 
 export function createVisit(address: WordPressAddress, timeoutMs: number, maxBytes: number): Visit {
-  const siteOf = (url: URL): string => url.hostname.replace(/^www\./, '')
-
-  async function read({ body }: Response): Promise<string> {
-    const chunks: Uint8Array[] = []
-    let bytes = 0
-    for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
-      if ((bytes += chunk.length) > maxBytes) throw new Outage('sent too large an answer', 'Raise NUXT_WORDPRESS_MAX_ANSWER_MB.', 502, 'platen_answer_too_large')
-      chunks.push(chunk)
-    }
-    return new TextDecoder().decode(Buffer.concat(chunks))
-  }
-
   return async (path) => {
     const signal = AbortSignal.timeout(timeoutMs)
     let url = new URL(address.url + path)
@@ -39,7 +28,7 @@ export function createVisit(address: WordPressAddress, timeoutMs: number, maxByt
         const isMove = to && to.origin !== url.origin && siteOf(to) === siteOf(url) && to.port === url.port && to.pathname === url.pathname
         if (!isMove || redirects === MAX_REDIRECTS) {
           const below = to?.href.startsWith(`${address.url}/`) ? to.href.slice(address.url.length) : to?.href
-          return { status: response.status, type: response.headers.get('content-type') ?? '', location: below, body: await read(response) }
+          return { status: response.status, type: response.headers.get('content-type') ?? '', location: below, body: await readBody(response.body, maxBytes) }
         }
         await response.body?.cancel()
         url = to

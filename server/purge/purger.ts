@@ -23,8 +23,9 @@ export function createPurger(caches: Pick<TaggedCache<unknown>, 'purge' | 'purge
     totals,
     hasPurged: uid => done.has(uid),
     purge(source, tags, uids = []) {
+      const reached = tags.includes(ALL) ? undefined : widenTags(tags)
       // Every cache in one tick, so that no page is rendered from an answer that is about to go.
-      const removed = caches.reduce((sum, cache) => sum + (tags.includes(ALL) ? cache.purgeAll() : cache.purge(widenTags(tags))), 0)
+      const removed = caches.reduce((sum, cache) => sum + (reached ? cache.purge(reached) : cache.purgeAll()), 0)
       uids.forEach(uid => done.set(uid, true))
       totals[source].purges++
       totals[source].removed += removed

@@ -3,6 +3,7 @@ import type { EventHandler, EventHandlerRequest, H3Event } from 'h3'
 import { useNitroApp, useRuntimeConfig } from 'nitropack/runtime'
 import { createClient, WpError } from '../../shared/client'
 import type { WpClient } from '../../shared/client'
+import { httpErrorOf } from '../../shared/http-error'
 import { PROXY_BASE } from '../../shared/rest'
 import { currentSources } from '../cache/sources'
 import { servePage } from '../pages/serve'
@@ -41,7 +42,7 @@ export function defineWpHandler<T>(handler: (wp: WpClient, event: H3Event) => T 
       return await handler(useWpServer(), event)
     }
     catch (error) {
-      throw error instanceof WpError ? createError({ statusCode: error.status || 503, message: error.message, data: { code: error.code } }) : error
+      throw error instanceof WpError ? createError(httpErrorOf(error)) : error
     }
   }
 

@@ -25,7 +25,10 @@ export type Connection = (target: Pick<RestTarget, 'route' | 'query'> & { header
 
 const MAX_REDIRECTS = 4
 
-async function readBody(body: AsyncIterable<Uint8Array> | null, maxBytes: number): Promise<string> {
+/** A site is the same with and without www. */
+export const siteOf = (url: URL): string => url.hostname.replace(/^www\./, '')
+
+export async function readBody(body: AsyncIterable<Uint8Array> | null, maxBytes: number): Promise<string> {
   const chunks: Uint8Array[] = []
   let bytes = 0
   for await (const chunk of body ?? []) {
@@ -58,7 +61,6 @@ function rootCause(error: unknown): string {
  */
 export function createConnection({ address, timeoutMs, maxAnswerBytes, headers: usual }: ConnectionOptions): Connection {
   let endpoint = `${address.url}/index.php`
-  const siteOf = (url: URL): string => url.hostname.replace(/^www\./, '')
   const site = siteOf(new URL(endpoint))
 
   return async ({ route, query, ...request }) => {

@@ -9,7 +9,7 @@ import type { Log } from '../log'
 import { quote, readAnswer } from './answer'
 import type { Answer } from './answer'
 import type { Connection } from './connection'
-import { Outage } from './outage'
+import { isOutageStatus, Outage } from './outage'
 import type { RestTarget } from './rest-target'
 import type { WordPressWatch } from './watch'
 
@@ -78,7 +78,7 @@ export function createRestCache({ cache, connection, watch, log, maxAgeMs, requi
       throw new Outage('did not confirm that its answer is public', 'With a password in NUXT_WORDPRESS_URL, it needs the Platen plugin, and no output ahead of its headers.')
     }
 
-    const failed = status >= 500 || status === 408 || status === 429
+    const failed = isOutageStatus(status)
     // Many hosts set a cookie on every answer. A part holds nothing of a visitor's, so that must not turn the cache off.
     const isPrivate = target.isPart ? forbidsSharing(answer.headers.get('cache-control')) : answer.isPrivate
     const isShared = !isPrivate && !target.isPersonal

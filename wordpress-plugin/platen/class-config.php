@@ -33,6 +33,10 @@ final class Config {
 		return rtrim( self::text( 'frontend_url' ), '/' );
 	}
 
+	public static function has_frontend(): bool {
+		return self::is_url( self::frontend_url() );
+	}
+
 	/**
 	 * The addresses that get webhooks.
 	 *
@@ -52,7 +56,7 @@ final class Config {
 	}
 
 	public static function redirects_theme(): bool {
-		return rest_sanitize_boolean( self::text( 'redirect' ) ) && self::is_url( self::frontend_url() );
+		return rest_sanitize_boolean( self::text( 'redirect' ) ) && self::has_frontend();
 	}
 
 	/**
@@ -108,7 +112,7 @@ final class Config {
 		return trim( implode( ' ', array_filter( (array) $value, 'is_scalar' ) ) );
 	}
 
-	public static function is_url( string $url ): bool {
+	private static function is_url( string $url ): bool {
 		return (bool) preg_match( '#^https?://[^\s/?\#<>"]+(/[^\s?\#<>"]*)?$#iD', $url );
 	}
 

@@ -35,7 +35,7 @@ final class Preview_Gate {
 	 */
 	public static function link( $link, $post = null ) {
 		$post = get_post( $post );
-		if ( ! $link || ! $post || ! Config::is_url( Config::frontend_url() ) ) {
+		if ( ! $link || ! $post || ! Config::has_frontend() ) {
 			return $link;
 		}
 		wp_parse_str( (string) wp_parse_url( $link, PHP_URL_QUERY ), $query );
@@ -48,7 +48,7 @@ final class Preview_Gate {
 	public static function leave_theme(): void {
 		// Page builders show the theme's preview in a frame.
 		$is_framed = 'iframe' === ( $_SERVER['HTTP_SEC_FETCH_DEST'] ?? '' ) || is_customize_preview();
-		if ( is_preview() && is_singular() && ! $is_framed && current_user_can( 'edit_post', get_queried_object_id() ) && Config::is_url( Config::frontend_url() ) ) {
+		if ( is_preview() && is_singular() && ! $is_framed && current_user_can( 'edit_post', get_queried_object_id() ) && Config::has_frontend() ) {
 			wp_safe_redirect( self::url( get_queried_object_id(), (int) ( $_GET['_thumbnail_id'] ?? 0 ) ), 302, 'Platen' );
 			exit;
 		}
@@ -62,7 +62,7 @@ final class Preview_Gate {
 		if ( ! $token->is_allowed() ) {
 			wp_die( esc_html__( 'Sorry, you are not allowed to preview this item.', 'platen' ), '', 403 );
 		}
-		if ( ! Config::is_url( Config::frontend_url() ) ) {
+		if ( ! Config::has_frontend() ) {
 			wp_die( esc_html( Config::problem() ), '', 409 );
 		}
 		wp_redirect( $token->url( Config::frontend_url() ), 302, 'Platen' );

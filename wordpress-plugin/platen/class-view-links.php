@@ -19,7 +19,7 @@ final class View_Links {
 	}
 
 	public static function register_admin(): void {
-		if ( ! Config::is_url( Config::frontend_url() ) ) {
+		if ( ! Config::has_frontend() ) {
 			return;
 		}
 		foreach ( array( 'post_row_actions', 'page_row_actions', 'media_row_actions', 'get_sample_permalink_html' ) as $hook ) {
@@ -46,7 +46,7 @@ final class View_Links {
 	}
 
 	public static function register_editor(): void {
-		if ( Front_End_Request::is_current() || ! Config::is_url( Config::frontend_url() ) ) {
+		if ( Front_End_Request::is_current() || ! Config::has_frontend() ) {
 			return;
 		}
 		// An image block can copy an attachment's link into content.
