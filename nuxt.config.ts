@@ -15,6 +15,7 @@ export default defineNuxtConfig({
     journal: { interval: '' },
     metrics: { token: '' },
     redis: { url: '' },
+    cdn: { provider: '', token: '', id: '', url: '', maxAge: '' },
     trustedProxies: '',
     public: { siteUrl: '' },
   },

@@ -6,9 +6,11 @@ import { toNodeListener } from 'h3'
 import { useNitroApp } from 'nitropack/runtime'
 import { withFastPath } from './pages/fast-path'
 import { usePlaten } from './platen'
+import { shutDownOnSignal } from './shutdown'
 import { pinTickShape } from './tick-shape'
 
-const SHUTDOWN_GRACE_MS = 10_000
+/** Longer than proxies keep an idle connection, or one could send a request just as this server closes it. */
+const KEEP_ALIVE_MS = 125_000
 
 function fail(message: string): never {
   console.error(`Platen cannot start.\n${message}`)
@@ -21,9 +23,12 @@ const port = (env.NITRO_PORT || env.PORT)?.trim() || '3000'
 if (!/^\d+$/.test(port) || Number(port) > 65_535) fail(`PORT must be a number from 0 to 65535 (it is "${port}")`)
 
 const nitroApp = useNitroApp()
-const listener = withFastPath(usePlaten().caches.pages, toNodeListener(nitroApp.h3App))
+const platen = usePlaten()
+const h3 = toNodeListener(nitroApp.h3App)
+const listener = platen.hasBarrier ? h3 : withFastPath(platen.caches.pages, h3)
 const tls = env.NITRO_SSL_CERT && env.NITRO_SSL_KEY ? { cert: env.NITRO_SSL_CERT, key: env.NITRO_SSL_KEY } : undefined
 const server = tls ? createSecureServer(tls, listener) : createServer(listener)
+server.keepAliveTimeout = KEEP_ALIVE_MS
 
 const failToListen = (error: Error): never => fail(`${error.message}. Check HOST and PORT.`)
 server.once('error', failToListen)
@@ -46,11 +51,4 @@ for (const kind of ['unhandledRejection', 'uncaughtException']) {
   })
 }
 
-for (const signal of ['SIGINT', 'SIGTERM']) {
-  process.once(signal, () => {
-    server.close(() => Promise.resolve(nitroApp.hooks.callHook('close')).finally(() => process.exit(0)))
-    // close() waits for kept-alive connections that were busy at the time.
-    setInterval(() => server.closeIdleConnections(), 100)
-    setTimeout(() => server.closeAllConnections(), SHUTDOWN_GRACE_MS)
-  })
-}
+shutDownOnSignal(server, platen, () => nitroApp.hooks.callHook('close'))

@@ -6,22 +6,24 @@ import { createFallback } from './core-resolver/fallback'
 import { createVisit } from './core-resolver/visit'
 import { createForms } from './forms/forms'
 import type { SubmitForm } from './forms/forms'
+import { isOnVercel } from './host'
 import { createLog } from './log'
 import type { Log } from './log'
 import { readEntryPages } from './pages/entry-pages'
 import { renderPage } from './pages/render'
 import { createWarmer } from './pages/warmer'
 import type { Warmer } from './pages/warmer'
-import { createCatchUp, journalSchema } from './purge/catch-up'
-import type { CatchUp } from './purge/catch-up'
-import { createPurger } from './purge/purger'
-import type { Purger } from './purge/purger'
+import { journalSchema } from './purge/catch-up'
+import { createPurging } from './purge/purging'
+import type { Purging } from './purge/purging'
 import { createWebhookReceiver } from './purge/webhook'
 import type { ReceiveWebhook } from './purge/webhook'
+import { variantOf } from './redis/format'
+import { createRedisTier } from './redis/tier'
 import { confidentialValues, readSettings } from './settings/settings'
 import type { Settings } from './settings/settings'
+import { waitUntil } from './vercel-context'
 import { createConnection } from './wordpress/connection'
-import { createCronTrigger } from './wordpress/cron'
 import { createRestCache } from './wordpress/rest-cache'
 import type { ReadRest } from './wordpress/rest-cache'
 import { signedCall } from './wordpress/signed-call'
@@ -29,13 +31,11 @@ import { blockHeaders } from './wordpress/signing'
 import { watchWordPress } from './wordpress/watch'
 import type { WordPressWatch } from './wordpress/watch'
 
-export interface Platen {
+export interface Platen extends Purging {
   settings: Settings
   log: Log
   caches: Record<'rest' | 'pages', TaggedCache<CachedResponse>>
   watch: WordPressWatch
-  purger: Purger
-  catchUp: CatchUp
   warmer: Warmer
   readRest: ReadRest
   receiveWebhook: ReceiveWebhook
@@ -48,28 +48,37 @@ function createPlaten(settings: Settings): Platen {
   const connection = createConnection({ address, timeoutMs, maxAnswerBytes, headers: blockHeaders(blockNames, secrets) })
   const watch = watchWordPress(log)
 
+  const { app, public: published } = useRuntimeConfig()
+  const purging = createPurging({
+    settings,
+    caches: () => Object.values(caches),
+    readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor }, journalSchema)),
+    buildId: app.buildId,
+    isFunction: isOnVercel,
+    log,
+  })
+  const { catchUp, spread, redis } = purging
+  watch.onRecovery = catchUp.hurry
+
   const warmer: Warmer = createWarmer({
     warm: (path, reads) => caches.pages.warm(path, () => renderPage(path, true, settings), reads),
     entryPages: () => readEntryPages(readRest),
-    limit: import.meta.dev || import.meta.prerender || settings.pageCacheBytes === 0 ? 0 : settings.warmPages,
+    limit: import.meta.dev || import.meta.prerender || isOnVercel || settings.pageCacheBytes === 0 ? 0 : settings.warmPages,
   })
-  const caches = {
-    rest: new TaggedCache<CachedResponse>({ maxBytes: settings.restCacheBytes }),
-    pages: new TaggedCache<CachedResponse>({
+  const caches: Platen['caches'] = {
+    rest: new TaggedCache({
+      maxBytes: settings.restCacheBytes,
+      onRefresh: waitUntil,
+      tier: redis && createRedisTier(redis, `rest:${variantOf([blockNames, secrets.length > 0])}`, log),
+    }),
+    pages: new TaggedCache({
       maxBytes: settings.pageCacheBytes,
+      onRefresh: waitUntil,
+      // A page names its build's assets, and holds the public settings.
+      tier: redis && createRedisTier(redis, `page:${variantOf([app, { ...published, siteUrl: settings.siteUrl }])}`, log),
       onPurge: pages => warmer.again(pages.filter(({ value }) => value.identity.status === 200).map(({ key, reads }) => ({ path: key, reads }))),
     }),
   }
-
-  const purger = createPurger(Object.values(caches), log)
-  const catchUp = createCatchUp({
-    readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor }, journalSchema)),
-    purger,
-    runCron: createCronTrigger(address, log),
-    intervalMs: settings.journalIntervalMs,
-    log,
-  })
-  watch.onRecovery = catchUp.hurry
 
   const readRest: ReadRest = createRestCache({
     cache: caches.rest,
@@ -91,12 +100,11 @@ function createPlaten(settings: Settings): Platen {
     log,
     caches,
     watch,
-    purger,
-    catchUp,
+    ...purging,
     warmer,
     readRest,
-    receiveWebhook: createWebhookReceiver({ secrets, purger, describeWordPress, log }),
-    submitForm: createForms({ connection, settings, watch, purge: tags => purger.purge('form', tags) }),
+    receiveWebhook: createWebhookReceiver({ secrets, spread, describeWordPress, log }),
+    submitForm: createForms({ connection, settings, watch, purge: tags => spread('form', { tags, uids: [] }) }),
   }
 }
 
@@ -104,5 +112,8 @@ let platen: Platen | undefined
 
 /** This process's settings, caches and connection to WordPress. The first call throws for a bad setting. */
 export function usePlaten(): Platen {
-  return platen ??= createPlaten(readSettings(process.env, useRuntimeConfig()))
+  if (platen) return platen
+  const settings = readSettings(process.env, useRuntimeConfig(), isOnVercel)
+  // A developer's machine or a build may have the live site's settings, and must leave its Redis and CDN alone.
+  return platen = createPlaten(import.meta.dev || import.meta.prerender ? { ...settings, redisUrl: undefined, cdn: undefined } : settings)
 }

@@ -24,10 +24,12 @@ function fingerprint(apps: string[]): string {
 const BUILD = `
   import { build, loadNuxt } from 'nuxt'
   const [cwd, buildDir, dir] = process.argv.slice(1)
-  const overrides = { buildDir, telemetry: false, nitro: { preset: 'node-server', output: { dir } } }
+  const overrides = { buildDir, telemetry: false, nitro: { output: { dir } } }
   await build(await loadNuxt({ cwd, dev: false, dotenv: false, overrides }))
   process.exit(0)
 `
+
+const ENTRIES = { 'node-server': 'server/index.mjs', 'vercel': 'functions/__fallback.func/index.mjs' }
 
 export const nuxtBin = join(root, 'node_modules/nuxt/bin/nuxt.mjs')
 
@@ -37,25 +39,25 @@ async function prepareTypes(): Promise<void> {
 }
 
 /**
- * Builds Platen, or an app that extends it, for Node, and returns the server's entry file.
+ * Builds Platen, or an app that extends it, and returns the server's entry file.
  * A build whose source has not changed is used again. `.output` is left to `npm run build`.
  */
-export async function buildFrontEnd(name = 'platen', app = root): Promise<string> {
+export async function buildFrontEnd(name = 'platen', app = root, preset: keyof typeof ENTRIES = 'node-server'): Promise<string> {
   const output = join(workDir, 'builds', name)
   const stamp = join(output, 'fingerprint')
   const current = fingerprint([root, app])
 
   await prepareTypes()
   if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== current) {
-    await step(`Building the front end${app === root ? '' : ` (${name})`}`, async () => {
+    await step(`Building the front end${name === 'platen' ? '' : ` (${name})`}`, async () => {
       rmSync(stamp, { force: true })
       const buildDir = join(root, 'node_modules/.cache/platen', name)
       await run(process.execPath, ['--input-type=module', '-e', BUILD, app, buildDir, output], {
         cwd: root,
-        env: { ...process.env, NODE_ENV: 'production' },
+        env: { ...process.env, NODE_ENV: 'production', NITRO_PRESET: preset },
       })
       writeFileSync(stamp, current)
     })
   }
-  return join(output, 'server/index.mjs')
+  return join(output, ENTRIES[preset])
 }

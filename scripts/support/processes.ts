@@ -8,6 +8,8 @@ export interface Process {
   /** The end of what the process has written to stdout and stderr. */
   output: () => string
   stop: () => Promise<void>
+  /** Sends it and its children a signal, to freeze or kill them. */
+  signal: (name: NodeJS.Signals) => void
 }
 
 export const isRoot = process.getuid?.() === 0
@@ -50,9 +52,11 @@ export function start(command: string, args: string[], options: SpawnOptions = {
     // After Ctrl-C, a child's end is no failure for its caller to report.
     exited: closed.then(code => interrupted ? new Promise<never>(() => {}) : code),
     output: () => output,
+    signal: name => void (pid && running.has(pid) && killGroup(pid, name)),
     async stop() {
       if (!pid || !running.has(pid)) return
       killGroup(pid, 'SIGTERM')
+      if (!isWindows) killGroup(pid, 'SIGCONT')
       const force = setTimeout(killGroup, 5000, pid, 'SIGKILL')
       await closed
       clearTimeout(force)
@@ -78,6 +82,7 @@ export function together(...children: Process[]): Process {
   return {
     exited: Promise.race(children.map(child => child.exited)),
     output: () => children.map(child => child.output()).join(''),
+    signal: name => children.forEach(child => child.signal(name)),
     async stop() {
       for (const child of children) await child.stop()
     },

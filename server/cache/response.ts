@@ -33,35 +33,40 @@ function unpooled(buffer: Buffer): Buffer {
   return copy
 }
 
-/** Compresses a response, off the event loop, and lays out each way in which it can be sent. */
-export async function prepareResponse(status: number, given: Record<string, string>, body: Buffer): Promise<CachedResponse> {
-  // Weak, because one tag stands for all three encodings.
-  const etag = `W/"${createHash('sha256').update(body).digest('base64url').slice(0, 22)}"`
-  const headers = {
-    // Nothing downstream hears of purges, so it must ask every time.
-    'cache-control': 'no-cache',
-    ...given,
-    'vary': given.vary ? `${given.vary}, accept-encoding` : 'accept-encoding',
-    etag,
-    'cache-status': CACHE_HIT,
-  }
+/** A body as it is, and then in gzip and brotli unless it is too small. */
+export type Bodies = [identity: Buffer, gzip?: Buffer, br?: Buffer]
+
+/** Lays out each way in which a response can be sent. */
+export function layOutResponse(status: number, headers: Record<string, string>, bodies: Bodies): CachedResponse {
   const reply = (bytes: Buffer, encoding?: string): Required<Reply> => ({
     status,
     headers: { ...headers, ...encoding && { 'content-encoding': encoding }, 'content-length': String(bytes.length) },
     body: unpooled(bytes),
   })
-
-  const [gzipped, brotlied] = body.length < MIN_COMPRESSED_BYTES
-    ? []
-    : await Promise.all([promisify(gzip)(body), promisify(brotliCompress)(body, BROTLI)])
+  const [body, gzipped, brotlied] = bodies
   return {
-    etag,
+    etag: headers.etag!,
     bytes: body.length + (gzipped?.length ?? 0) + (brotlied?.length ?? 0) + 4 * JSON.stringify(headers).length,
     identity: reply(body),
     gzip: gzipped && reply(gzipped, 'gzip'),
     br: brotlied && reply(brotlied, 'br'),
     notModified: status === 200 ? { status: 304, headers } : undefined,
   }
+}
+
+/** Makes a response ready for the cache. It is compressed off the event loop. */
+export async function prepareResponse(status: number, given: Record<string, string>, body: Buffer): Promise<CachedResponse> {
+  const headers = {
+    // Browsers hear of no purge, so they must ask every time.
+    'cache-control': 'no-cache',
+    ...given,
+    'vary': given.vary ? `${given.vary}, accept-encoding` : 'accept-encoding',
+    // Weak, because one tag stands for all three encodings.
+    'etag': `W/"${createHash('sha256').update(body).digest('base64url').slice(0, 22)}"`,
+    'cache-status': CACHE_HIT,
+  }
+  const compressed: [] | [Buffer, Buffer] = body.length < MIN_COMPRESSED_BYTES ? [] : await Promise.all([promisify(gzip)(body), promisify(brotliCompress)(body, BROTLI)])
+  return layOutResponse(status, headers, [body, ...compressed])
 }
 
 function preferredEncoding(header: string): 'br' | 'gzip' | 'identity' {

@@ -20,6 +20,13 @@ export interface Lookup<V> {
 /** Makes a key's entry. It throws for an outage, which leaves an aged entry in place. */
 export type Fill<V> = (reason: 'miss' | 'refresh') => Promise<Entry<V>>
 
+/** A cache behind this one, which other processes share. It never throws, and answers nothing while it is away. */
+export type Tier<V> = (key: string) => Promise<{
+  entry?: Entry<V>
+  /** Stores the result of a fill that begins now, unless that has been purged meanwhile. */
+  store?: (entry: Entry<V>) => void
+} | undefined>
+
 export interface Purged<V> {
   key: string
   value: V
@@ -34,6 +41,9 @@ export interface TaggedCacheOptions<V> {
   now?: () => number
   /** Hears what a purge removed: for a purge of everything, the most recently used. */
   onPurge?: (purged: Purged<V>[]) => void
+  /** Hears of each refresh that no reader waits for. */
+  onRefresh?: (refresh: Promise<unknown>) => void
+  tier?: Tier<V>
 }
 
 interface Slot<V> {
@@ -43,17 +53,24 @@ interface Slot<V> {
   reads: number
 }
 
+interface Made<V> {
+  entry: Entry<V>
+  isFromTier: boolean
+}
+
 interface Flight<V> {
   id: number
   /** What has been purged since the fill began. Its own tags are not known until it ends. */
   purged: Set<string> | 'all'
-  landed: Promise<{ entry: Entry<V>, outdated: boolean }>
+  landed: Promise<Made<V> & { outdated: boolean }>
 }
 
 const MAX_ATTEMPTS = 3
 const MAX_REPORTED = 2000
 const SLOT_BYTES = 400
 const TAG_BYTES = 120
+
+const sizeOf = (entry: Entry<unknown>, key: string): number => entry.bytes + key.length + entry.tags.length * TAG_BYTES + SLOT_BYTES
 
 /** A byte-bounded LRU cache whose entries are purged by tag, and whose misses are coalesced. */
 export class TaggedCache<V> {
@@ -67,15 +84,20 @@ export class TaggedCache<V> {
   readonly #retryMs: number
   readonly #now: () => number
   readonly #onPurge: TaggedCacheOptions<V>['onPurge']
+  readonly #onRefresh: TaggedCacheOptions<V>['onRefresh']
+  readonly #tier: Tier<V> | undefined
   #lastFlightId = 0
+  #lastForgottenId = 0
 
-  constructor({ maxBytes, retryMs = 2000, now = Date.now, onPurge }: TaggedCacheOptions<V>) {
+  constructor({ maxBytes, retryMs = 2000, now = Date.now, onPurge, onRefresh, tier }: TaggedCacheOptions<V>) {
     this.#onPurge = onPurge
+    this.#onRefresh = onRefresh
+    this.#tier = tier
     this.#retryMs = retryMs
     this.#now = now
     this.#slots = new LRUCache({
       maxSize: Math.max(1, Math.floor(maxBytes)),
-      sizeCalculation: ({ entry }, key) => entry.bytes + key.length + entry.tags.length * TAG_BYTES + SLOT_BYTES,
+      sizeCalculation: ({ entry }, key) => sizeOf(entry, key),
       dispose: ({ entry }, key) => this.#index.remove(key, entry.tags),
     })
   }
@@ -131,11 +153,20 @@ export class TaggedCache<V> {
 
       const joined = this.#joinable.get(key)
       const flight = joined ?? this.#takeOff(key, fill, slot ? 'refresh' : 'miss')
-      if (slot && !awaitRefresh) return { entry: slot.entry, result: 'stale' }
+      if (slot && !awaitRefresh) {
+        if (!joined) this.#onRefresh?.(flight.landed.catch(() => {}))
+        return { entry: slot.entry, result: 'stale' }
+      }
 
       try {
-        const { entry, outdated } = await flight.landed
+        const { entry, outdated, isFromTier } = await flight.landed
         if (joined && entry.reuse === 'none') return { entry: { ...await fill('miss'), reuse: 'none' }, result: 'miss' }
+        if (isFromTier && !outdated) {
+          const isFresh = entry.freshUntil > this.#now()
+          // The next turn finds the aged entry stored, and refreshes it.
+          if (!isFresh && this.#slots.has(key) && attempt < MAX_ATTEMPTS) continue
+          return { entry, result: isFresh ? 'hit' : 'stale' }
+        }
         // Purges that never pause must not starve a reader. The last fill began after they asked,
         // so it is as new as an uncached answer would be.
         if (!outdated || attempt === MAX_ATTEMPTS) return { entry, result: joined ? 'collapsed' : 'miss' }
@@ -172,6 +203,14 @@ export class TaggedCache<V> {
     return removed
   }
 
+  /** Keeps all that is stored or in flight from later readers. Unlike a purge, it lets those who are waiting have their fills. */
+  forget(): void {
+    this.#joinable.clear()
+    this.#lastForgottenId = this.#lastFlightId
+    this.#index.clear()
+    this.#slots.clear()
+  }
+
   #report(keys: Iterable<string>, limit: number): Purged<V>[] {
     const report: Purged<V>[] = []
     for (const key of this.#onPurge ? keys : []) {
@@ -185,10 +224,10 @@ export class TaggedCache<V> {
     const flight: Flight<V> = {
       id: ++this.#lastFlightId,
       purged: new Set(),
-      landed: Promise.resolve(reason).then(fill).then(
-        (entry) => {
+      landed: this.#make(key, fill, reason).then(
+        (made) => {
           this.#end(key, flight)
-          return this.#land(key, flight, entry, reason)
+          return this.#land(key, flight, made, reason)
         },
         (error: unknown) => {
           this.#end(key, flight)
@@ -205,18 +244,29 @@ export class TaggedCache<V> {
     return flight
   }
 
+  async #make(key: string, fill: Fill<V>, reason: 'miss' | 'refresh'): Promise<Made<V>> {
+    const shared = await this.#tier?.(key)
+    // An aged entry that this cache has no room for would never be refreshed.
+    const isUsable = (entry: Entry<V>): boolean => entry.freshUntil > this.#now() || (reason === 'miss' && sizeOf(entry, key) <= this.#slots.maxSize)
+    if (shared?.entry && isUsable(shared.entry)) return { entry: shared.entry, isFromTier: true }
+
+    const entry = await fill(reason)
+    if (entry.reuse === 'store') shared?.store?.(entry)
+    return { entry, isFromTier: false }
+  }
+
   #end(key: string, flight: Flight<V>): void {
     this.#flights.delete(flight)
     if (this.#joinable.get(key) === flight) this.#joinable.delete(key)
   }
 
-  #land(key: string, { id, purged }: Flight<V>, entry: Entry<V>, reason: 'miss' | 'refresh'): Awaited<Flight<V>['landed']> {
+  #land(key: string, { id, purged }: Flight<V>, { entry, isFromTier }: Made<V>, reason: 'miss' | 'refresh'): Awaited<Flight<V>['landed']> {
     if (purged === 'all' || entry.tags.some(tag => purged.has(tag))) {
-      return { entry: { ...entry, reuse: entry.reuse === 'none' ? 'none' : 'share' }, outdated: true }
+      return { entry: { ...entry, reuse: entry.reuse === 'none' ? 'none' : 'share' }, outdated: true, isFromTier }
     }
 
     const previous = this.#slots.peek(key)
-    if ((previous?.flightId ?? 0) < id) {
+    if (id > (previous?.flightId ?? this.#lastForgottenId)) {
       this.#slots.delete(key)
       if (entry.reuse === 'store') {
         const now = this.#now()
@@ -226,6 +276,6 @@ export class TaggedCache<V> {
         if (this.#slots.has(key)) this.#index.add(key, entry.tags)
       }
     }
-    return { entry, outdated: false }
+    return { entry, outdated: false, isFromTier }
   }
 }

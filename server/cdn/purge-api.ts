@@ -1,3 +1,4 @@
+import { rootCause } from '../root-cause'
 import type { CdnSettings } from './provider'
 
 export interface PurgeApi {
@@ -18,11 +19,6 @@ interface Answer {
 }
 
 const MAX_QUOTED = 200
-
-function rootCause(error: unknown): string {
-  const { cause, message, code } = error as NodeJS.ErrnoException
-  return cause ? rootCause(cause) : message || String(code)
-}
 
 /** What a body says, wherever the provider puts it, and whether that is a success. */
 function readAnswer(text: string): { isSuccess: boolean, said: string } {
@@ -45,6 +41,18 @@ function nextStep({ status, headers }: Response, idName: string): string {
   return `Its rate limit is reached${wait > 0 ? ` for ${wait} s` : ''}.`
 }
 
+/** Sends a purge and reads its answer. Throws when there is none. */
+export async function sendPurge(name: string, url: string, init: RequestInit & { signal: AbortSignal, headers: Record<string, string> }): Promise<{ response: Response, text: string }> {
+  try {
+    // A redirect would turn the purge into a GET, and could take the token elsewhere.
+    const response = await fetch(url, { ...init, redirect: 'manual', headers: { ...init.headers, 'user-agent': 'Platen' } })
+    return { response, text: await response.text() }
+  }
+  catch (error) {
+    throw new Error(init.signal.aborted ? `${name} did not answer a purge in time.` : `${name} cannot be reached: ${rootCause(error)}.`)
+  }
+}
+
 /** Makes the `purge` of a provider whose API takes one POST of JSON. Throws at once when a setting is missing. */
 export function createApiPurge({ name, idName, origin, request }: PurgeApi, { token, id, url = origin }: CdnSettings) {
   if (!token) throw new Error(`${name} needs an API token to purge.`)
@@ -57,22 +65,12 @@ export function createApiPurge({ name, idName, origin, request }: PurgeApi, { to
   return async (tags: readonly string[], signal: AbortSignal): Promise<void> => {
     if (tags.length === 0) return
     const { path, headers, body } = request({ token, id, tags })
-    let response: Response
-    let text: string
-    try {
-      response = await fetch(base + path, {
-        signal,
-        method: 'POST',
-        // A redirect would turn the POST into a GET, and could take the token elsewhere.
-        redirect: 'manual',
-        headers: { ...headers, 'accept': 'application/json', 'content-type': 'application/json', 'user-agent': 'Platen' },
-        body: JSON.stringify(body),
-      })
-      text = await response.text()
-    }
-    catch (error) {
-      throw new Error(signal.aborted ? `${name} did not answer a purge in time.` : `${name} cannot be reached: ${quote(rootCause(error))}.`)
-    }
+    const { response, text } = await sendPurge(name, base + path, {
+      signal,
+      method: 'POST',
+      headers: { ...headers, 'accept': 'application/json', 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+    })
 
     const { isSuccess, said } = readAnswer(text)
     if (response.ok && isSuccess) return

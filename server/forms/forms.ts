@@ -15,7 +15,7 @@ import { isFromElsewhere, keepUnlockKey, unlockHeaders, visitorAddress } from '.
 export interface FormsOptions {
   connection: Connection
   settings: Settings
-  purge: (tags: string[]) => number
+  purge: (tags: string[]) => Promise<unknown>
   watch: WordPressWatch
 }
 
@@ -59,7 +59,7 @@ export function createForms({ connection, settings, purge, watch }: FormsOptions
     if (status >= 400) throw new Refusal(status, answer.code, answer.message)
     if (answer.key) keepUnlockKey(event, answer.key)
     // The webhook may come after this answer, and the visitor is about to look for their comment.
-    if (answer.approved) purge([`comment:${data.post}`])
+    if (answer.approved) await purge([`comment:${data.post}`]).catch(() => {})
     return { form, outcome: answer.approved === false ? 'held' : 'done', link: answer.link ?? undefined }
   }
 }

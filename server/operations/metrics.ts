@@ -6,7 +6,7 @@ type Sample = [labels: Record<string, string>, value: number]
 
 /** The parts keep plain totals, which are read only at a scrape, so a cache hit pays next to nothing. */
 export function createMetrics(platen: Platen): Registry {
-  const { caches, watch, purger, warmer } = platen
+  const { caches, watch, purger, warmer, redis, cdn } = platen
   const registry = new Registry()
   collectDefaultMetrics({ register: registry })
 
@@ -33,5 +33,7 @@ export function createMetrics(platen: Platen): Registry {
   add('wordpress_up', 'Whether the last request to WordPress got an answer.', [], () => [[{}, Number(describeHealth(platen).wordpress.reachable)]])
   add('journal_lag_seconds', 'Time since the journal was last read to its end, or since the start.', [], () =>
     [[{}, describeHealth(platen).journal.lagSeconds ?? process.uptime()]])
+  if (redis) add('redis_up', 'Whether Redis answers, and has been checked against the journal.', [], () => [[{}, Number(redis.state() === 'ok')]])
+  if (cdn) add('cdn_purges_total', 'Purges of the CDN.', ['outcome'], () => [[{ outcome: 'done' }, cdn.totals.purges], [{ outcome: 'failed' }, cdn.totals.failures]])
   return registry
 }

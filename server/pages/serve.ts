@@ -20,7 +20,7 @@ export async function bypass(event: H3Event, render: Render): Promise<unknown> {
 
 /** Answers a GET or HEAD from the page cache. `render` answers the visitor themselves where the page is not shared. */
 export async function servePage(event: H3Event, render: Render): Promise<unknown> {
-  const { settings, caches } = usePlaten()
+  const { settings, caches, beginHandover } = usePlaten()
   const url = requestUrl(event.node.req)
   const path = pagePath(url)
   if (encodeBytes(path).length > MAX_PATH_BYTES) {
@@ -29,12 +29,14 @@ export async function servePage(event: H3Event, render: Render): Promise<unknown
   if (isPreview(path)) setResponseHeaders(event, { 'cache-control': 'private, no-store', 'x-robots-tag': 'noindex, nofollow' })
   if (isPreview(path) || import.meta.dev || import.meta.prerender || settings.pageCacheBytes === 0) return bypass(event, render)
 
+  const handOver = await beginHandover()
   try {
     const lookup = await caches.pages.fetch(path, reason => renderPage(path, reason === 'refresh', settings))
     const page = lookup.entry.value
     if (isPersonal(page)) return await bypass(event, render)
 
     const body = respond(event, page, cacheStatus(lookup))
+    handOver(event, lookup.entry, 'page')
     const { location } = page.identity.headers
     if (location) setResponseHeader(event, 'location', keepTracking(location, url))
     return body

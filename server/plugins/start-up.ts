@@ -1,20 +1,35 @@
-import { defineNitroPlugin } from 'nitropack/runtime'
+import { defineNitroPlugin, useRuntimeConfig } from 'nitropack/runtime'
+import { isOnVercel } from '../host'
 import { usePlaten } from '../platen'
 import { SettingsError } from '../settings/settings'
 
 export default defineNitroPlugin(({ hooks }) => {
   try {
-    const { settings, log, catchUp, warmer } = usePlaten()
+    const { settings, log, catchUp, redis, cdn, warmer } = usePlaten()
     // The app reads this one through Nuxt, which takes it from the environment on each request.
     process.env.NUXT_PUBLIC_SITE_URL = settings.siteUrl ?? ''
 
     if (settings.secrets.length === 0) log.once('no_secret', `NUXT_WORDPRESS_SECRET is not set, so edits show only when the cache ages, after ${settings.maxAgeMs / 1000} s.`)
-    if (settings.redisUrl) log.once('redis', 'NUXT_REDIS_URL has no effect in this version. Each process has its own cache.')
     if (import.meta.prerender) return
 
     if (settings.secrets.length > 0) catchUp.start()
-    hooks.hook('close', catchUp.stop)
+    hooks.hook('close', () => [catchUp, redis].forEach(part => part?.stop()))
+    if (isOnVercel) {
+      let hasBegun = false
+      // Outside a request, nothing keeps a function running.
+      return void hooks.hook('request', () => {
+        catchUp.tick()
+        if (!hasBegun) cdn?.purgeOtherBuilds()
+        hasBegun = true
+      })
+    }
+
+    redis?.start()
     warmer.start()
+    cdn?.purgeOtherBuilds()
+    // While a deploy rolls, the old instances may refill the CDN. A visitor who got such a page asks for its assets.
+    const { buildAssetsDir } = useRuntimeConfig().app
+    hooks.hook('error', (_, { event }) => void (event?.path.includes(buildAssetsDir) && cdn?.purgeOtherBuilds({ throttled: true })))
   }
   catch (error) {
     if (!(error instanceof SettingsError) || import.meta.dev || import.meta.prerender) throw error

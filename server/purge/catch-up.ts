@@ -1,28 +1,38 @@
 import { z } from 'zod'
+import { inBackground } from '../background'
 import { ALL } from '../cache/tags'
 import type { Log } from '../log'
 import { Refusal } from '../refusal'
+import { shareRuns, within } from '../timing'
 import { Outage } from '../wordpress/outage'
 import { MAX_SKEW_SECONDS } from '../wordpress/signing'
-import type { Purger } from './purger'
+import { mergePurges } from './purger'
+import type { Purge, Purger } from './purger'
+import type { Spread } from './spread'
 
 export const journalSchema = z.object({
   /** Only the plugin looks inside it. */
   cursor: z.string(),
   /** The journal cannot tell what has changed since the cursor. */
   reset: z.boolean(),
-  entries: z.array(z.object({ uid: z.string(), tags: z.array(z.string()) })),
+  /** `delivered`: every target has acknowledged it. */
+  entries: z.array(z.object({ uid: z.string(), tags: z.array(z.string()), delivered: z.boolean().default(false) })),
   /** WP-Cron has work due. */
   cron: z.boolean(),
   time: z.number(),
   url: z.string(),
 })
 
+type Journal = z.infer<typeof journalSchema>
+
 export interface CatchUpOptions {
-  readJournal: (cursor: string) => Promise<z.infer<typeof journalSchema>>
+  readJournal: (cursor: string) => Promise<Journal>
   purger: Purger
+  spread: Spread
   runCron: () => void
   intervalMs: number
+  /** A function is frozen between its requests, so it has `tick` called instead. */
+  hasTimers: boolean
   log: Log
 }
 
@@ -31,9 +41,19 @@ export interface CatchUp {
   start: () => void
   /** Reads the journal now, if it has been started. */
   hurry: () => void
+  /** Reads the journal if the interval has passed. */
+  tick: () => void
+  /** Shortens the interval, for as long as other instances' purges cannot be heard. */
+  setUrgent: (isUrgent: boolean) => void
   stop: () => void
   /** Every read of WordPress waits for this, so that the first cursor is older than all that is cached. */
   beforeRead: () => Promise<void>
+  /** Purges all that was journaled before this call. False when the journal cannot be read. */
+  confirm: () => Promise<boolean>
+  /** Does the same from a cursor that another process has left. */
+  replay: (cursor: string) => Promise<boolean>
+  /** Every change before it has been purged. */
+  cursor: () => string
   status: {
     state: 'off' | 'starting' | 'ok' | 'unreachable' | 'refused' | 'unsupported'
     /** Every change before this moment has been purged. */
@@ -43,24 +63,35 @@ export interface CatchUp {
   }
 }
 
+export const URGENT_INTERVAL_MS = 500
+
 const OUTAGE_RETRY_MS = 5000
 const MAX_FIRST_WAIT_MS = 2000
 
 /** Follows the plugin's journal, and purges what no webhook has. */
-export function createCatchUp({ readJournal, purger, runCron, intervalMs, log }: CatchUpOptions): CatchUp {
+export function createCatchUp({ readJournal, purger, spread, runCron, intervalMs, hasTimers, log }: CatchUpOptions): CatchUp {
   const status: CatchUp['status'] = { state: 'off' }
   let cursor = ''
   let hasRead = false
+  let isUrgent = false
+  let dueAt = 0
   let timer: NodeJS.Timeout | undefined
-  let running: Promise<void> | undefined
   let first: Promise<unknown> | undefined
+
+  function purgeMissed({ reset, entries }: Journal): void {
+    const missed = entries.filter(({ uid }) => !purger.hasPurged(uid))
+    const merge = (some: typeof missed): Purge => mergePurges(some.map(({ uid, tags }) => ({ tags, uids: [uid] })))
+    if (reset) inBackground(spread('journal', { tags: [ALL], uids: [] }))
+    // Whoever acknowledged an entry has purged the CDN.
+    else if (missed.length > 0) inBackground(spread('journal', merge(missed), merge(missed.filter(({ delivered }) => !delivered)).tags))
+  }
 
   async function read(): Promise<void> {
     const askedAt = Date.now()
     const answer = await readJournal(cursor)
-    const missed = answer.entries.filter(({ uid }) => !purger.hasPurged(uid))
-    if (answer.reset && hasRead) purger.purge('journal', [ALL])
-    else if (missed.length > 0) purger.purge('journal', [...new Set(missed.flatMap(({ tags }) => tags))], missed.map(({ uid }) => uid))
+    if (cursor) purgeMissed(answer)
+    // Until now, nothing has gone from here into Redis, or into the CDN for long.
+    else if (hasRead) purger.purge('journal', { tags: [ALL], uids: [] })
     cursor = answer.cursor
     Object.assign(status, { state: 'ok', completeAt: askedAt, url: answer.url })
 
@@ -85,31 +116,58 @@ export function createCatchUp({ readJournal, purger, runCron, intervalMs, log }:
     }
   }
 
-  function run(): Promise<void> {
+  function nextInterval(): number {
+    if (isUrgent && hasTimers && (status.state === 'ok' || status.state === 'unreachable')) return Math.min(intervalMs, URGENT_INTERVAL_MS)
+    return status.state === 'unreachable' ? Math.min(intervalMs, OUTAGE_RETRY_MS) : intervalMs
+  }
+
+  const run = shareRuns(async () => {
     clearTimeout(timer)
     const startedAt = Date.now()
-    return running ??= read().catch(fail).finally(() => {
-      running = undefined
-      const wait = status.state === 'unreachable' ? Math.min(intervalMs, OUTAGE_RETRY_MS) : intervalMs
-      // A slow WordPress still gets a pause between two reads.
-      if (first) timer = setTimeout(run, Math.max(wait - (Date.now() - startedAt), wait / 4)).unref()
-    })
-  }
+    dueAt = Infinity
+    await read().catch(fail)
+    const interval = nextInterval()
+    // A slow WordPress still gets a pause between two reads.
+    dueAt = Math.max(startedAt + interval, Date.now() + interval / 4)
+    if (first && hasTimers) timer = setTimeout(run, dueAt - Date.now()).unref()
+  })
+
+  const hurry = (): void => first && inBackground(run())
+  const hasNoJournal = (): boolean => status.state === 'off' || status.state === 'unsupported'
 
   return {
     status,
+    cursor: () => cursor,
     start() {
       status.state = 'starting'
-      first ??= Promise.race([run(), new Promise(resolve => setTimeout(resolve, MAX_FIRST_WAIT_MS).unref())])
+      first ??= hasTimers ? within(MAX_FIRST_WAIT_MS, run()) : Promise.resolve()
     },
-    hurry: () => void (first && run()),
+    // A read that is under way has just reached WordPress too.
+    hurry: () => void (dueAt < Infinity && hurry()),
+    tick: () => void (Date.now() >= dueAt && hurry()),
+    setUrgent(value) {
+      isUrgent = value
+      if (value && hasTimers) hurry()
+    },
     stop() {
       first = undefined
       clearTimeout(timer)
     },
     async beforeRead() {
       await first
-      hasRead = true
+      // A function's memory is checked for each request, not against the first cursor.
+      hasRead = hasTimers
+    },
+    async confirm() {
+      // After a failure, nobody waits. The next read at the interval shows when that is over.
+      if (status.state === 'starting' || status.state === 'ok') await run()
+      return status.state === 'ok' || hasNoJournal()
+    },
+    async replay(from) {
+      if (!from || from === cursor || hasNoJournal()) return true
+      const answer = await readJournal(from).catch(fail)
+      if (answer) purgeMissed(answer)
+      return Boolean(answer)
     },
   }
 }

@@ -3,29 +3,44 @@ import type { TaggedCache } from '../cache/tagged-cache'
 import { ALL, widenTags } from '../cache/tags'
 import type { Log } from '../log'
 
-export type PurgeSource = 'webhook' | 'journal' | 'form'
+export interface Purge {
+  tags: string[]
+  /** The journal entries that the tags come from. */
+  uids: string[]
+}
+
+/** A `peer` is another instance, heard through Redis. */
+export type PurgeSource = 'webhook' | 'journal' | 'form' | 'peer'
 
 export interface Purger {
-  /** Returns how many cache entries it removed. `uids` name the journal entries that the tags come from. */
-  purge: (source: PurgeSource, tags: string[], uids?: string[]) => number
+  /** Returns how many cache entries it removed. */
+  purge: (source: PurgeSource, purge: Purge) => number
   /** Whether a journal entry has been carried out. */
   hasPurged: (uid: string) => boolean
   totals: Record<PurgeSource, { purges: number, removed: number }>
 }
 
 const TAGS_LOGGED = 20
+const MAX_MERGED_TAGS = 20_000
 
-export function createPurger(caches: Pick<TaggedCache<unknown>, 'purge' | 'purgeAll'>[], log: Log): Purger {
+export function mergePurges(purges: Purge[]): Purge {
+  const tags = new Set(purges.flatMap(purge => purge.tags))
+  return { tags: tags.has(ALL) || tags.size > MAX_MERGED_TAGS ? [ALL] : [...tags], uids: purges.flatMap(purge => purge.uids) }
+}
+
+/** Purges this process's own caches. */
+export function createPurger(caches: () => Pick<TaggedCache<unknown>, 'purge' | 'purgeAll'>[], log: Log): Purger {
   const done = new LRUCache<string, true>({ max: 10_000 })
-  const totals = { webhook: { purges: 0, removed: 0 }, journal: { purges: 0, removed: 0 }, form: { purges: 0, removed: 0 } }
+  const none = { purges: 0, removed: 0 }
+  const totals = { webhook: { ...none }, journal: { ...none }, form: { ...none }, peer: { ...none } }
 
   return {
     totals,
     hasPurged: uid => done.has(uid),
-    purge(source, tags, uids = []) {
+    purge(source, { tags, uids }) {
       const reached = tags.includes(ALL) ? undefined : widenTags(tags)
       // Every cache in one tick, so that no page is rendered from an answer that is about to go.
-      const removed = caches.reduce((sum, cache) => sum + (reached ? cache.purge(reached) : cache.purgeAll()), 0)
+      const removed = caches().reduce((sum, cache) => sum + (reached ? cache.purge(reached) : cache.purgeAll()), 0)
       uids.forEach(uid => done.set(uid, true))
       totals[source].purges++
       totals[source].removed += removed

@@ -6,11 +6,11 @@ import { z } from 'zod'
 import type { Log } from '../log'
 import { Refusal } from '../refusal'
 import { MAX_SKEW_SECONDS } from '../wordpress/signing'
-import type { Purger } from './purger'
+import type { Spread } from './spread'
 
 export interface WebhookOptions {
   secrets: string[]
-  purger: Purger
+  spread: Spread
   /** What this front end knows of WordPress, for the plugin's connection test. */
   describeWordPress: () => { url?: string, problem?: string }
   log: Log
@@ -53,7 +53,7 @@ function isSignedWith(secret: string, body: Buffer, headers: Record<string, stri
 }
 
 /** Checks a purge webhook against the Standard Webhooks specification, and carries it out. */
-export function createWebhookReceiver({ secrets, purger, describeWordPress, log }: WebhookOptions): ReceiveWebhook {
+export function createWebhookReceiver({ secrets, spread, describeWordPress, log }: WebhookOptions): ReceiveWebhook {
   const done = new LRUCache<string, true>({ max: 10_000 })
 
   function refusal(status: number, code: string, message: string): Refusal {
@@ -81,7 +81,7 @@ export function createWebhookReceiver({ secrets, purger, describeWordPress, log 
     // A copy has nothing more to purge, and must not let whoever caught it empty the cache at will.
     const message = createHash('sha256').update(`${headers['webhook-id']}.${Number(headers['webhook-timestamp'])}.`).update(body).digest('base64')
     if (tags.length === 0 || done.has(message)) return { purged: 0 }
-    const purged = purger.purge('webhook', tags, entries)
+    const purged = await spread('webhook', { tags, uids: entries })
     done.set(message, true)
     return { purged }
   }

@@ -1,5 +1,8 @@
 import { z } from 'zod'
 import { PLUGIN_NAMESPACE } from '../../shared/rest'
+import type { CdnSettings } from '../cdn/provider'
+import { PROVIDERS } from '../cdn/providers'
+import type { ProviderName } from '../cdn/providers'
 import { parseWebAddress, parseWordPressAddress } from './wordpress-address'
 import type { WordPressAddress } from './wordpress-address'
 
@@ -19,6 +22,7 @@ export interface Settings {
   journalIntervalMs: number
   warmPages: number
   metricsToken: string | undefined
+  cdn: (CdnSettings & { provider: ProviderName, maxAgeMs: number }) | undefined
 }
 
 export class SettingsError extends Error {}
@@ -62,6 +66,16 @@ function parseNamespaces(text: string): string[] | undefined {
   return namespaces.every(name => /^\w[\w.-]*(?:\/\w[\w.-]*)*$/.test(name)) ? [...new Set([...namespaces, PLUGIN_NAMESPACE])] : undefined
 }
 
+function parseUrls(text: string): string | undefined {
+  const urls = text.split(/[\s,]+/).filter(Boolean).map(parseSiteUrl)
+  return urls.length > 0 && urls.every(Boolean) ? urls.join(' ') : undefined
+}
+
+const CDN_NAMES = [...Object.keys(PROVIDERS), 'none']
+
+/** What each CDN needs to be purged. */
+const CDN_NEEDS = { cloudflare: ['TOKEN', 'ID'], fastly: ['TOKEN', 'ID'], netlify: ['TOKEN', 'ID'], varnish: ['URL', 'TOKEN'], vercel: ['TOKEN', 'ID'] } as const
+
 const schema = z.object({
   NUXT_WORDPRESS_URL: setting('must be the address of a WordPress site, such as https://example.com', parseWordPressAddress),
   NUXT_WORDPRESS_SECRET: setting('must be whsec_ and then at least 16 bytes in base64. Make one with: echo "whsec_$(openssl rand -base64 32)"', parseSecrets).optional(),
@@ -75,9 +89,29 @@ const schema = z.object({
   NUXT_CACHE_PAGES_MB: amount('megabytes', MEGABYTE, 0, 65_536).prefault('128'),
   NUXT_CACHE_WARM_PAGES: amount('pages', 1, 0, 1000).prefault('50'),
   NUXT_JOURNAL_INTERVAL: amount('seconds', 1000, 0.1, 86_400).prefault('15'),
-  NUXT_TRUSTED_PROXIES: amount('proxies', 1, 0, 10).prefault('0'),
+  NUXT_TRUSTED_PROXIES: amount('proxies', 1, 0, 10).optional(),
   NUXT_METRICS_TOKEN: setting('must be at least 16 ASCII characters, with no space', text => /^[!-~]{16,}$/.test(text) ? text : undefined).optional(),
+  NUXT_CDN_PROVIDER: setting(`must be one of ${CDN_NAMES.join(', ')}`, text => CDN_NAMES.find(name => name === text.toLowerCase()) as ProviderName | 'none' | undefined).optional(),
+  NUXT_CDN_TOKEN: setting('must be ASCII characters, with no space', text => /^[!-~]+$/.test(text) ? text : undefined).optional(),
+  NUXT_CDN_ID: setting('must be the id that the CDN has for this site', text => /^[\w./-]+$/.test(text) ? text : undefined).optional(),
+  NUXT_CDN_URL: setting('must be where purges are sent, such as http://127.0.0.1:6081', parseUrls).optional(),
+  NUXT_CDN_MAX_AGE: amount('seconds', 1000, 1, 31_536_000).prefault('86400'),
 })
+
+/** A CDN that cannot be purged must keep nothing, so a part that is missing is an error. */
+function readCdn(data: z.infer<typeof schema>, isOnVercel: boolean): Settings['cdn'] {
+  const { NUXT_CDN_TOKEN: token, NUXT_CDN_ID: id, NUXT_CDN_URL: url, NUXT_WORDPRESS_SECRET: secret } = data
+  const provider = data.NUXT_CDN_PROVIDER ?? (isOnVercel && secret ? 'vercel' : undefined)
+  if (!provider && (token || id || url)) throw new SettingsError(`NUXT_CDN_PROVIDER is not set, though other NUXT_CDN_ settings are. It must be one of ${CDN_NAMES.join(', ')}`)
+  if (!provider || provider === 'none') return undefined
+
+  // A function on Vercel can purge without a token.
+  const needs = provider === 'vercel' && isOnVercel && !token ? [] : CDN_NEEDS[provider]
+  const missing = [...needs.map(name => `NUXT_CDN_${name}` as const), 'NUXT_WORDPRESS_SECRET' as const].filter(name => !data[name])
+  if (missing.length > 0) throw new SettingsError(missing.map(name => `${name} is not set. Without it, ${provider} cannot be purged`).join('\n'))
+  if (provider !== 'varnish' && url?.includes(' ')) throw new SettingsError(`NUXT_CDN_URL must be one address for ${provider}`)
+  return { provider, token, id, url, maxAgeMs: data.NUXT_CDN_MAX_AGE }
+}
 
 /** Their values may hold a password, so no message repeats them. */
 const isConfidential = (name: string, value: string): boolean => /SECRET|REDIS|TOKEN/.test(name) || value.includes('@')
@@ -94,7 +128,7 @@ function clean([name, value]: [string, unknown]): [string, string] {
 }
 
 /** Reads the settings from the environment, or else from `runtimeConfig`. Throws one error that names every bad one. */
-export function readSettings(env: Record<string, string | undefined>, runtimeConfig: object = {}): Settings {
+export function readSettings(env: Record<string, string | undefined>, runtimeConfig: object = {}, isOnVercel = false): Settings {
   const given = Object.fromEntries([...flatten(runtimeConfig, 'NUXT'), ...Object.entries(env)].map(clean).filter(([, value]) => value))
   const { data, error } = schema.safeParse(given)
   if (error) {
@@ -108,7 +142,7 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
   return {
     wordpress: data.NUXT_WORDPRESS_URL,
     secrets: data.NUXT_WORDPRESS_SECRET ?? [],
-    siteUrl: data.NUXT_PUBLIC_SITE_URL,
+    siteUrl: data.NUXT_PUBLIC_SITE_URL ?? (isOnVercel ? parseSiteUrl(given.VERCEL_PROJECT_PRODUCTION_URL ?? '') : undefined),
     redisUrl: data.NUXT_REDIS_URL,
     namespaces: data.NUXT_WORDPRESS_NAMESPACES,
     timeoutMs: data.NUXT_WORDPRESS_TIMEOUT,
@@ -116,17 +150,19 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
     maxAgeMs: data.NUXT_CACHE_MAX_AGE,
     restCacheBytes: data.NUXT_CACHE_REST_MB,
     pageCacheBytes: data.NUXT_CACHE_PAGES_MB,
-    trustedProxies: data.NUXT_TRUSTED_PROXIES,
+    // Vercel replaces X-Forwarded-For with the visitor's address.
+    trustedProxies: data.NUXT_TRUSTED_PROXIES ?? Number(isOnVercel),
     journalIntervalMs: data.NUXT_JOURNAL_INTERVAL,
     warmPages: data.NUXT_CACHE_WARM_PAGES,
     metricsToken: data.NUXT_METRICS_TOKEN,
+    cdn: readCdn(data, isOnVercel),
   }
 }
 
 /** The parts of the settings that no log may hold. */
-export function confidentialValues({ secrets, metricsToken, redisUrl, wordpress }: Settings): string[] {
+export function confidentialValues({ secrets, metricsToken, redisUrl, wordpress, cdn }: Settings): string[] {
   const basic = wordpress.authorization?.replace('Basic ', '')
-  const values = [...secrets.map(secret => secret.replace(/^whsec_|=+$/g, '')), metricsToken, basic, basic && atob(basic).replace(/^[^:]*:/, ''), redisUrl && new URL(redisUrl).password]
+  const values = [...secrets.map(secret => secret.replace(/^whsec_|=+$/g, '')), metricsToken, cdn?.token, basic, basic && atob(basic).replace(/^[^:]*:/, ''), redisUrl && new URL(redisUrl).password]
   // Hiding a short one, such as "a", would garble every line and give it away.
   return values.filter((value): value is string => (value?.length ?? 0) >= 6)
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { ofetch } from 'ofetch'
+import { rootCause } from '../root-cause'
 import type { WordPressAddress } from '../settings/wordpress-address'
 import { Outage } from './outage'
 import { REQUEST_MARKER } from './rest-target'
@@ -48,11 +49,6 @@ function siteMove(from: URL, location: string | null): URL {
   const isSecureEnough = to?.protocol === 'https:' || to?.protocol === from.protocol
   if (location && to && isSecureEnough && /\/(?:index\.php)?$/.test(to.pathname) && ['rest_route', REQUEST_MARKER].every(keepsRequest)) return to
   throw new Outage('redirected away from its REST API', `It went to ${to ? to.origin + to.pathname : location}. Look for a login wall, or set NUXT_WORDPRESS_URL to the site's final address.`)
-}
-
-function rootCause(error: unknown): string {
-  const { cause, message, code } = error as NodeJS.ErrnoException
-  return cause ? rootCause(cause) : message || String(code)
 }
 
 /**

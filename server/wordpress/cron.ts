@@ -1,3 +1,4 @@
+import { waitUntil } from '../vercel-context'
 import type { Log } from '../log'
 import type { WordPressAddress } from '../settings/wordpress-address'
 
@@ -16,5 +17,5 @@ export function createCronTrigger({ url, authorization }: WordPressAddress, log:
   }
 
   // An outage shows at the next catch-up.
-  return () => void (running ??= request().catch(() => {}).finally(() => (running = undefined)))
+  return () => waitUntil(running ??= request().catch(() => {}).finally(() => (running = undefined)))
 }

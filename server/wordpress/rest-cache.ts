@@ -32,7 +32,7 @@ export interface RestCacheOptions {
   fallback: Fallback
 }
 
-export type ReadRest = (target: Read) => Promise<{ response: CachedResponse, cacheStatus: string }>
+export type ReadRest = (target: Read) => Promise<{ response: CachedResponse, cacheStatus: string, entry?: Entry<CachedResponse> }>
 
 const STORED_STATUSES = new Set([200, 404, 410])
 
@@ -102,7 +102,7 @@ export function createRestCache({ cache, connection, watch, log, maxAgeMs, requi
         ? { entry: await fill(target), result: 'miss' as const }
         : await cache.fetch(target.key, () => fill(target), { awaitRefresh: sources?.inBackground })
       sources?.entries.push(lookup.entry)
-      return { response: lookup.entry.value, cacheStatus: target.isPersonal ? CACHE_BYPASS : cacheStatus(lookup) }
+      return { response: lookup.entry.value, cacheStatus: target.isPersonal ? CACHE_BYPASS : cacheStatus(lookup), entry: lookup.entry }
     }
     catch (error) {
       if (sources) sources.failed = true

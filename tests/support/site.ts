@@ -40,10 +40,13 @@ export function useSite({ basePath = '', entry = 'entry', settings = {}, stack =
     php: (code, args) => site.wordpress.php(code, args),
     id: (slug, type = 'post') => site.php('return get_page_by_path( $args[0], OBJECT, $args[1] )->ID;', [slug, type]),
 
-    async purge(tags, frontEnd = site.frontEnd) {
+    sendPurge(tags, frontEnd = site.frontEnd) {
       const body = JSON.stringify({ tags })
-      const response = await frontEnd.get('/api/purge', { method: 'POST', headers: sign(site.wordpress.secret, body), body })
-      expect(response.status).toBe(200)
+      return frontEnd.get('/api/purge', { method: 'POST', headers: sign(site.wordpress.secret, body), body })
+    },
+
+    async purge(tags, frontEnd) {
+      expect((await site.sendPurge(tags, frontEnd)).status).toBe(200)
     },
 
     /** Another front end on the same WordPress. It gets no webhooks. */

@@ -29,7 +29,7 @@ final class Cursor {
 	 * What has been journaled since a cursor. With `reset`, that is unknown.
 	 *
 	 * @param string $cursor The cursor from the last answer, or ''.
-	 * @return array{cursor: string, reset: bool, entries: array<array{uid: string, tags: string[]}>}
+	 * @return array{cursor: string, reset: bool, entries: array<array{uid: string, tags: string[], delivered: bool}>}
 	 */
 	public static function read( string $cursor ): array {
 		list( $id, $uid, $awaited ) = (array) json_decode( $cursor, true ) + array( 0, '', array() );
@@ -37,7 +37,7 @@ final class Cursor {
 		$id      = (int) $id;
 		$awaited = array_filter( (array) $awaited, static fn ( $since ): bool => is_int( $since ) && $since > time() - self::AWAITED_SECONDS );
 		$ids     = implode( ',', array_map( 'intval', array_merge( array( $id ), array_keys( $awaited ) ) ) );
-		$sql     = "SELECT id, uid, state, tags FROM {journal} WHERE id > %d OR id IN ($ids) ORDER BY id LIMIT %d";
+		$sql     = "SELECT id, uid, state, tags, acknowledged FROM {journal} WHERE id > %d OR id IN ($ids) ORDER BY id LIMIT %d";
 		$rows    = $id ? array_column( Journal_Table::run( $sql, $id, self::MAX_ENTRIES )['rows'], null, 'id' ) : array();
 
 		// The entry has been pruned, or this is another database.
@@ -50,8 +50,9 @@ final class Cursor {
 		foreach ( $rows as $row_id => $row ) {
 			if ( '' !== $row->tags && ( $row_id > $id || isset( $awaited[ $row_id ] ) ) ) {
 				$entries[] = array(
-					'uid'  => $row->uid,
-					'tags' => explode( ' ', $row->tags ),
+					'uid'       => $row->uid,
+					'tags'      => explode( ' ', $row->tags ),
+					'delivered' => 'done' === $row->state && '' !== $row->acknowledged,
 				);
 			}
 		}

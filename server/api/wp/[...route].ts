@@ -8,15 +8,19 @@ import { Outage } from '../../wordpress/outage'
 import { parseRestTarget } from '../../wordpress/rest-target'
 
 export default defineEventHandler(async (event) => {
-  const { settings, caches, readRest } = usePlaten()
+  const { settings, caches, readRest, beginHandover } = usePlaten()
   try {
     requireMethod(event, ['GET', 'HEAD'])
     const url = requestUrl(event.node.req)
     const target = parseRestTarget(url.slice(url.indexOf(PROXY_BASE) + PROXY_BASE.length), settings.namespaces)
 
-    const { response, cacheStatus } = await readRest(target)
-    if (target.route === RESOLVE_ROUTE) setResponseHeader(event, SITE_VERSION_HEADER, caches.rest.peekFresh(SITE_ROUTE)?.etag ?? 'unknown')
-    return respond(event, response, cacheStatus)
+    const handOver = await beginHandover()
+    const { response, cacheStatus, entry } = await readRest(target)
+    // A CDN would keep the version for as long as this answer, which a change of the menu does not purge.
+    if (target.route === RESOLVE_ROUTE) setResponseHeader(event, SITE_VERSION_HEADER, (!settings.cdn && caches.rest.peekFresh(SITE_ROUTE)?.etag) || 'unknown')
+    const body = respond(event, response, cacheStatus)
+    handOver(event, entry, 'answer')
+    return body
   }
   catch (error) {
     setResponseHeader(event, 'cache-status', error instanceof Outage ? CACHE_MISS : CACHE_BYPASS)

@@ -1,0 +1,21 @@
+import { freePort, LOOPBACK } from './ports'
+import { start, waitUntil } from './processes'
+import type { Process } from './processes'
+import { findProgram } from './programs'
+
+export interface RedisServer extends Process {
+  url: string
+  port: number
+}
+
+export function redisLacks(): string | undefined {
+  if (!findProgram('redis-server')) return 'there is no redis-server (install the package redis-server)'
+}
+
+/** Starts a Redis on loopback. It saves only when told to, and loads what was saved in `dir`. */
+export async function startRedis(dir: string, port?: number): Promise<RedisServer> {
+  port ??= await freePort()
+  const server = start(findProgram('redis-server')!, ['--bind', LOOPBACK, '--port', String(port), '--dir', dir, '--save', '', '--enable-debug-command', 'local'])
+  await waitUntil(server, 'Redis', async () => server.output().includes('Ready to accept connections'))
+  return { ...server, port, url: `redis://${LOOPBACK}:${port}` }
+}

@@ -1,0 +1,28 @@
+import { readFile, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { root } from './paths'
+import { freePort, LOOPBACK } from './ports'
+import { start, waitUntil } from './processes'
+import type { Process } from './processes'
+import { findProgram } from './programs'
+import { withSocketFolder } from './sockets'
+
+export interface Varnish extends Process {
+  url: string
+}
+
+export function varnishLacks(): string | undefined {
+  if (!findProgram('varnishd')) return 'there is no varnishd (install the packages varnish and varnish-modules)'
+}
+
+/** Starts a Varnish on loopback with the manual's VCL, changed only where the manual says to. */
+export function startVarnish(backendUrl: string, token: string): Promise<Varnish> {
+  return withSocketFolder(async (folder) => {
+    const [port, file] = [await freePort(), join(folder, 'platen.vcl')]
+    const vcl = await readFile(join(root, 'docs/platen.vcl'), 'utf8')
+    await writeFile(file, vcl.replace('"3000"', `"${new URL(backendUrl).port}"`).replace('CHANGE-ME', token))
+    const server = start(findProgram('varnishd')!, ['-F', '-j', 'none', '-T', 'none', '-n', join(folder, 'work'), '-f', file, '-a', `${LOOPBACK}:${port}`, '-s', 'malloc,128m'])
+    await waitUntil(server, 'Varnish', async () => server.output().includes('Child starts'))
+    return { ...server, url: `http://${LOOPBACK}:${port}` }
+  })
+}

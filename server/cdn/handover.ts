@@ -1,0 +1,42 @@
+import { setResponseHeaders } from 'h3'
+import type { H3Event } from 'h3'
+import { currentSources } from '../cache/sources'
+import type { Entry } from '../cache/tagged-cache'
+import { ALL } from '../cache/tags'
+import type { Barrier } from '../purge/barrier'
+import type { CdnProvider } from './provider'
+import { REPEAT_MS } from './purger'
+import { fitTags } from './tags'
+
+export interface HandoverOptions {
+  barrier: Barrier | undefined
+  provider: CdnProvider | undefined
+  lifetimeMs: () => number
+  /** The tags of this build's pages. */
+  buildTags: string[]
+}
+
+/** Tells the CDN, if there is one, whether it may keep the entry that a response was made of. */
+export type Handover = (event: H3Event, entry: Entry<unknown> | undefined, kind: 'page' | 'answer') => void
+
+/** A response that takes longer could reach the CDN after both tries of a purge that it has not heard of. */
+const MAX_DELAY_MS = REPEAT_MS - 2000
+
+/** Returns the function to await before a visitor's request is looked up in a cache. */
+export function createHandover({ barrier, provider, lifetimeMs, buildTags }: HandoverOptions): () => Promise<Handover> {
+  return async () => {
+    // A render's own requests come after its page's barrier.
+    if (!barrier || currentSources()) return () => {}
+    const askedAt = Date.now()
+    const hasHeardAll = await barrier()
+
+    return (event, entry, kind) => {
+      if (!provider) return
+      if (entry?.reuse !== 'store') return setResponseHeaders(event, { 'cache-control': 'private, no-store' })
+      const now = Date.now()
+      const isCertain = hasHeardAll && now - askedAt < MAX_DELAY_MS && entry.freshUntil > now
+      const seconds = Math.ceil(Math.min(lifetimeMs(), isCertain ? Infinity : REPEAT_MS) / 1000)
+      setResponseHeaders(event, provider.headers(fitTags(entry.tags, [ALL, ...kind === 'page' ? buildTags : []], provider), seconds))
+    }
+  }
+}

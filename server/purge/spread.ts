@@ -1,0 +1,39 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { CdnPurger } from '../cdn/purger'
+import type { RedisLink } from '../redis/link'
+import { Refusal } from '../refusal'
+import { URGENT_INTERVAL_MS } from './catch-up'
+import type { Purge, Purger, PurgeSource } from './purger'
+
+export interface SpreadOptions {
+  purger: Purger
+  redis: RedisLink | undefined
+  cdn: CdnPurger | undefined
+}
+
+/**
+ * Purges this process at once, then the other instances, and then `cdnTags` from the CDN.
+ * Returns how many entries this process removed. Throws a `Refusal` when the purge has to be sent again.
+ */
+export type Spread = (source: PurgeSource, purge: Purge, cdnTags?: string[]) => Promise<number>
+
+/** Time for one read of the journal. With the interval, it stays under the second that the plugin gives a failing target. */
+const JOURNAL_READ_MS = 300
+
+export function createSpread({ purger, redis, cdn }: SpreadOptions): Spread {
+  return async (source, purge, cdnTags = purge.tags) => {
+    const removed = purger.purge(source, purge)
+    // The CDN comes last, or an instance could refill it at once with what it has just lost.
+    const isPublished = await redis?.publish(purge) ?? true
+    await cdn?.purge(cdnTags).catch((error: Error) => {
+      throw new Refusal(502, 'platen_cdn_purge_failed', `The CDN was not purged. ${error.message}`)
+    })
+
+    if (isPublished) return removed
+    // An instance that can still reach Redis would take its silence to mean that nothing has changed.
+    if (cdn) throw new Refusal(503, 'platen_redis_unavailable', 'Redis cannot be reached, so another instance may refill the CDN with what was purged.')
+    // The other instances are reading the journal instead.
+    if (source === 'webhook') await sleep(URGENT_INTERVAL_MS + JOURNAL_READ_MS)
+    return removed
+  }
+}

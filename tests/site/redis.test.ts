@@ -1,0 +1,202 @@
+import { mkdtemp, rm } from 'node:fs/promises'
+import { join } from 'node:path'
+import { Redis } from 'ioredis'
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, inject, onTestFinished, test } from 'vitest'
+import { startFrontEnd } from '../../scripts/support/front-end'
+import { redisLacks, startRedis } from '../../scripts/support/redis'
+import { holdAnswers, resolves, retitlePost } from '../support/editing'
+import { send } from '../support/http'
+import { HIT, STORED, useSite } from '../support/site'
+
+const POST = '/counting-curlews/'
+
+describe.skipIf(redisLacks())('three instances that share a Redis', () => {
+  const site = useSite()
+  let dir, redis, instances
+
+  const launch = (settings = {}) => site.launch({ NUXT_REDIS_URL: redis.url, ...settings })
+  const state = async instance => (await instance.get('/api/health')).json.redis.state
+  const reach = (wanted, some = instances) => expect.poll(() => Promise.all(some.map(state))).toEqual(some.map(() => wanted))
+  const read = (path = POST, some = instances) => Promise.all(some.map(instance => instance.get(path)))
+  const show = (title, some) => expect.poll(async () => (await read(POST, some)).map(({ status, text }) => [status, text.includes(title)])).toEqual((some ?? instances).map(() => [200, true]))
+  const asked = () => site.upstream.requests.length
+
+  async function command(...args) {
+    const client = new Redis(redis.url)
+    return client.call(...args).finally(() => client.disconnect())
+  }
+  const stored = path => expect.poll(() => command('keys', `*:page:*:${path}`)).toHaveLength(1)
+
+  async function newcomer(settings) {
+    const instance = await launch(settings)
+    onTestFinished(instance.stop)
+    return instance
+  }
+
+  async function kill(part) {
+    part.signal('SIGKILL')
+    await part.exited
+  }
+
+  beforeAll(async () => {
+    dir = await mkdtemp(join(inject('scratch'), 'redis-'))
+    redis = await startRedis(dir)
+    instances = await Promise.all([launch(), launch(), launch()])
+  })
+  beforeEach(async () => {
+    site.webhooks.fault = request => send(instances[0].url, request.url, request).catch(() => 'reset')
+    await reach('ok')
+    await site.purge(['all'], instances[0])
+  })
+  afterEach(() => rm(join(dir, 'dump.rdb'), { force: true }))
+  afterAll(() => Promise.all([...instances, redis].map(part => part.stop())))
+
+  test('what one has rendered, the others and a new one serve without asking WordPress', async () => {
+    await retitlePost(site)
+    const first = await instances[0].get(POST)
+    expect(first.cache).toBe(STORED)
+    await stored(POST)
+    const before = asked()
+    for (const { cache, text, headers } of await read(POST, [...instances, await newcomer()])) expect([cache, text, headers.etag]).toEqual([HIT, first.text, first.headers.etag])
+    expect((await instances[1].get(POST, { headers: { 'accept-encoding': 'br' } })).headers['content-encoding']).toBe('br')
+    expect((await instances[2].get('/api/wp/platen/v1/site')).cache).toBe(HIT)
+    expect(asked()).toBe(before)
+  })
+
+  test('a webhook to one makes all fresh, and leaves the other pages', async () => {
+    await Promise.all([read(), read('/about/')])
+    const title = await retitlePost(site)
+    for (const { text } of await read()) expect(text).toContain(title)
+    expect((await read('/about/')).map(({ cache }) => cache)).toEqual([HIT, HIT, HIT])
+  })
+
+  test('a fill that began on one before a purge on another is neither served nor shared', async () => {
+    const held = holdAnswers(site.upstream, resolves(POST))
+    const slow = instances[1].get(POST)
+    await held.reached
+    // Frozen, it cannot hear of the purge before its fill lands.
+    instances[1].signal('SIGSTOP')
+    held.release()
+    const title = await retitlePost(site)
+    instances[1].signal('SIGCONT')
+    await slow
+    expect((await instances[2].get(POST)).text).toContain(title)
+    await show(title)
+  })
+
+  test('keys name the format and the site, and another build shares answers but no page', async () => {
+    await read()
+    await stored(POST)
+    for (const key of await command('keys', '*')) expect(key).toMatch(new RegExp(`^platen:v1:\\{${new URL(site.upstream.url).host}\\}:(?:state$|(?:rest|page):[\\da-f]{16}:)`))
+
+    const other = await startFrontEnd(inject('layerEntry'), { ...site.settings, NUXT_REDIS_URL: redis.url })
+    onTestFinished(other.stop)
+    const page = await send(other.url, POST)
+    expect(page.cache).toBe(STORED)
+    const assets = [...page.text.matchAll(/"(\/_nuxt\/[^"]+)"/g)].map(([, path]) => path)
+    expect(assets.length).toBeGreaterThan(0)
+    for (const path of assets) expect((await send(other.url, path)).status).toBe(200)
+
+    await site.purge(['all'], instances[0])
+    expect((await send(other.url, POST)).cache).toBe(STORED)
+  })
+
+  test.each([['killed', 'SIGKILL'], ['frozen', 'SIGSTOP']])('with Redis %s, pages are served and edits reach every instance', async (_, signal) => {
+    await read()
+    redis.signal(signal)
+    expect((await read('/about/')).map(({ status }) => status)).toEqual([200, 200, 200])
+    await reach('down')
+    await show(await retitlePost(site))
+    await site.purge(['all'], instances[1])
+
+    const title = await retitlePost(site)
+    if (signal === 'SIGSTOP') redis.signal('SIGCONT')
+    else redis = await startRedis(dir, redis.port)
+    await reach('ok')
+    await show(title, [...instances, await newcomer()])
+  })
+
+  test('a purge by hand while Redis is away reaches the others when it is back, empty', async () => {
+    await read()
+    await kill(redis)
+    await site.purge([`post:${await site.id('counting-curlews')}`], instances[1])
+    await read('/about/')
+    redis = await startRedis(dir, redis.port)
+    await expect.poll(instances[2].output).toMatch(/redis_back[^]*"source":"peer","removed":[1-9][^\n]*"tags":\["post:\d+"\]/)
+    expect((await instances[2].get('/about/')).cache).toBe(HIT)
+  })
+
+  test.each(['restarts', 'reloads'])('a Redis that %s with old data gives out none of it', async (how) => {
+    await read()
+    await stored(POST)
+    await command('save')
+    // No journal knows of this edit.
+    const id = await site.id('counting-curlews')
+    await site.php('$GLOBALS["wpdb"]->update( $GLOBALS["wpdb"]->posts, array( "post_title" => $args[1] ), array( "ID" => $args[0] ) );', [id, `Redis ${how}`])
+    await site.purge([`post:${id}`], instances[0])
+
+    if (how === 'reloads') {
+      await command('debug', 'reload', 'nosave')
+    }
+    else {
+      await Promise.all([redis, ...instances].map(kill))
+      redis = await startRedis(dir, redis.port)
+      instances = await Promise.all([launch(), launch(), launch()])
+    }
+    await stored(POST)
+    for (const { text } of await read(POST, [...instances, await newcomer()])) expect(text).toContain(`Redis ${how}`)
+  })
+
+  test('an edit while every instance is down is purged from Redis before a new one reads it', async () => {
+    await Promise.all([read(), read('/about/')])
+    await Promise.all([stored(POST), stored('/about/')])
+    await Promise.all(instances.map(kill))
+    const title = await retitlePost(site)
+    instances = await Promise.all([launch(), launch(), launch()])
+    for (const { text } of await read()) expect(text).toContain(title)
+    expect((await instances[0].get('/about/')).cache).toBe(HIT)
+    // Delivers the entry, which is still waiting.
+    await retitlePost(site)
+  })
+
+  test('a new instance serves from Redis while WordPress is down, even what has aged', async () => {
+    const brief = await newcomer({ NUXT_CACHE_MAX_AGE: '0.1' })
+    await reach('ok', [brief])
+    await brief.get(POST)
+    await stored(POST)
+    site.upstream.fault = () => 'reset'
+    const late = await newcomer()
+    expect(await late.get(POST)).toMatchObject({ status: 200, cache: expect.stringMatching(/^platen; hit; ttl=-/) })
+    expect(await state(late)).toBe('unverified')
+  })
+
+  test('a full Redis still carries purges, and a damaged entry is a miss', async () => {
+    await read()
+    await stored(POST)
+    await command('config', 'set', 'maxmemory', '1')
+    onTestFinished(() => command('config', 'set', 'maxmemory', '0'))
+    const title = await retitlePost(site)
+    for (const { text } of await read()) expect(text).toContain(title)
+    expect(await Promise.all(instances.map(state))).toEqual(['ok', 'ok', 'ok'])
+
+    await command('config', 'set', 'maxmemory', '0')
+    await instances[0].get('/about/')
+    await expect.poll(() => command('keys', '*:page:*:/about/')).toHaveLength(1)
+    await command('hset', (await command('keys', '*:page:*:/about/'))[0], 'data', '{"status":200}\nbroken')
+    expect(await instances[1].get('/about/')).toMatchObject({ status: 200, cache: STORED })
+  })
+
+  test('a wrong password does not stop start-up, and is named without being shown', async () => {
+    await command('acl', 'setuser', 'platen', 'on', '>the-right-one', '+@all', '~*', '&*')
+    const refused = await newcomer({ NUXT_REDIS_URL: redis.url.replace('//', '//platen:the-wrong-one@') })
+    expect((await refused.get(POST)).status).toBe(200)
+    await expect.poll(refused.output).toMatch(/redis_down.*WRONGPASS/)
+    expect(refused.output()).not.toContain('the-wrong-one')
+  })
+
+  test('without Redis, instances converge through the journal', async () => {
+    const alone = await newcomer({ NUXT_REDIS_URL: '', NUXT_JOURNAL_INTERVAL: '0.5' })
+    await alone.get(POST)
+    await show(await retitlePost(site), [alone])
+  })
+})
