@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { createResolver, defineNuxtModule } from 'nuxt/kit'
 
 /** Puts the page cache in front of Nuxt's renderer and, on Node, in front of h3. */
@@ -6,7 +7,14 @@ export default defineNuxtModule({
   setup(_, nuxt) {
     const { resolve } = createResolver(import.meta.url)
 
+    // A site can fix its buildId, so the assets' own names count too.
+    let build = nuxt.options.buildId
+    nuxt.hook('build:manifest', (manifest) => {
+      build += createHash('sha256').update(Object.values(manifest).map(({ file }) => file).sort().join()).digest('hex')
+    })
+
     nuxt.hook('nitro:config', (config) => {
+      config.virtual = { ...config.virtual, '#platen/build': () => `export const build = ${JSON.stringify(build)}` }
       if (!config.renderer) return
       config.alias = { ...config.alias, '#platen/nuxt-renderer': config.renderer }
       config.renderer = resolve('../server/pages/renderer')

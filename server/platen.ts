@@ -1,5 +1,6 @@
 import { useRuntimeConfig } from 'nitropack/runtime'
 import { blockNames } from '#platen/block-names'
+import { build } from '#platen/build'
 import type { CachedResponse } from './cache/response'
 import { TaggedCache } from './cache/tagged-cache'
 import { createFallback } from './core-resolver/fallback'
@@ -53,7 +54,7 @@ function createPlaten(settings: Settings): Platen {
     settings,
     caches: () => Object.values(caches),
     readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor }, journalSchema)),
-    buildId: app.buildId,
+    buildId: build,
     isFunction: isOnVercel,
     log,
   })
@@ -75,7 +76,7 @@ function createPlaten(settings: Settings): Platen {
       maxBytes: settings.pageCacheBytes,
       onRefresh: waitUntil,
       // A page names its build's assets, and holds the public settings.
-      tier: redis && createRedisTier(redis, `page:${variantOf([app, { ...published, siteUrl: settings.siteUrl }])}`, log),
+      tier: redis && createRedisTier(redis, `page:${variantOf([build, app, { ...published, siteUrl: settings.siteUrl }])}`, log),
       onPurge: pages => warmer.again(pages.filter(({ value }) => value.identity.status === 200).map(({ key, reads }) => ({ path: key, reads }))),
     }),
   }

@@ -8,3 +8,8 @@ declare module '#platen/nuxt-renderer' {
 declare module '#platen/block-names' {
   export const blockNames: string[]
 }
+
+/** Tells this build from every other. modules/platen.ts writes it. */
+declare module '#platen/build' {
+  export const build: string
+}

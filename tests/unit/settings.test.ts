@@ -66,3 +66,21 @@ test('the environment wins over runtimeConfig, and the plugin\'s namespace is al
   expect(readSettings({ NUXT_WORDPRESS_URL: 'b.example' }, config))
     .toMatchObject({ wordpress: { url: 'https://b.example' }, namespaces: ['acf/v3', 'wp/v2', 'platen/v1'], maxAgeMs: 5000 })
 })
+
+const WITH_SECRET = { NUXT_WORDPRESS_URL: 'https://example.com', NUXT_WORDPRESS_SECRET: SECRET }
+
+test.each([
+  [{ NUXT_CDN_PROVIDER: 'akamai' }, 'NUXT_CDN_PROVIDER must be one of cloudflare, fastly, netlify, varnish, vercel, none'],
+  [{ NUXT_CDN_TOKEN: 'token' }, 'NUXT_CDN_PROVIDER is not set'],
+  [{ NUXT_CDN_PROVIDER: 'Fastly', NUXT_CDN_TOKEN: 'token' }, 'NUXT_CDN_ID is not set. Without it, fastly cannot be purged'],
+  [{ NUXT_CDN_PROVIDER: 'vercel' }, 'NUXT_CDN_TOKEN is not set'],
+  [{ NUXT_CDN_PROVIDER: 'varnish', NUXT_CDN_TOKEN: 'token', NUXT_CDN_URL: 'varnish:6081', NUXT_WORDPRESS_SECRET: '' }, 'NUXT_WORDPRESS_SECRET is not set'],
+])('a CDN that could not be purged is refused: %j', (env, message) => {
+  expect(() => readSettings({ ...WITH_SECRET, ...env })).toThrow(message)
+})
+
+test('on Vercel, a secret turns its CDN on, and its proxy and address are known', () => {
+  const read = env => readSettings({ ...WITH_SECRET, VERCEL_PROJECT_PRODUCTION_URL: 'www.example.com', ...env }, {}, true)
+  expect(read({})).toMatchObject({ cdn: { provider: 'vercel' }, trustedProxies: 1, siteUrl: 'https://www.example.com' })
+  expect([read({ NUXT_WORDPRESS_SECRET: '' }).cdn, read({ NUXT_CDN_PROVIDER: 'none' }).cdn]).toEqual([undefined, undefined])
+})

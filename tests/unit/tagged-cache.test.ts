@@ -165,3 +165,24 @@ test('in any order of reads, edits, fills and outages, no reader gets what was p
     expect(await Promise.all(reads)).not.toContain(false)
   }), { seed: 2026, numRuns: 500 })
 })
+
+test('after forget(), a fill in flight answers its own readers and no later one', async () => {
+  const { cache, entry, calls, fill, put } = setUp()
+  await put('stored', 'old')
+  const early = cache.fetch('k', fill)
+  await settle()
+  cache.forget()
+  calls[0].resolve(entry('early'))
+  expect((await early).entry.value).toBe('early')
+  expect([cache.fresh('k'), cache.fresh('stored'), (await put('k', 'late')).result, cache.fresh('k')]).toEqual([undefined, undefined, 'miss', 'late'])
+})
+
+test('an aged entry from the tier is served at once, and its refresh goes back into the tier', async () => {
+  const store = vi.fn()
+  const { cache, entry, calls, fill } = setUp({ tier: async () => ({ entry: entry('aged', { freshUntil: 0 }), store }) })
+  expect(await cache.fetch('k', fill)).toMatchObject({ result: 'stale', entry: { value: 'aged' } })
+  await settle()
+  calls[0].resolve(entry('new'))
+  await settle()
+  expect([cache.fresh('k'), store.mock.calls[0][0].value]).toEqual(['new', 'new'])
+})
