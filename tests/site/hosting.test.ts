@@ -123,7 +123,7 @@ describe('behind a CDN, whose API is a fake', () => {
     const { cdn, frontEnd } = await behind('fastly')
     const own = (await frontEnd.get('/about/')).headers['surrogate-key'].split(' ')
     await expect.poll(() => cdn.purges).toHaveLength(2)
-    for (const _ of [1, 2, 3]) await frontEnd.get('/_nuxt/old.js')
+    for (let visit = 0; visit < 3; visit++) await frontEnd.get('/_nuxt/old.js')
     await site.purge(['post:1'], frontEnd)
     expect(cdn.purges.map(tags => tags.length)).toEqual([90, 90, 90, 3])
     expect(cdn.purges[2].filter(tag => own.includes(tag))).toEqual([])

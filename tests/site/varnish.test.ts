@@ -83,7 +83,7 @@ describe.skipIf(varnishLacks())('behind Varnish, with the manual\'s VCL', () => 
     await site.php('wp_insert_post( array( "post_title" => "Locked", "post_status" => "publish", "post_password" => "word" ) );')
     for (const path of [`${POST}?platen_preview=x`, '/locked/', '/api/health', '/api/wp/wp/v2/posts?page=x', '/api/wp/wp/v2/posts?password=x', '/_nuxt/gone.js']) {
       origin.requests = []
-      for (const _ of [1, 2]) await get(path)
+      for (let visit = 0; visit < 2; visit++) await get(path)
       expect(origin.requests.filter(({ url }) => url === path), path).toHaveLength(2)
     }
   })
