@@ -10,6 +10,9 @@ export interface PlatenOptions {
     /** Seconds for one request. */
     timeout?: number
     maxAnswerMb?: number
+    /** How many requests WordPress gets at once, and how many may wait. */
+    concurrency?: number
+    queue?: number
   }
   cache?: {
     /** Seconds until an entry is refreshed even though nothing purged it. */

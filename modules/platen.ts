@@ -14,14 +14,17 @@ export default defineNuxtModule({
     })
 
     nuxt.hook('nitro:config', (config) => {
-      config.virtual = { ...config.virtual, '#platen/build': () => `export const build = ${JSON.stringify(build)}` }
       if (!config.renderer) return
       config.alias = { ...config.alias, '#platen/nuxt-renderer': config.renderer }
       config.renderer = resolve('../server/pages/renderer')
     })
 
-    // Only now is the preset known. Nitro's entry stays for WebSockets and tasks, which Platen's lacks.
-    nuxt.hook('nitro:init', ({ options }) => {
+    nuxt.hook('nitro:init', (nitro) => {
+      const { options } = nitro
+      const hasMiddleware = (): boolean => [...nitro.scannedHandlers, ...options.handlers].some(({ middleware, route }) => middleware || !route)
+      options.virtual['#platen/build'] = () => `export const build = ${JSON.stringify(build)}\nexport const hasMiddleware = ${hasMiddleware()}`
+
+      // Only now is the preset known. Nitro's entry stays for WebSockets and tasks, which Platen's lacks.
       const { websocket, tasks } = options.experimental
       if (/[\\/]node-server$/.test(options.entry) && !websocket && !tasks) options.entry = resolve('../server/node-entry')
     })

@@ -4,7 +4,7 @@ import { createServer } from 'node:http'
 import { createServer as createSecureServer } from 'node:https'
 import { toNodeListener } from 'h3'
 import { useNitroApp } from 'nitropack/runtime'
-import { withFastPath } from './pages/fast-path'
+import { withFastPath } from './fast-path'
 import { usePlaten } from './platen'
 import { shutDownOnSignal } from './shutdown'
 import { pinTickShape } from './tick-shape'
@@ -25,7 +25,7 @@ if (!/^\d+$/.test(port) || Number(port) > 65_535) fail(`PORT must be a number fr
 const nitroApp = useNitroApp()
 const platen = usePlaten()
 const h3 = toNodeListener(nitroApp.h3App)
-const listener = platen.hasBarrier ? h3 : withFastPath(platen.caches.pages, h3)
+const listener = platen.hasBarrier ? h3 : withFastPath(platen, h3)
 const tls = env.NITRO_SSL_CERT && env.NITRO_SSL_KEY ? { cert: env.NITRO_SSL_CERT, key: env.NITRO_SSL_KEY } : undefined
 const server = tls ? createSecureServer(tls, listener) : createServer(listener)
 server.keepAliveTimeout = KEEP_ALIVE_MS

@@ -7,11 +7,14 @@ import { createFallback } from './core-resolver/fallback'
 import { createVisit } from './core-resolver/visit'
 import { createForms } from './forms/forms'
 import type { SubmitForm } from './forms/forms'
+import { createGate } from './gate'
+import type { Gate } from './gate'
 import { isOnVercel } from './host'
 import { createLog } from './log'
 import type { Log } from './log'
 import { readEntryPages } from './pages/entry-pages'
-import { renderPage } from './pages/render'
+import { createPageFill, isMinorPage } from './pages/render'
+import type { PageFill } from './pages/render'
 import { createWarmer } from './pages/warmer'
 import type { Warmer } from './pages/warmer'
 import { journalSchema } from './purge/catch-up'
@@ -25,8 +28,10 @@ import { confidentialValues, readSettings } from './settings/settings'
 import type { Settings } from './settings/settings'
 import { waitUntil } from './vercel-context'
 import { createConnection } from './wordpress/connection'
-import { createRestCache } from './wordpress/rest-cache'
+import { createRestCache, isMinorAnswer } from './wordpress/rest-cache'
 import type { ReadRest } from './wordpress/rest-cache'
+import { createShortcuts } from './wordpress/shortcuts'
+import type { Shortcuts } from './wordpress/shortcuts'
 import { signedCall } from './wordpress/signed-call'
 import { blockHeaders } from './wordpress/signing'
 import { watchWordPress } from './wordpress/watch'
@@ -36,12 +41,18 @@ export interface Platen extends Purging {
   settings: Settings
   log: Log
   caches: Record<'rest' | 'pages', TaggedCache<CachedResponse>>
+  gates: Record<'wordpress' | 'renders', Gate>
+  shortcuts: Shortcuts
+  fillPage: PageFill
   watch: WordPressWatch
   warmer: Warmer
   readRest: ReadRest
   receiveWebhook: ReceiveWebhook
   submitForm: SubmitForm
 }
+
+/** A render also waits for other things than WordPress. */
+const RENDERS_PER_REQUEST = 4
 
 function createPlaten(settings: Settings): Platen {
   const { wordpress: address, timeoutMs, maxAnswerBytes, secrets } = settings
@@ -61,22 +72,34 @@ function createPlaten(settings: Settings): Platen {
   const { catchUp, spread, redis } = purging
   watch.onRecovery = catchUp.hurry
 
+  const gate = (concurrency: number): Gate => createGate({
+    concurrency,
+    maxWaiting: settings.queueLength,
+    maxWaitMs: timeoutMs,
+    onRefusal: () => log.throttled('overload', 'More is asked than WordPress can answer, so some of what is not cached gets a 503. See NUXT_WORDPRESS_CONCURRENCY.'),
+  })
+  const gates = { wordpress: gate(settings.concurrency), renders: gate(settings.concurrency * RENDERS_PER_REQUEST) }
+  const fillPage = createPageFill(settings, gates.renders)
+  const visit = createVisit(address, timeoutMs, maxAnswerBytes)
+
   const warmer: Warmer = createWarmer({
-    warm: (path, reads) => caches.pages.warm(path, () => renderPage(path, true, settings), reads),
+    warm: (path, reads) => caches.pages.warm(path, fillPage(path, { isWarming: true }), reads),
     entryPages: () => readEntryPages(readRest),
     limit: import.meta.dev || import.meta.prerender || isOnVercel || settings.pageCacheBytes === 0 ? 0 : settings.warmPages,
   })
   const caches: Platen['caches'] = {
     rest: new TaggedCache({
       maxBytes: settings.restCacheBytes,
+      isMinor: isMinorAnswer,
       onRefresh: waitUntil,
-      tier: redis && createRedisTier(redis, `rest:${variantOf([blockNames, secrets.length > 0])}`, log),
+      tier: redis && createRedisTier(redis, `rest:${variantOf([blockNames, secrets.length > 0])}`, log, isMinorAnswer),
     }),
     pages: new TaggedCache({
       maxBytes: settings.pageCacheBytes,
+      isMinor: isMinorPage,
       onRefresh: waitUntil,
       // A page names its build's assets, and holds the public settings.
-      tier: redis && createRedisTier(redis, `page:${variantOf([build, app, { ...published, siteUrl: settings.siteUrl }])}`, log),
+      tier: redis && createRedisTier(redis, `page:${variantOf([build, app, { ...published, siteUrl: settings.siteUrl }])}`, log, isMinorPage),
       onPurge: pages => warmer.again(pages.filter(({ value }) => value.identity.status === 200).map(({ key, reads }) => ({ path: key, reads }))),
     }),
   }
@@ -84,11 +107,12 @@ function createPlaten(settings: Settings): Platen {
   const readRest: ReadRest = createRestCache({
     cache: caches.rest,
     connection: target => catchUp.beforeRead().then(() => connection(target)),
+    gate: gates.wordpress,
     watch,
     log,
     maxAgeMs: settings.maxAgeMs,
     requirePlugin: address.authorization !== undefined,
-    fallback: createFallback({ readRest: target => readRest(target), visit: createVisit(address, timeoutMs, maxAnswerBytes), maxAgeMs: settings.maxAgeMs, log }),
+    fallback: createFallback({ readRest: target => readRest(target), visit: path => gates.wordpress.run(() => visit(path)), maxAgeMs: settings.maxAgeMs, log }),
   })
 
   function describeWordPress(): { url?: string, problem?: string } {
@@ -100,6 +124,9 @@ function createPlaten(settings: Settings): Platen {
     settings,
     log,
     caches,
+    gates,
+    shortcuts: createShortcuts(caches.rest),
+    fillPage,
     watch,
     ...purging,
     warmer,

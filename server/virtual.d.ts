@@ -9,7 +9,10 @@ declare module '#platen/block-names' {
   export const blockNames: string[]
 }
 
-/** Tells this build from every other. modules/platen.ts writes it. */
+/** modules/platen.ts writes it. */
 declare module '#platen/build' {
+  /** Tells this build from every other. */
   export const build: string
+  /** Whether the site or one of its modules has server middleware. */
+  export const hasMiddleware: boolean
 }

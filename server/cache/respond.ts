@@ -2,7 +2,7 @@ import { setResponseHeaders, setResponseStatus } from 'h3'
 import type { H3Event } from 'h3'
 import { CACHE_HIT, chooseReply } from './response'
 import type { CachedResponse } from './response'
-import type { Lookup } from './tagged-cache'
+import type { Lookup } from './entry'
 
 export const CACHE_BYPASS = 'platen; fwd=bypass'
 export const CACHE_MISS = 'platen; fwd=uri-miss'

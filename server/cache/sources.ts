@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import type { Entry } from './tagged-cache'
+import type { Priority } from '../gate'
+import type { Entry } from './entry'
 
 /** The cached data that one piece of work, such as a render, has read. */
 export interface Sources {
@@ -10,6 +11,8 @@ export interface Sources {
   bypassed?: boolean
   /** Nobody is waiting for this work, so it can wait for aged data to refresh. */
   inBackground: boolean
+  /** How its reads queue for WordPress. */
+  priority?: Priority
 }
 
 const storage = new AsyncLocalStorage<Sources>()
@@ -20,8 +23,8 @@ export function currentSources(): Sources | undefined {
 }
 
 /** Runs `work` and notes each read that it makes, however deep, and through whichever `$fetch`. */
-export async function trackSources<T>(inBackground: boolean, work: () => Promise<T>): Promise<[T, Sources]> {
-  const sources: Sources = { entries: [], failed: false, inBackground }
+export async function trackSources<T>(inBackground: boolean, work: () => Promise<T>, priority?: Priority): Promise<[T, Sources]> {
+  const sources: Sources = { entries: [], failed: false, inBackground, priority }
   active++
   try {
     return [await storage.run(sources, work), sources]

@@ -20,8 +20,4 @@ export class TagIndex {
   keysOf(tags: readonly string[]): Set<string> {
     return new Set(tags.flatMap(tag => [...this.#keys.get(tag) ?? []]))
   }
-
-  clear(): void {
-    this.#keys.clear()
-  }
 }

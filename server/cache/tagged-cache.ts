@@ -1,31 +1,7 @@
 import { LRUCache } from 'lru-cache'
-import { TagIndex } from './tag-index'
-
-export interface Entry<V> {
-  value: V
-  tags: readonly string[]
-  bytes: number
-  /** When the entry starts to count as aged, in milliseconds since the epoch. */
-  freshUntil: number
-  /** Who may have it: later readers too, only those who are waiting now, or only the one who asked. */
-  reuse: 'store' | 'share' | 'none'
-}
-
-export interface Lookup<V> {
-  entry: Entry<V>
-  /** `collapsed` is a miss that another reader's fill answered. */
-  result: 'hit' | 'stale' | 'miss' | 'collapsed'
-}
-
-/** Makes a key's entry. It throws for an outage, which leaves an aged entry in place. */
-export type Fill<V> = (reason: 'miss' | 'refresh') => Promise<Entry<V>>
-
-/** A cache behind this one, which other processes share. It never throws, and answers nothing while it is away. */
-export type Tier<V> = (key: string) => Promise<{
-  entry?: Entry<V>
-  /** Stores the result of a fill that begins now, unless that has been purged meanwhile. */
-  store?: (entry: Entry<V>) => void
-} | undefined>
+import type { Entry, Fill, FillReason, Lookup, Tier } from './entry'
+import { Store } from './store'
+import type { Stored } from './store'
 
 export interface Purged<V> {
   key: string
@@ -44,13 +20,16 @@ export interface TaggedCacheOptions<V> {
   /** Hears of each refresh that no reader waits for. */
   onRefresh?: (refresh: Promise<unknown>) => void
   tier?: Tier<V>
+  /** Marks what a flood is made of, which has to be read more often before it is kept. */
+  isMinor?: (key: string, value: V) => boolean
 }
 
-interface Slot<V> {
+interface Slot<V> extends Stored {
   entry: Entry<V>
   flightId: number
   refreshAt: number
   reads: number
+  readsToKeep: number
 }
 
 interface Made<V> {
@@ -66,7 +45,9 @@ interface Flight<V> {
 }
 
 const MAX_ATTEMPTS = 3
-const MAX_REPORTED = 2000
+const MAX_REMEMBERED = 2000
+const MAX_NOTED_TAGS = 10_000
+const READS_TO_KEEP = { usual: 2, minor: 8 }
 const SLOT_BYTES = 400
 const TAG_BYTES = 120
 
@@ -76,8 +57,9 @@ const sizeOf = (entry: Entry<unknown>, key: string): number => entry.bytes + key
 export class TaggedCache<V> {
   /** How many lookups have had each result. */
   readonly totals: Record<Lookup<V>['result'], number> = { hit: 0, stale: 0, miss: 0, collapsed: 0 }
-  readonly #slots: LRUCache<string, Slot<V>>
-  readonly #index = new TagIndex()
+  readonly #slots: Store<Slot<V>>
+  /** The keys that were kept until a purge. */
+  readonly #missed = new LRUCache<string, true>({ max: MAX_REMEMBERED })
   readonly #flights = new Set<Flight<V>>()
   /** The flights that a reader may join: those that began after the last purge. */
   readonly #joinable = new Map<string, Flight<V>>()
@@ -86,31 +68,29 @@ export class TaggedCache<V> {
   readonly #onPurge: TaggedCacheOptions<V>['onPurge']
   readonly #onRefresh: TaggedCacheOptions<V>['onRefresh']
   readonly #tier: Tier<V> | undefined
+  readonly #isMinor: TaggedCacheOptions<V>['isMinor']
   #lastFlightId = 0
   #lastForgottenId = 0
 
-  constructor({ maxBytes, retryMs = 2000, now = Date.now, onPurge, onRefresh, tier }: TaggedCacheOptions<V>) {
+  constructor({ maxBytes, retryMs = 2000, now = Date.now, onPurge, onRefresh, tier, isMinor }: TaggedCacheOptions<V>) {
+    this.#isMinor = isMinor
     this.#onPurge = onPurge
     this.#onRefresh = onRefresh
     this.#tier = tier
     this.#retryMs = retryMs
     this.#now = now
-    this.#slots = new LRUCache({
-      maxSize: Math.max(1, Math.floor(maxBytes)),
-      sizeCalculation: ({ entry }, key) => sizeOf(entry, key),
-      dispose: ({ entry }, key) => this.#index.remove(key, entry.tags),
-    })
+    this.#slots = new Store(maxBytes)
   }
 
   get size(): { entries: number, bytes: number, tags: number } {
-    return { entries: this.#slots.size, bytes: this.#slots.calculatedSize, tags: this.#index.size }
+    return this.#slots.size
   }
 
   /** The value of an entry that has not aged. This counts as a hit. */
   fresh(key: string): V | undefined {
     const slot = this.#slots.get(key)
     if (!slot || slot.entry.freshUntil <= this.#now()) return undefined
-    slot.reads++
+    this.#addReads(slot, 1)
     this.totals.hit++
     return slot.entry.value
   }
@@ -128,20 +108,19 @@ export class TaggedCache<V> {
   async fetch(key: string, fill: Fill<V>, { awaitRefresh = false } = {}): Promise<Lookup<V>> {
     const lookup = await this.#lookUp(key, fill, awaitRefresh)
     this.totals[lookup.result]++
-    this.#addReads(key, 1)
+    this.#addReads(this.#slots.peek(key), 1)
     return lookup
   }
 
   /** Fills a key ahead of its readers, as if it had had `reads` of them. */
   async warm(key: string, fill: Fill<V>, reads: number): Promise<void> {
-    if (this.#slots.has(key)) return
+    if (this.#slots.peek(key)) return
     await this.#lookUp(key, fill, false)
-    this.#addReads(key, reads)
+    this.#addReads(this.#slots.peek(key), reads)
   }
 
-  #addReads(key: string, reads: number): void {
-    const slot = this.#slots.peek(key)
-    if (slot) slot.reads += reads
+  #addReads(slot: Slot<V> | undefined, reads: number): void {
+    if (slot && (slot.reads += reads) >= slot.readsToKeep && !slot.isKept) this.#slots.keep(slot)
   }
 
   async #lookUp(key: string, fill: Fill<V>, awaitRefresh: boolean): Promise<Lookup<V>> {
@@ -152,7 +131,7 @@ export class TaggedCache<V> {
       if (slot && slot.refreshAt > now) return { entry: slot.entry, result: 'stale' }
 
       const joined = this.#joinable.get(key)
-      const flight = joined ?? this.#takeOff(key, fill, slot ? 'refresh' : 'miss')
+      const flight = joined ?? this.#takeOff(key, fill, slot ? 'refresh' : this.#missed.has(key) ? 'refill' : 'miss')
       if (slot && !awaitRefresh) {
         if (!joined) this.#onRefresh?.(flight.landed.catch(() => {}))
         return { entry: slot.entry, result: 'stale' }
@@ -164,7 +143,7 @@ export class TaggedCache<V> {
         if (isFromTier && !outdated) {
           const isFresh = entry.freshUntil > this.#now()
           // The next turn finds the aged entry stored, and refreshes it.
-          if (!isFresh && this.#slots.has(key) && attempt < MAX_ATTEMPTS) continue
+          if (!isFresh && this.#slots.peek(key) && attempt < MAX_ATTEMPTS) continue
           return { entry, result: isFresh ? 'hit' : 'stale' }
         }
         // Purges that never pause must not starve a reader. The last fill began after they asked,
@@ -182,45 +161,39 @@ export class TaggedCache<V> {
   /** Removes the entries that carry any of these tags, stored or in flight. Returns how many were stored. */
   purge(tags: readonly string[]): number {
     this.#joinable.clear()
-    for (const { purged } of this.#flights) {
-      if (purged !== 'all') tags.forEach(tag => purged.add(tag))
+    for (const flight of this.#flights) {
+      const { purged } = flight
+      if (purged === 'all' || purged.size + tags.length > MAX_NOTED_TAGS) flight.purged = 'all'
+      else tags.forEach(tag => purged.add(tag))
     }
-    const keys = this.#index.keysOf(tags)
-    const report = this.#report(keys, Infinity)
-    keys.forEach(key => this.#slots.delete(key))
-    this.#onPurge?.(report)
-    return keys.size
+    const slots = this.#slots.tagged(tags)
+    slots.forEach(({ key }) => this.#slots.delete(key))
+    this.#report(slots)
+    return slots.length
   }
 
   purgeAll(): number {
     this.#joinable.clear()
     this.#flights.forEach(flight => (flight.purged = 'all'))
-    const removed = this.#slots.size
-    const report = this.#report(this.#slots.keys(), MAX_REPORTED)
-    this.#index.clear()
+    const [{ entries }, slots] = [this.#slots.size, this.#slots.foremost(MAX_REMEMBERED)]
     this.#slots.clear()
-    this.#onPurge?.(report)
-    return removed
+    this.#report(slots)
+    return entries
   }
 
   /** Keeps all that is stored or in flight from later readers. Unlike a purge, it lets those who are waiting have their fills. */
   forget(): void {
     this.#joinable.clear()
     this.#lastForgottenId = this.#lastFlightId
-    this.#index.clear()
     this.#slots.clear()
   }
 
-  #report(keys: Iterable<string>, limit: number): Purged<V>[] {
-    const report: Purged<V>[] = []
-    for (const key of this.#onPurge ? keys : []) {
-      const { entry, reads } = this.#slots.peek(key)!
-      if (report.push({ key, value: entry.value, reads }) >= limit) break
-    }
-    return report
+  #report(purged: Slot<V>[]): void {
+    for (const { key, isKept } of purged) if (isKept) this.#missed.set(key, true)
+    this.#onPurge?.(purged.map(({ key, entry, reads }) => ({ key, value: entry.value, reads })))
   }
 
-  #takeOff(key: string, fill: Fill<V>, reason: 'miss' | 'refresh'): Flight<V> {
+  #takeOff(key: string, fill: Fill<V>, reason: FillReason): Flight<V> {
     const flight: Flight<V> = {
       id: ++this.#lastFlightId,
       purged: new Set(),
@@ -244,10 +217,10 @@ export class TaggedCache<V> {
     return flight
   }
 
-  async #make(key: string, fill: Fill<V>, reason: 'miss' | 'refresh'): Promise<Made<V>> {
+  async #make(key: string, fill: Fill<V>, reason: FillReason): Promise<Made<V>> {
     const shared = await this.#tier?.(key)
     // An aged entry that this cache has no room for would never be refreshed.
-    const isUsable = (entry: Entry<V>): boolean => entry.freshUntil > this.#now() || (reason === 'miss' && sizeOf(entry, key) <= this.#slots.maxSize)
+    const isUsable = (entry: Entry<V>): boolean => entry.freshUntil > this.#now() || (reason !== 'refresh' && sizeOf(entry, key) <= this.#slots.maxBytes)
     if (shared?.entry && isUsable(shared.entry)) return { entry: shared.entry, isFromTier: true }
 
     const entry = await fill(reason)
@@ -260,7 +233,7 @@ export class TaggedCache<V> {
     if (this.#joinable.get(key) === flight) this.#joinable.delete(key)
   }
 
-  #land(key: string, { id, purged }: Flight<V>, { entry, isFromTier }: Made<V>, reason: 'miss' | 'refresh'): Awaited<Flight<V>['landed']> {
+  #land(key: string, { id, purged }: Flight<V>, { entry, isFromTier }: Made<V>, reason: FillReason): Awaited<Flight<V>['landed']> {
     if (purged === 'all' || entry.tags.some(tag => purged.has(tag))) {
       return { entry: { ...entry, reuse: entry.reuse === 'none' ? 'none' : 'share' }, outdated: true, isFromTier }
     }
@@ -271,9 +244,10 @@ export class TaggedCache<V> {
       if (entry.reuse === 'store') {
         const now = this.#now()
         const refreshAt = reason === 'refresh' && entry.freshUntil <= now ? now + this.#retryMs : 0
-        this.#slots.set(key, { entry, flightId: id, refreshAt, reads: previous?.reads ?? 0 })
-        // An entry that is larger than the whole cache is refused.
-        if (this.#slots.has(key)) this.#index.add(key, entry.tags)
+        const readsToKeep = READS_TO_KEEP[this.#isMinor?.(key, entry.value) ? 'minor' : 'usual']
+        const slot = { key, tags: entry.tags, size: sizeOf(entry, key), isKept: false, entry, flightId: id, refreshAt, reads: previous?.reads ?? 0, readsToKeep }
+        this.#slots.set(slot)
+        if (this.#missed.delete(key) || previous?.isKept) this.#slots.keep(slot)
       }
     }
     return { entry, outdated: false, isFromTier }

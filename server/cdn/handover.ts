@@ -1,7 +1,7 @@
 import { setResponseHeaders } from 'h3'
 import type { H3Event } from 'h3'
 import { currentSources } from '../cache/sources'
-import type { Entry } from '../cache/tagged-cache'
+import type { Entry } from '../cache/entry'
 import { ALL } from '../cache/tags'
 import type { Barrier } from '../purge/barrier'
 import type { CdnProvider } from './provider'

@@ -6,7 +6,7 @@ type Sample = [labels: Record<string, string>, value: number]
 
 /** The parts keep plain totals, which are read only at a scrape, so a cache hit pays next to nothing. */
 export function createMetrics(platen: Platen): Registry {
-  const { caches, watch, purger, warmer, redis, cdn } = platen
+  const { caches, gates, watch, purger, warmer, redis, cdn } = platen
   const registry = new Registry()
   collectDefaultMetrics({ register: registry })
 
@@ -30,6 +30,8 @@ export function createMetrics(platen: Platen): Registry {
   add('warmed_pages_total', 'Pages that were made ready ahead of a visitor.', [], () => [[{}, warmer.totals.pages]])
   add('wordpress_requests_total', 'Requests to WordPress.', ['outcome'], () => [[{ outcome: 'answer' }, watch.totals.answers], [{ outcome: 'outage' }, watch.totals.outages]])
   add('wordpress_request_seconds_total', 'Time spent on requests to WordPress.', [], () => [[{}, watch.totals.seconds]])
+  add('waiting', 'Work that waits for its turn.', ['queue'], () => Object.entries(gates).map(([queue, gate]) => [{ queue }, gate.waiting()]))
+  add('overload_refusals_total', 'Work that found its queue full.', ['queue'], () => Object.entries(gates).map(([queue, gate]) => [{ queue }, gate.totals.refusals]))
   add('wordpress_up', 'Whether the last request to WordPress got an answer.', [], () => [[{}, Number(describeHealth(platen).wordpress.reachable)]])
   add('journal_lag_seconds', 'Time since the journal was last read to its end, or since the start.', [], () =>
     [[{}, describeHealth(platen).journal.lagSeconds ?? process.uptime()]])

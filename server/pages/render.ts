@@ -3,8 +3,9 @@ import { forbidsSharing } from '../cache/respond'
 import { prepareResponse } from '../cache/response'
 import type { CachedResponse } from '../cache/response'
 import { trackSources } from '../cache/sources'
-import type { Entry } from '../cache/tagged-cache'
+import type { Entry, Fill } from '../cache/entry'
 import { ANY } from '../cache/tags'
+import type { Gate } from '../gate'
 import type { Settings } from '../settings/settings'
 
 /** A render that ended in a server error, or lacks some of its data. As with any outage, an aged page outlasts it. */
@@ -29,7 +30,7 @@ export function isPersonal({ identity: { status, headers } }: CachedResponse): b
  * Renders a page for nobody in particular. The request is made anew from the path alone, so no
  * visitor's cookie, host or other header can end up in what everyone is served.
  */
-export async function renderPage(path: string, inBackground: boolean, settings: Settings): Promise<Entry<CachedResponse>> {
+async function renderPage(path: string, inBackground: boolean, isUrgent: boolean, settings: Settings): Promise<Entry<CachedResponse>> {
   const site = new URL(settings.siteUrl ?? 'http://localhost')
   // Nuxt chooses the form of an error by this.
   const accept = path.startsWith('/api/') ? 'application/json' : 'text/html'
@@ -37,7 +38,7 @@ export async function renderPage(path: string, inBackground: boolean, settings: 
   const [{ status, headers, body }, sources] = await trackSources(inBackground, async () => {
     const rendered = await useNitroApp().localFetch(path, request)
     return { status: rendered.status, headers: rendered.headers, body: Buffer.from(await rendered.arrayBuffer()) }
-  })
+  }, { isUrgent, isAdmitted: true })
 
   const failed = status >= 500 || sources.failed
   const isOwn = forbidsSharing(headers.get('cache-control')) || sources.bypassed || sources.entries.some(entry => entry.reuse === 'none')
@@ -54,3 +55,17 @@ export async function renderPage(path: string, inBackground: boolean, settings: 
     reuse: isOwn || isPersonal(response) ? 'none' : isStorable ? 'store' : 'share',
   }
 }
+
+/** Makes the page cache's fill for a path. Nobody waits for one that `isWarming`. One that `isNested` is for a render that has its place already. */
+export type PageFill = (path: string, options: { isWarming?: boolean, isNested?: boolean }) => Fill<CachedResponse>
+
+export function createPageFill(settings: Settings, renders: Gate): PageFill {
+  return (path, { isWarming, isNested }) => (reason) => {
+    const isUrgent = reason === 'refill'
+    const render = (): ReturnType<typeof renderPage> => renderPage(path, isWarming || reason === 'refresh', isUrgent, settings)
+    return isNested ? render() : renders.run(render, { isUrgent })
+  }
+}
+
+/** Floods are made of searches, made-up queries and 404s. */
+export const isMinorPage = (path: string, { identity }: CachedResponse): boolean => identity.status !== 200 || path.includes('?')

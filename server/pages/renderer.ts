@@ -1,11 +1,17 @@
-import { defineEventHandler, setResponseHeader } from 'h3'
+import { defineEventHandler, setResponseHeader, setResponseHeaders } from 'h3'
 import type { H3Event } from 'h3'
 import renderWithNuxt from '#platen/nuxt-renderer'
+import { CACHE_MISS } from '../cache/respond'
 import { currentSources } from '../cache/sources'
 import { answerForm, isFormPost } from '../forms/answer'
+import { Overload } from '../gate'
 import { usePlaten } from '../platen'
 import { refuse, requireMethod } from '../refusal'
 import { bypass, servePage } from './serve'
+
+/** Rendering the site's own 503 page would cost what there is none of. */
+const BUSY_PAGE = '<!DOCTYPE html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>Busy</title>'
+  + '<main><h1>This site is very busy</h1><p>Please try again in a few seconds.</p></main></html>'
 
 /** Renders with Nuxt, whose page may turn out to be a feed or the like. */
 async function render(event: H3Event): Promise<unknown> {
@@ -21,11 +27,14 @@ export default defineEventHandler(async (event) => {
   if (currentSources() || event.path.startsWith('/__nuxt')) return render(event)
 
   try {
-    if (isFormPost(event)) return await answerForm(event, usePlaten().submitForm, () => bypass(event, render))
+    if (isFormPost(event)) return await answerForm(event, usePlaten().submitForm, () => bypass(event, render, { isUrgent: true }))
     requireMethod(event, ['GET', 'HEAD'])
     return await servePage(event, render)
   }
   catch (error) {
-    return refuse(event, error)
+    const refusal = refuse(event, error)
+    if (!(error instanceof Overload)) return refusal
+    setResponseHeaders(event, { 'content-type': 'text/html;charset=utf-8', 'cache-status': CACHE_MISS })
+    return BUSY_PAGE
   }
 })

@@ -3,24 +3,26 @@ import type { H3Event } from 'h3'
 import { isPreview, keepTracking, pagePath } from '../../shared/page-path'
 import { encodeBytes } from '../../shared/percent-encoding'
 import { CACHE_BYPASS, CACHE_MISS, cacheStatus, respond } from '../cache/respond'
+import type { Priority } from '../gate'
 import { usePlaten } from '../platen'
 import { Refusal } from '../refusal'
-import { requestUrl } from '../request-url'
-import { FailedRender, isPersonal, renderPage } from './render'
+import { isInternal, requestUrl } from '../request-url'
+import { FailedRender, isPersonal } from './render'
 
 /** The path has to fit into the request that resolves it, as a parameter. */
 const MAX_PATH_BYTES = 4000
 
 type Render = (event: H3Event) => unknown
 
-export async function bypass(event: H3Event, render: Render): Promise<unknown> {
+export async function bypass(event: H3Event, render: Render, priority?: Priority): Promise<unknown> {
   setResponseHeader(event, 'cache-status', CACHE_BYPASS)
-  return render(event)
+  // A render within a render must not wait for the place that its parent holds.
+  return isInternal(event.node.req) ? render(event) : usePlaten().gates.renders.run(async () => render(event), priority)
 }
 
 /** Answers a GET or HEAD from the page cache. `render` answers the visitor themselves where the page is not shared. */
 export async function servePage(event: H3Event, render: Render): Promise<unknown> {
-  const { settings, caches, beginHandover } = usePlaten()
+  const { settings, caches, fillPage, beginHandover } = usePlaten()
   const url = requestUrl(event.node.req)
   const path = pagePath(url)
   if (encodeBytes(path).length > MAX_PATH_BYTES) {
@@ -31,7 +33,7 @@ export async function servePage(event: H3Event, render: Render): Promise<unknown
 
   const handOver = await beginHandover()
   try {
-    const lookup = await caches.pages.fetch(path, reason => renderPage(path, reason === 'refresh', settings))
+    const lookup = await caches.pages.fetch(path, fillPage(path, { isNested: isInternal(event.node.req) }))
     const page = lookup.entry.value
     if (isPersonal(page)) return await bypass(event, render)
 

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { z } from 'zod'
 import { layOutResponse } from '../cache/response'
 import type { Bodies, CachedResponse } from '../cache/response'
-import type { Entry } from '../cache/tagged-cache'
+import type { Entry } from '../cache/entry'
 
 /** Covers the keys, the state and the entries. */
 const FORMAT = 'v1'

@@ -1,15 +1,15 @@
 import { inBackground } from '../background'
 import type { CachedResponse } from '../cache/response'
-import type { Entry, Tier } from '../cache/tagged-cache'
+import type { Entry, Tier } from '../cache/entry'
 import type { Log } from '../log'
 import { decodeEntry, encodeEntry } from './format'
 import type { RedisLink } from './link'
 
-/** How long an aged entry stays, for a new instance or an outage. */
+/** How long an aged entry stays, for a new instance or an outage. What a flood is made of does not. */
 const AGED_MS = 24 * 60 * 60_000
 
 /** Keeps one cache's entries in Redis, under `name`. */
-export function createRedisTier(link: RedisLink, name: string, log: Log): Tier<CachedResponse> {
+export function createRedisTier(link: RedisLink, name: string, log: Log, isMinor: (key: string, value: CachedResponse) => boolean): Tier<CachedResponse> {
   const warn = (what: string) => (error: Error): undefined => void log.throttled('redis_entry', `An entry could not be ${what} Redis. ${error.message}`, `redis ${what}`)
 
   return async (key) => {
@@ -18,7 +18,7 @@ export function createRedisTier(link: RedisLink, name: string, log: Log): Tier<C
     const { run, position: { epoch, place }, mayWrite } = access
 
     function store(entry: Entry<CachedResponse>): void {
-      const life = Math.max(0, Math.round(entry.freshUntil - Date.now())) + AGED_MS
+      const life = Math.max(0, Math.round(entry.freshUntil - Date.now())) + (isMinor(key, entry.value) ? 1000 : AGED_MS)
       inBackground(run('write', `${name}:${key}`, [epoch, place, entry.tags.join(' '), encodeEntry(entry), life]).catch(warn('written to')))
     }
 

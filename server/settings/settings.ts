@@ -15,6 +15,8 @@ export interface Settings {
   namespaces: string[]
   timeoutMs: number
   maxAnswerBytes: number
+  concurrency: number
+  queueLength: number
   maxAgeMs: number
   restCacheBytes: number
   pageCacheBytes: number
@@ -84,6 +86,8 @@ const schema = z.object({
   NUXT_WORDPRESS_NAMESPACES: setting('must be REST namespaces with commas between them, such as wp/v2,acf/v3', parseNamespaces).prefault('wp/v2'),
   NUXT_WORDPRESS_TIMEOUT: amount('seconds', 1000, 0.1, 300).prefault('10'),
   NUXT_WORDPRESS_MAX_ANSWER_MB: amount('megabytes', MEGABYTE, 0.01, 256).prefault('10'),
+  NUXT_WORDPRESS_CONCURRENCY: amount('requests', 1, 1, 1000).prefault('8'),
+  NUXT_WORDPRESS_QUEUE: amount('requests', 1, 0, 100_000).prefault('200'),
   NUXT_CACHE_MAX_AGE: amount('seconds', 1000, 0.1, 31_536_000).prefault('300'),
   NUXT_CACHE_REST_MB: amount('megabytes', MEGABYTE, 0, 65_536).prefault('64'),
   NUXT_CACHE_PAGES_MB: amount('megabytes', MEGABYTE, 0, 65_536).prefault('128'),
@@ -147,6 +151,8 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
     namespaces: data.NUXT_WORDPRESS_NAMESPACES,
     timeoutMs: data.NUXT_WORDPRESS_TIMEOUT,
     maxAnswerBytes: data.NUXT_WORDPRESS_MAX_ANSWER_MB,
+    concurrency: data.NUXT_WORDPRESS_CONCURRENCY,
+    queueLength: data.NUXT_WORDPRESS_QUEUE,
     maxAgeMs: data.NUXT_CACHE_MAX_AGE,
     restCacheBytes: data.NUXT_CACHE_REST_MB,
     pageCacheBytes: data.NUXT_CACHE_PAGES_MB,

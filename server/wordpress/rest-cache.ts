@@ -3,8 +3,10 @@ import { CACHE_BYPASS, CACHE_MISS, cacheStatus, forbidsSharing } from '../cache/
 import { prepareResponse } from '../cache/response'
 import type { CachedResponse } from '../cache/response'
 import { currentSources } from '../cache/sources'
-import type { Entry, TaggedCache } from '../cache/tagged-cache'
+import type { Entry } from '../cache/entry'
+import type { TaggedCache } from '../cache/tagged-cache'
 import { ANY } from '../cache/tags'
+import type { Gate, Priority } from '../gate'
 import type { Log } from '../log'
 import { quote, readAnswer } from './answer'
 import type { Answer } from './answer'
@@ -24,6 +26,7 @@ export type Fallback = (target: Read, ask: () => Promise<Entry<CachedResponse>>)
 export interface RestCacheOptions {
   cache: TaggedCache<CachedResponse>
   connection: Connection
+  gate: Gate
   watch: WordPressWatch
   log: Log
   maxAgeMs: number
@@ -51,6 +54,9 @@ function pagingLinks(header: string, { route, query }: RestTarget): string {
     .join(', ')
 }
 
+/** Floods are made of searches, 404s, and the resolves of made-up queries. */
+export const isMinorAnswer = (key: string, { identity }: CachedResponse): boolean => identity.status !== 200 || /%3F|[?&]search=/.test(key)
+
 export function jsonHeaders(isShared: boolean): Record<string, string> {
   return { 'content-type': 'application/json; charset=utf-8', 'x-robots-tag': 'noindex', ...!isShared && { 'cache-control': 'private, no-store' } }
 }
@@ -67,7 +73,7 @@ function passedHeaders({ headers }: Answer, target: RestTarget, isShared: boolea
 }
 
 /** Reads the REST API through the cache, and tells the render in progress, if any, what it read. */
-export function createRestCache({ cache, connection, watch, log, maxAgeMs, requirePlugin, fallback }: RestCacheOptions): ReadRest {
+export function createRestCache({ cache, connection, gate, watch, log, maxAgeMs, requirePlugin, fallback }: RestCacheOptions): ReadRest {
   async function ask(target: Read): Promise<Entry<CachedResponse>> {
     const answer = readAnswer(target.route, await connection(target))
     const { status, stray, tags } = answer
@@ -93,14 +99,15 @@ export function createRestCache({ cache, connection, watch, log, maxAgeMs, requi
     }
   }
 
-  const fill = (target: Read): Promise<Entry<CachedResponse>> => fallback(target, () => watch.around(target.route, () => ask(target)))
+  const fill = (target: Read, priority?: Priority): Promise<Entry<CachedResponse>> =>
+    fallback(target, () => gate.run(() => watch.around(target.route, () => ask(target)), priority))
 
   return async (target) => {
     const sources = currentSources()
     try {
       const lookup = target.isPersonal
-        ? { entry: await fill(target), result: 'miss' as const }
-        : await cache.fetch(target.key, () => fill(target), { awaitRefresh: sources?.inBackground })
+        ? { entry: await fill(target, sources?.priority), result: 'miss' as const }
+        : await cache.fetch(target.key, reason => fill(target, { ...sources?.priority, ...reason === 'refill' && { isUrgent: true } }), { awaitRefresh: sources?.inBackground })
       sources?.entries.push(lookup.entry)
       return { response: lookup.entry.value, cacheStatus: target.isPersonal ? CACHE_BYPASS : cacheStatus(lookup), entry: lookup.entry }
     }

@@ -28,6 +28,13 @@ test('a hit has the body and every header of the miss, and skips h3', async () =
   expect(await handled()).toBe(before + 1)
 })
 
+test('a site\'s middleware sees every request to the proxy', async () => {
+  const handled = async () => (await site.get('/api/handled')).json.count
+  const before = await handled()
+  for (let visit = 0; visit < 4; visit++) await site.get('/api/wp/wp/v2/tags')
+  expect(await handled()).toBe(before + 5)
+})
+
 test.each([['a miss', true], ['a hit', false]])('%s is compressed, and answers HEAD and If-None-Match', async (_, isMiss) => {
   const plain = await site.get('/about/')
   const ask = async (options) => {

@@ -186,3 +186,36 @@ test('an aged entry from the tier is served at once, and its refresh goes back i
   await settle()
   expect([cache.fresh('k'), store.mock.calls[0][0].value]).toEqual(['new', 'new'])
 })
+
+test('a flood evicts nothing that was read twice, even when it asks for each of its own URLs twice', async () => {
+  const { cache, put } = setUp({ maxBytes: 20_000, isMinor: key => key.includes('?') })
+  const read = Array.from({ length: 20 }, (_, at) => `/read/${at}`)
+  for (const key of [...read, ...read]) await put(key, key)
+  for (let at = 0; at < 500; at++) await put(`/flood/${at}`)
+  for (let at = 0; at < 500; at++) await put(`/?s=${at >> 1}`)
+  expect(read.map(key => cache.peekFresh(key))).toEqual(read)
+  expect(cache.size.bytes).toBeLessThanOrEqual(20_000)
+})
+
+test('what was being read is refilled as such after a purge, and is safe from a flood at once', async () => {
+  const { cache, entry, put } = setUp({ maxBytes: 20_000 })
+  for (const key of ['read', 'read', 'once']) await put(key)
+  cache.purgeAll()
+  for (const key of ['read', 'once']) await cache.fetch(key, async reason => entry(reason))
+  expect([cache.peekFresh('read'), cache.peekFresh('once')]).toEqual(['refill', 'miss'])
+  for (let at = 0; at < 100; at++) await put(`flood ${at}`)
+  expect([cache.peekFresh('read'), cache.peekFresh('once')]).toEqual(['refill', undefined])
+})
+
+test('whatever is read, evicted and purged, the budget holds and the index forgets with the entries', async () => {
+  const step = fc.record({ key: fc.nat(30), bytes: fc.nat(9000), purges: fc.nat(9) })
+  await fc.assert(fc.asyncProperty(fc.array(step, { maxLength: 200, size: 'max' }), async (steps) => {
+    const { cache, put } = setUp({ maxBytes: 8000 })
+    for (const { key, bytes, purges } of steps) {
+      if (purges === 0) cache.purge([`own:${key}`])
+      else await put(String(key), key, { bytes: bytes >> key % 6, tags: ['a', `own:${key}`] })
+      const { entries, tags } = cache.size
+      expect([cache.size.bytes <= 8000, tags]).toEqual([true, entries && entries + 1])
+    }
+  }), { seed: 1, numRuns: 30 })
+})

@@ -1,14 +1,18 @@
 import { defineEventHandler, setResponseHeader } from 'h3'
-import { PROXY_BASE, RESOLVE_ROUTE, SITE_ROUTE, SITE_VERSION_HEADER } from '../../../shared/rest'
+import { getRouteRules } from 'nitropack/runtime'
+import { hasMiddleware } from '#platen/build'
+import { PROXY_BASE, RESOLVE_ROUTE, SITE_VERSION_HEADER } from '../../../shared/rest'
 import { CACHE_BYPASS, CACHE_MISS, respond } from '../../cache/respond'
+import { CACHE_HIT } from '../../cache/response'
 import { usePlaten } from '../../platen'
 import { refuse, requireMethod } from '../../refusal'
-import { requestUrl } from '../../request-url'
+import { isInternal, requestUrl } from '../../request-url'
 import { Outage } from '../../wordpress/outage'
 import { parseRestTarget } from '../../wordpress/rest-target'
+import { siteVersion } from '../../wordpress/shortcuts'
 
 export default defineEventHandler(async (event) => {
-  const { settings, caches, readRest, beginHandover } = usePlaten()
+  const { settings, caches, shortcuts, readRest, beginHandover } = usePlaten()
   try {
     requireMethod(event, ['GET', 'HEAD'])
     const url = requestUrl(event.node.req)
@@ -17,7 +21,9 @@ export default defineEventHandler(async (event) => {
     const handOver = await beginHandover()
     const { response, cacheStatus, entry } = await readRest(target)
     // A CDN would keep the version for as long as this answer, which a change of the menu does not purge.
-    if (target.route === RESOLVE_ROUTE) setResponseHeader(event, SITE_VERSION_HEADER, (!settings.cdn && caches.rest.peekFresh(SITE_ROUTE)?.etag) || 'unknown')
+    if (target.route === RESOLVE_ROUTE) setResponseHeader(event, SITE_VERSION_HEADER, settings.cdn ? 'unknown' : siteVersion(caches.rest))
+    // Middleware may guard the proxy, or add headers that depend on the request.
+    if (cacheStatus === CACHE_HIT && !hasMiddleware && !isInternal(event.node.req)) shortcuts.add(url, target, getRouteRules(event).headers)
     const body = respond(event, response, cacheStatus)
     handOver(event, entry, 'answer')
     return body

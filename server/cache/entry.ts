@@ -1,0 +1,28 @@
+export interface Entry<V> {
+  value: V
+  tags: readonly string[]
+  bytes: number
+  /** When the entry starts to count as aged, in milliseconds since the epoch. */
+  freshUntil: number
+  /** Who may have it: later readers too, only those who are waiting now, or only the one who asked. */
+  reuse: 'store' | 'share' | 'none'
+}
+
+export interface Lookup<V> {
+  entry: Entry<V>
+  /** `collapsed` is a miss that another reader's fill answered. */
+  result: 'hit' | 'stale' | 'miss' | 'collapsed'
+}
+
+/** A `refill` is a miss of what people were reading until a purge removed it. */
+export type FillReason = 'miss' | 'refill' | 'refresh'
+
+/** Makes a key's entry. It throws for an outage, which leaves an aged entry in place. */
+export type Fill<V> = (reason: FillReason) => Promise<Entry<V>>
+
+/** A cache behind this one, which other processes share. It never throws, and answers nothing while it is away. */
+export type Tier<V> = (key: string) => Promise<{
+  entry?: Entry<V>
+  /** Stores the result of a fill that begins now, unless that has been purged meanwhile. */
+  store?: (entry: Entry<V>) => void
+} | undefined>

@@ -1,0 +1,29 @@
+import type { IncomingMessage, RequestListener } from 'node:http'
+import { pagePath } from '../shared/page-path'
+import { chooseReply } from './cache/response'
+import type { CachedResponse } from './cache/response'
+import type { Platen } from './platen'
+import { requestUrl } from './request-url'
+
+/** Answers fresh pages and proxied answers straight from the caches, and leaves all else to `next`. */
+export function withFastPath({ caches: { pages }, shortcuts }: Platen, next: RequestListener): RequestListener {
+  function otherSpelling(request: IncomingMessage, url: string): CachedResponse | undefined {
+    const page = (url.includes('?') || url.includes('%')) && !url.startsWith('/api/') ? pages.fresh(pagePath(requestUrl(request))) : undefined
+    // A redirect has to pass this request's tracking parameters on.
+    return page?.identity.headers.location ? undefined : page
+  }
+
+  return (request, response) => {
+    const { method, url = '/' } = request
+    if (method !== 'GET' && method !== 'HEAD') return next(request, response)
+
+    const page = pages.fresh(url)
+    const answer = page ? undefined : shortcuts.find(url)
+    const found = page ?? answer?.response ?? otherSpelling(request, url)
+    if (!found) return next(request, response)
+
+    const reply = chooseReply(found, request.headers)
+    response.writeHead(reply.status, answer ? { ...answer.headers, ...reply.headers } : reply.headers)
+    response.end(reply.body)
+  }
+}

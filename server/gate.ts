@@ -1,0 +1,76 @@
+import { Outage } from './wordpress/outage'
+
+export interface GateOptions {
+  /** How many run at once. */
+  concurrency: number
+  /** How many may wait: so many of the urgent, and as many others. */
+  maxWaiting: number
+  maxWaitMs: number
+  onRefusal?: () => void
+}
+
+export interface Priority {
+  /** Goes ahead of the others, so that a flood cannot keep out the pages that people read. */
+  isUrgent?: boolean
+  /** Part of some work that another gate has let in, and bounds. It may wait even in a full queue. */
+  isAdmitted?: boolean
+}
+
+export interface Gate {
+  /** Runs `work` when there is room. Throws `Overload` when the queue is full, or the wait too long. */
+  run: <T>(work: () => Promise<T>, priority?: Priority) => Promise<T>
+  waiting: () => number
+  totals: { refusals: number }
+}
+
+/** As in any outage, what is cached stays in use. */
+export class Overload extends Outage {
+  constructor() {
+    super('has too much to do', '', 503, 'platen_overloaded')
+  }
+}
+
+/** Bounds how much of some work is under way, and how much waits for its turn. */
+export function createGate({ concurrency, maxWaiting, maxWaitMs, onRefusal }: GateOptions): Gate {
+  const [urgent, usual] = [new Set<() => void>(), new Set<() => void>()]
+  const totals = { refusals: 0 }
+  let running = 0
+
+  function refusal(): Overload {
+    totals.refusals++
+    onRefusal?.()
+    return new Overload()
+  }
+
+  function turn({ isUrgent, isAdmitted }: Priority): Promise<void> {
+    const queue = isUrgent ? urgent : usual
+    if (queue.size >= maxWaiting && !isAdmitted) throw refusal()
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => queue.delete(begin) && reject(refusal()), maxWaitMs)
+      function begin(): void {
+        queue.delete(begin)
+        clearTimeout(timer)
+        resolve()
+      }
+      queue.add(begin)
+    })
+  }
+
+  return {
+    totals,
+    waiting: () => urgent.size + usual.size,
+    async run(work, priority = {}) {
+      if (running < concurrency) running++
+      else await turn(priority)
+      try {
+        return await work()
+      }
+      finally {
+        // The place passes straight to the next, so that no newcomer can take it first.
+        const [next] = urgent.size > 0 ? urgent : usual
+        if (next) next()
+        else running--
+      }
+    },
+  }
+}

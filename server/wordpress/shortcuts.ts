@@ -1,0 +1,38 @@
+import { LRUCache } from 'lru-cache'
+import { RESOLVE_ROUTE, SITE_ROUTE, SITE_VERSION_HEADER } from '../../shared/rest'
+import type { CachedResponse } from '../cache/response'
+import type { TaggedCache } from '../cache/tagged-cache'
+import type { RestTarget } from './rest-target'
+
+type HeaderMap = Readonly<Record<string, string>>
+
+/** Lets the fast path answer the proxy's URLs without checking and normalizing them again. */
+export interface Shortcuts {
+  /** Notes what the proxy made of a URL, and the headers that the site's route rules give it. */
+  add: (url: string, target: RestTarget, headers: HeaderMap | undefined) => void
+  find: (url: string) => { response: CachedResponse, headers: HeaderMap } | undefined
+}
+
+const MAX_BYTES = 2 * 1024 * 1024
+const ITEM_BYTES = 400
+
+/** Tells an open tab whether its site data is still current. */
+export const siteVersion = (cache: TaggedCache<CachedResponse>): string => cache.peekFresh(SITE_ROUTE)?.etag ?? 'unknown'
+
+export function createShortcuts(cache: TaggedCache<CachedResponse>): Shortcuts {
+  const known = new LRUCache<string, { key: string, isResolve: boolean, headers: HeaderMap }>({
+    maxSize: MAX_BYTES,
+    sizeCalculation: ({ key }, url) => key.length + url.length + ITEM_BYTES,
+  })
+
+  return {
+    add(url, { route, key }, headers = {}) {
+      known.set(url, { key, isResolve: route === RESOLVE_ROUTE, headers: Object.fromEntries(new Headers(headers)) })
+    },
+    find(url) {
+      const shortcut = known.get(url)
+      const response = shortcut && cache.fresh(shortcut.key)
+      return response && { response, headers: shortcut.isResolve ? { ...shortcut.headers, [SITE_VERSION_HEADER]: siteVersion(cache) } : shortcut.headers }
+    },
+  }
+}
