@@ -54,6 +54,8 @@ Purges::register();
 Delivery::register();
 Catch_Up::register();
 Cron::register();
+Builds::register();
+Build_Timer::register();
 
 // For editors and operators.
 Preview_Gate::register();

@@ -1,6 +1,6 @@
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { logIn, useBrowser } from '../support/browser'
-import { send } from '../support/http'
+import { send, serve } from '../support/http'
 import { HIT, useSite } from '../support/site'
 
 const site = useSite()
@@ -120,4 +120,31 @@ test('View opens the front end, and Preview shows unsaved changes there, on anot
     page.once('dialog', dialog => dialog.accept())
   }
   expect((await site.get('/counting-curlews/')).text).not.toContain('Not saved')
+})
+
+test('an administrator sets a build hook on the screen, which never shows it again, and builds at once', async () => {
+  const statuses = [503, 201]
+  const host = await serve((request, response) => response.writeHead(statuses.shift()).end())
+  onTestFinished(host.stop)
+  const forget = () => site.php(`delete_option( 'platen_settings' );`)
+  onTestFinished(forget)
+  await forget()
+  await site.constants({ PLATEN_FRONTEND_URL: undefined, PLATEN_SECRET: undefined })
+
+  const page = await open(SCREEN)
+  await page.getByLabel('Front end', { exact: true }).fill('https://static.example')
+  await page.getByLabel('Build hook').fill('build_hooks/1')
+  expect(await press(page, 'Save Changes')).toMatch(/Nothing was saved[^]*The build hook needs an address/)
+  await page.getByLabel('Build hook').fill(`${host.url}/build_hooks/k3y0fth3h00k`)
+  await press(page, 'Save Changes')
+  expect(await press(page, 'Save Changes')).toBe('Settings saved.')
+  expect(await page.content()).not.toContain('k3y0fth3h00k')
+  // The secret that the form suggested would have called for webhooks.
+  expect(await site.php('return Platen\\Config::targets();')).toEqual([])
+
+  expect(await press(page, 'Build now')).toContain('It answered 503')
+  await page.goto(`${site.wordpress.url}/wp-admin/tools.php`)
+  await page.getByText('has not been able to start a build').getByRole('link').click()
+  expect(await press(page, 'Build now')).toBe('The host has accepted the build.')
+  expect(await page.locator('#platen-builds').innerText()).toContain('No edit is waiting')
 })

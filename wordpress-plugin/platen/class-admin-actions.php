@@ -21,6 +21,7 @@ final class Admin_Actions {
 		'purge_all' => 'manage_options',
 		'purge_url' => Admin_Screen::CAPABILITY,
 		'retry'     => Admin_Screen::CAPABILITY,
+		'build'     => Admin_Screen::CAPABILITY,
 	);
 
 	public static function register(): void {
@@ -66,11 +67,22 @@ final class Admin_Actions {
 				$typed[ $name ] = self::field( $name );
 			}
 		}
-		$broken = array_values( array_filter( array_map( array( Config::class, 'broken_rule' ), array_keys( $typed ), $typed ) ) );
-		if ( $broken ) {
-			return self::outcome( array_merge( array( __( 'Nothing was saved.', 'platen' ) ), $broken ), '' ) + compact( 'typed' );
+		$suggested = self::field( 'suggested' );
+		$changed   = $typed;
+		if ( Admin_Settings::MASK === ( $changed['build_hook_url'] ?? '' ) ) {
+			unset( $changed['build_hook_url'] );
 		}
-		update_option( Config::OPTION, $typed + (array) get_option( Config::OPTION, array() ) );
+		// A secret that was only suggested must not make a static site look like a server.
+		if ( ( $changed['secret'] ?? null ) === $suggested && Config::would_be_static( array( 'secret' => '' ) + $changed ) ) {
+			$changed['secret'] = '';
+		}
+
+		$check  = static fn ( string $name, string $value ): string => Config::broken_rule( $name, $value, Config::would_be_static( $changed ) );
+		$broken = array_values( array_filter( array_map( $check, array_keys( $changed ), $changed ) ) );
+		if ( $broken ) {
+			return self::outcome( array_merge( array( __( 'Nothing was saved.', 'platen' ) ), $broken ), '' ) + array( 'typed' => $typed + compact( 'suggested' ) );
+		}
+		update_option( Config::OPTION, $changed + (array) get_option( Config::OPTION, array() ) );
 		Delivery::send();
 		return self::outcome( array(), __( 'Settings saved.', 'platen' ) );
 	}
@@ -117,6 +129,15 @@ final class Admin_Actions {
 		Journal::close_abandoned();
 		Delivery::send();
 		return self::outcome( Delivery::problems(), __( 'Everything has been delivered.', 'platen' ) );
+	}
+
+	/**
+	 * Calls the build hook.
+	 *
+	 * @return array<string, mixed>
+	 */
+	private static function build(): array {
+		return self::outcome( array_filter( array( Builds::build_now() ) ), __( 'The host has accepted the build.', 'platen' ) );
 	}
 
 	/**

@@ -77,6 +77,9 @@ final class Admin_Journal {
 			/* translators: %s: a list of addresses. */
 			return sprintf( __( 'Waiting for %s', 'platen' ), implode( ', ', $waiting ) );
 		}
+		if ( Config::is_static() ) {
+			return __( 'By the build hook', 'platen' );
+		}
 		return '' === $entry->acknowledged ? __( 'In the journal only', 'platen' ) : __( 'Delivered', 'platen' );
 	}
 }

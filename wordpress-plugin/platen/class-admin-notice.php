@@ -29,7 +29,7 @@ final class Admin_Notice {
 	 * The block editor hides ordinary notices.
 	 */
 	public static function show_in_editor(): void {
-		$message = Delivery::failures() ? self::message() : '';
+		$message = Delivery::failures() || '' !== Build_Status::problem() ? self::message() : '';
 		if ( '' !== $message ) {
 			$link = array(
 				'url'   => Admin_Screen::url(),
@@ -44,9 +44,16 @@ final class Admin_Notice {
 		if ( '' !== Config::problem() ) {
 			return current_user_can( 'manage_options' ) ? __( 'Platen cannot tell the front end about edits.', 'platen' ) . ' ' . Config::problem() : '';
 		}
-		$failures = current_user_can( Admin_Screen::CAPABILITY ) ? Delivery::failures() : array();
-		if ( ! $failures ) {
+		if ( '' !== Build_Config::problem() && current_user_can( 'manage_options' ) ) {
+			return Build_Config::problem();
+		}
+		if ( ! current_user_can( Admin_Screen::CAPABILITY ) ) {
 			return '';
+		}
+		$failures = Delivery::failures();
+		if ( ! $failures ) {
+			// The Platen screen gives the cause in its place.
+			return Admin_Screen::is_open() || '' === Build_Status::problem() ? '' : __( 'Platen has not been able to start a build, so edits may show late.', 'platen' );
 		}
 		/* translators: %s: a length of time, such as 2 hours. */
 		$text = __( 'Platen has failed to deliver edits to the front end for %s, so they may show late. It keeps trying.', 'platen' );

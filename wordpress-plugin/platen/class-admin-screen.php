@@ -40,8 +40,13 @@ final class Admin_Screen {
 			printf( '<div id="platen-outcome" class="notice notice-%s" role="status"><p>%s</p></div>', $outcome['ok'] ? 'success' : 'error', $lines );
 		}
 
-		if ( Config::is_in_use() ) {
+		if ( Config::is_in_use() && ! Config::is_static() ) {
 			self::show_purging( $outcome['typed']['url'] ?? '' );
+		}
+		if ( Build_Config::has_hook() ) {
+			Admin_Builds::show();
+		}
+		if ( Config::is_in_use() ) {
 			Admin_Journal::show();
 		}
 		if ( Admin_Actions::is_allowed( 'save' ) ) {

@@ -13,14 +13,22 @@ namespace Platen;
 final class Admin_Settings {
 
 	/**
+	 * Stands for a value that is not shown.
+	 */
+	public const MASK = '••••••••';
+
+	/**
 	 * Prints the form.
 	 *
 	 * @param array<string, string> $typed What was typed into a form that was refused.
 	 */
 	public static function show( array $typed ): void {
-		$values           = array_map( array( Config::class, 'text' ), array_combine( array_keys( Config::CONSTANTS ), array_keys( Config::CONSTANTS ) ) );
-		$values['secret'] = $values['secret'] ?: 'whsec_' . base64_encode( random_bytes( 32 ) );
-		$values           = $typed + $values;
+		$values = array_map( array( Config::class, 'text' ), array_combine( array_keys( Config::CONSTANTS ), array_keys( Config::CONSTANTS ) ) );
+
+		$values['suggested']      = $values['secret'] || Config::is_static() ? '' : 'whsec_' . base64_encode( random_bytes( 32 ) );
+		$values['secret']         = $values['secret'] ?: $values['suggested'];
+		$values['build_hook_url'] = Build_Config::has_hook() ? self::MASK : '';
+		$values                   = $typed + $values;
 
 		$rows = self::row(
 			'frontend_url',
@@ -31,13 +39,18 @@ final class Admin_Settings {
 			'secret',
 			__( 'Secret', 'platen' ),
 			// Whoever put it into wp-config.php may not want it shown.
-			self::input( 'secret', Config::is_constant( 'secret' ) ? '••••••••' : $values['secret'] ),
+			self::input( 'secret', Config::is_constant( 'secret' ) ? self::MASK : $values['secret'] ),
 			__( 'Give the front end the same as NUXT_WORDPRESS_SECRET. While you change it, enter the new and the old with a space between them.', 'platen' )
 		) . self::row(
 			'targets',
 			__( 'Webhook targets', 'platen' ),
 			self::input( 'targets', $values['targets'] ),
 			__( 'Optional. The address of each instance of the front end, with spaces between them. Otherwise purges go to the address above.', 'platen' )
+		) . self::row(
+			'build_hook_url',
+			__( 'Build hook', 'platen' ),
+			self::input( 'build_hook_url', $values['build_hook_url'] ),
+			__( 'For a static export: the address at which your host starts a build. It is hidden once saved. A static site needs no secret or targets.', 'platen' )
 		) . self::row(
 			'redirect',
 			__( 'Redirect the theme’s visitors', 'platen' ),
@@ -49,8 +62,9 @@ final class Admin_Settings {
 			__( 'Sends whoever visits this site’s theme to the same page on the front end. Turn it on when you go live.', 'platen' )
 		);
 
+		$hidden = sprintf( '<input type="hidden" name="suggested" value="%s">', esc_attr( $values['suggested'] ) );
 		printf( '<h2>%s</h2>', esc_html__( 'Set-up', 'platen' ) );
-		Admin_Screen::form( 'save', __( 'Save Changes', 'platen' ), "<table class=\"form-table\" role=\"presentation\">$rows</table>", 'primary' );
+		Admin_Screen::form( 'save', __( 'Save Changes', 'platen' ), "$hidden<table class=\"form-table\" role=\"presentation\">$rows</table>", 'primary' );
 	}
 
 	private static function input( string $name, string $value ): string {

@@ -8,12 +8,12 @@
 namespace Platen;
 
 /**
- * Checks and purges the Platen front end.
+ * Checks, purges and builds the Platen front end.
  */
 final class Command {
 
 	/**
-	 * Tests the connection to each front end, and counts the purges that are waiting. Fails when something is wrong.
+	 * Tests the connection to each front end, and reports the purges and the build that are waiting. Fails when something is wrong.
 	 *
 	 * ## OPTIONS
 	 *
@@ -38,7 +38,18 @@ final class Command {
 		\WP_CLI::line( 'Front end: ' . ( $status['frontend_url'] ?: 'none' ) );
 		\WP_CLI::line( 'Targets: ' . ( implode( ' ', $status['targets'] ) ?: 'none' ) );
 		\WP_CLI::line( "Purges waiting: {$status['pending']}" );
-		self::end( $status['problems'], 'The connection works.' );
+		if ( $status['build'] ) {
+			\WP_CLI::line( 'Build hook: ' . ( $status['build']['host'] ?: 'malformed' ) );
+			\WP_CLI::line( trim( 'Builds: ' . Build_Status::summary() . ' ' . Build_Status::lateness() ) );
+		}
+		self::end( $status['problems'], Config::is_static() ? 'No build has failed or is overdue.' : 'The connection works.' );
+	}
+
+	/**
+	 * Calls the build hook now. Fails when the host does not accept the call.
+	 */
+	public function build(): void {
+		self::end( array_filter( array( Builds::build_now() ) ), 'The host has accepted the build.' );
 	}
 
 	/**

@@ -18,10 +18,11 @@ final class Config {
 	 * The constant of each setting.
 	 */
 	public const CONSTANTS = array(
-		'frontend_url' => 'PLATEN_FRONTEND_URL',
-		'targets'      => 'PLATEN_TARGETS',
-		'secret'       => 'PLATEN_SECRET',
-		'redirect'     => 'PLATEN_REDIRECT',
+		'frontend_url'   => 'PLATEN_FRONTEND_URL',
+		'targets'        => 'PLATEN_TARGETS',
+		'secret'         => 'PLATEN_SECRET',
+		'redirect'       => 'PLATEN_REDIRECT',
+		'build_hook_url' => 'PLATEN_BUILD_HOOK_URL',
 	);
 
 	private const MIN_KEY_BYTES = 16;
@@ -38,11 +39,38 @@ final class Config {
 	}
 
 	/**
+	 * Whether the front end is only a static export: there is a build hook, and nothing is set up to take webhooks.
+	 */
+	public static function is_static(): bool {
+		return self::would_be_static( array() );
+	}
+
+	/**
+	 * Whether it would be, with some settings changed.
+	 *
+	 * @param array<string, string> $changed Their new values.
+	 */
+	public static function would_be_static( array $changed ): bool {
+		$has = static fn ( string $name ): bool => '' !== ( $changed[ $name ] ?? self::text( $name ) );
+		return $has( 'build_hook_url' ) && ! $has( 'targets' ) && ! ( $has( 'secret' ) && $has( 'frontend_url' ) );
+	}
+
+	/**
+	 * A preview needs a server. Without one, it is left to the theme.
+	 */
+	public static function has_previews(): bool {
+		return self::has_frontend() && ! self::is_static();
+	}
+
+	/**
 	 * The addresses that get webhooks.
 	 *
 	 * @return string[]
 	 */
 	public static function targets(): array {
+		if ( self::is_static() ) {
+			return array();
+		}
 		return array_values( array_unique( array_map( 'untrailingslashit', wp_parse_list( self::text( 'targets' ) ?: self::frontend_url() ) ) ) );
 	}
 
@@ -60,18 +88,27 @@ final class Config {
 	}
 
 	/**
-	 * Whether some front end could hear of a change, from a webhook or from the journal.
+	 * Whether some front end could hear of a change, from a webhook, the journal or a build.
 	 */
 	public static function is_in_use(): bool {
-		return self::targets() || self::signing_keys();
+		return self::targets() || self::signing_keys() || Build_Config::has_hook();
 	}
 
 	/**
-	 * Why no webhook can be sent, or '' when one can.
+	 * What is wrong with the settings that webhooks need, or ''.
 	 */
 	public static function problem(): string {
-		foreach ( array( 'frontend_url', 'targets', 'secret' ) as $name ) {
-			$rule = self::broken_rule( $name, self::text( $name ) );
+		return self::first_problem( array( 'frontend_url', 'targets', 'secret' ) );
+	}
+
+	/**
+	 * What is wrong with some settings, or ''.
+	 *
+	 * @param string[] $names The settings.
+	 */
+	public static function first_problem( array $names ): string {
+		foreach ( $names as $name ) {
+			$rule = self::broken_rule( $name, self::text( $name ), self::is_static() );
 			if ( '' !== $rule ) {
 				$where = self::is_constant( $name )
 					/* translators: %s: the name of a constant. */
@@ -85,9 +122,15 @@ final class Config {
 	}
 
 	/**
-	 * The rule that a setting's value breaks, or ''.
+	 * The rule that a setting's value breaks, or ''. A static site may leave any setting empty.
 	 */
-	public static function broken_rule( string $name, string $value ): string {
+	public static function broken_rule( string $name, string $value, bool $is_static ): string {
+		if ( '' === $value && $is_static ) {
+			return '';
+		}
+		if ( 'build_hook_url' === $name && '' !== $value && ! preg_match( '#^https?://[^\s/?\#<>"]+([/?][^\s<>"]*)?$#iD', $value ) ) {
+			return __( 'The build hook needs an address that starts with https:// or http://, and has no spaces.', 'platen' );
+		}
 		if ( 'frontend_url' === $name && ! self::is_url( $value ) ) {
 			return __( 'The front end needs an address that starts with https:// or http://, and has no query.', 'platen' );
 		}

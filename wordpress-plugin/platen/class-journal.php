@@ -49,6 +49,7 @@ final class Journal {
 	 */
 	public static function close_abandoned(): void {
 		foreach ( Journal_Table::run( "SELECT id FROM {journal} WHERE state = 'open' AND created < %d", time() - self::ABANDONED_AFTER )['rows'] as $entry ) {
+			Builds::note_edit();
 			$sql   = "UPDATE {journal} SET state = %s, tags = %s, cause = %s WHERE id = %d AND state = 'open'";
 			$cause = self::storable( __( 'A request wrote, and then fell silent', 'platen' ) );
 			Journal_Table::run( $sql, self::first_state( array( Tags::ALL ) ), Tags::ALL, $cause, $entry->id );

@@ -35,7 +35,7 @@ final class Preview_Gate {
 	 */
 	public static function link( $link, $post = null ) {
 		$post = get_post( $post );
-		if ( ! $link || ! $post || ! Config::has_frontend() ) {
+		if ( ! $link || ! $post || ! Config::has_previews() ) {
 			return $link;
 		}
 		wp_parse_str( (string) wp_parse_url( $link, PHP_URL_QUERY ), $query );
@@ -48,7 +48,7 @@ final class Preview_Gate {
 	public static function leave_theme(): void {
 		// Page builders show the theme's preview in a frame.
 		$is_framed = 'iframe' === ( $_SERVER['HTTP_SEC_FETCH_DEST'] ?? '' ) || is_customize_preview();
-		if ( is_preview() && is_singular() && ! $is_framed && current_user_can( 'edit_post', get_queried_object_id() ) && Config::has_frontend() ) {
+		if ( is_preview() && is_singular() && ! $is_framed && current_user_can( 'edit_post', get_queried_object_id() ) && Config::has_previews() ) {
 			wp_safe_redirect( self::url( get_queried_object_id(), (int) ( $_GET['_thumbnail_id'] ?? 0 ) ), 302, 'Platen' );
 			exit;
 		}
@@ -61,6 +61,11 @@ final class Preview_Gate {
 		$token = new Preview_Token( absint( $_GET['post'] ?? 0 ), get_current_user_id(), (int) ( $_GET['_thumbnail_id'] ?? 0 ) );
 		if ( ! $token->is_allowed() ) {
 			wp_die( esc_html__( 'Sorry, you are not allowed to preview this item.', 'platen' ), '', 403 );
+		}
+		if ( Config::is_static() ) {
+			// The View link of a scheduled or private post leads here too.
+			wp_safe_redirect( (string) get_preview_post_link( absint( $_GET['post'] ?? 0 ) ), 302, 'Platen' );
+			exit;
 		}
 		if ( ! Config::has_frontend() ) {
 			wp_die( esc_html( Config::problem() ), '', 409 );

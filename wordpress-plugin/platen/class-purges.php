@@ -160,6 +160,7 @@ final class Purges {
 			if ( $tags || self::$has_renewed ) {
 				$timeout = $is_last ? ( self::release_client() ? Webhook::TIMEOUT : Webhook::TIMEOUT_ATTACHED ) : null;
 				Delivery::send( $timeout, self::$is_journaled ? array() : $tags );
+				Builds::follow_up();
 			}
 		} catch ( \Throwable $error ) {
 			error_log( 'Platen could not purge the front end. ' . $error->getMessage() );
@@ -187,6 +188,10 @@ final class Purges {
 		$tags = $tags ? Tags::clean( apply_filters( 'platen_purge_tags', $tags ) ) : array();
 		$tags = in_array( Tags::ALL, $tags, true ) || count( $tags ) > self::MAX_TAGS ? array( Tags::ALL ) : $tags;
 
+		if ( $tags ) {
+			// While the entry is open, PHP can die without the edit being lost.
+			Builds::note_edit();
+		}
 		self::$is_journaled = Journal::close( $entry, $tags, $cause );
 		if ( ! self::$is_journaled ) {
 			error_log( 'Platen cannot write its journal, so a webhook that fails is not sent again. ' . Journal_Table::error() );

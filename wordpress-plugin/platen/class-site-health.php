@@ -37,11 +37,17 @@ final class Site_Health {
 	 */
 	public static function run(): array {
 		$problems = Status::check()['problems'];
-		$lines    = $problems ?: array( __( 'Every front end accepts signed purges from this site.', 'platen' ) );
+		$warnings = array_merge( $problems, array_filter( array( Build_Status::lateness() ) ) );
+		$lines    = $warnings ?: array_filter(
+			array(
+				Config::is_static() ? '' : __( 'Every front end accepts signed purges from this site.', 'platen' ),
+				Build_Config::has_hook() ? Build_Status::summary() : '',
+			)
+		);
 		return array(
 			'test'        => 'platen',
-			'status'      => $problems ? ( Config::is_in_use() ? 'critical' : 'recommended' ) : 'good',
-			'label'       => $problems ? __( 'Edits may not reach the Platen front end', 'platen' ) : __( 'Edits reach the Platen front end', 'platen' ),
+			'status'      => $warnings ? ( $problems && Config::is_in_use() ? 'critical' : 'recommended' ) : 'good',
+			'label'       => $warnings ? __( 'Edits may not reach the Platen front end', 'platen' ) : __( 'Edits reach the Platen front end', 'platen' ),
 			'badge'       => array(
 				'label' => __( 'Platen', 'platen' ),
 				'color' => 'blue',

@@ -15,7 +15,7 @@ final class Status {
 	/**
 	 * Seconds that timed work may be late before it counts as stuck.
 	 */
-	private const CRON_GRACE = 5 * MINUTE_IN_SECONDS;
+	public const CRON_GRACE = 5 * MINUTE_IN_SECONDS;
 
 	public static function register(): void {
 		add_action( 'rest_api_init', array( self::class, 'register_route' ) );
@@ -34,9 +34,9 @@ final class Status {
 	}
 
 	/**
-	 * Tests every target, and looks at the journal and WP-Cron.
+	 * Tests every target, and looks at the journal, WP-Cron and the builds. The build hook cannot be tested without a build.
 	 *
-	 * @return array{frontend_url: string, targets: string[], pending: int, problems: string[]}
+	 * @return array{frontend_url: string, targets: string[], pending: int, build: array<string, mixed>|null, problems: string[]}
 	 */
 	public static function check(): array {
 		$problems = array_filter( array( Config::problem() ) );
@@ -57,10 +57,12 @@ final class Status {
 				human_time_diff( time() - Cron::overdue() )
 			);
 		}
+		array_push( $problems, Build_Config::problem(), Build_Status::problem() );
 		return array(
 			'frontend_url' => Config::frontend_url(),
 			'targets'      => array_map( array( Addresses::class, 'without_password' ), Config::targets() ),
 			'pending'      => $pending,
+			'build'        => Build_Status::data(),
 			'problems'     => array_values( array_filter( $problems ) ),
 		);
 	}

@@ -114,7 +114,10 @@ final class Webhook {
 		return sprintf( __( 'It answered %1$d. %2$s', 'platen' ), $status, self::quote( is_string( $json['message'] ?? null ) ? $json['message'] : $text ) );
 	}
 
-	private static function unreachable( \WP_Error $error ): string {
+	/**
+	 * Why a request got no answer, in words that quote nothing of it.
+	 */
+	public static function unreachable( \WP_Error $error ): string {
 		$causes = array(
 			'/not_executed/'          => __( 'WordPress blocks outgoing requests. Add the host to WP_ACCESSIBLE_HOSTS.', 'platen' ),
 			'/resolve|getaddrinfo/i'  => __( 'Its host name is unknown. Check the address.', 'platen' ),
