@@ -186,9 +186,10 @@ describe.skipIf(lacksWorkers)('with several PHP workers', () => {
   })
 
   test('the build comes with no further request to WordPress, and the save does not wait for it', async () => {
-    await configure({ DISABLE_WP_CRON: false, PLATEN_BUILD_QUIET: 3 })
     // WP-Cron's own lock keeps it from running, so that only the timer can call.
-    await site.php(`set_transient( 'doing_cron', microtime( true ) ); ${RETITLE}`, 'The tab closes')
+    await site.php(`set_transient( 'doing_cron', microtime( true ) );`)
+    await configure({ DISABLE_WP_CRON: false, PLATEN_BUILD_QUIET: 3 })
+    await edit()
     expect(host.calls).toEqual([])
     await expect.poll(() => host.calls).toHaveLength(1)
     await configure()
