@@ -20,7 +20,7 @@ export interface Gate {
   /** Runs `work` when there is room. Throws `Overload` when the queue is full, or the wait too long. */
   run: <T>(work: () => Promise<T>, priority?: Priority) => Promise<T>
   waiting: () => number
-  totals: { refusals: number }
+  totals: { runs: number, refusals: number }
 }
 
 /** As in any outage, what is cached stays in use. */
@@ -33,7 +33,7 @@ export class Overload extends Outage {
 /** Bounds how much of some work is under way, and how much waits for its turn. */
 export function createGate({ concurrency, maxWaiting, maxWaitMs, onRefusal }: GateOptions): Gate {
   const [urgent, usual] = [new Set<() => void>(), new Set<() => void>()]
-  const totals = { refusals: 0 }
+  const totals = { runs: 0, refusals: 0 }
   let running = 0
 
   function refusal(): Overload {
@@ -62,6 +62,7 @@ export function createGate({ concurrency, maxWaiting, maxWaitMs, onRefusal }: Ga
     async run(work, priority = {}) {
       if (running < concurrency) running++
       else await turn(priority)
+      totals.runs++
       try {
         return await work()
       }

@@ -30,6 +30,7 @@ export function createMetrics(platen: Platen): Registry {
   add('warmed_pages_total', 'Pages that were made ready ahead of a visitor.', [], () => [[{}, warmer.totals.pages]])
   add('wordpress_requests_total', 'Requests to WordPress.', ['outcome'], () => [[{ outcome: 'answer' }, watch.totals.answers], [{ outcome: 'outage' }, watch.totals.outages]])
   add('wordpress_request_seconds_total', 'Time spent on requests to WordPress.', [], () => [[{}, watch.totals.seconds]])
+  add('renders_total', 'Pages that were rendered.', [], () => [[{}, gates.renders.totals.runs]])
   add('waiting', 'Work that waits for its turn.', ['queue'], () => Object.entries(gates).map(([queue, gate]) => [{ queue }, gate.waiting()]))
   add('overload_refusals_total', 'Work that found its queue full.', ['queue'], () => Object.entries(gates).map(([queue, gate]) => [{ queue }, gate.totals.refusals]))
   add('wordpress_up', 'Whether the last request to WordPress got an answer.', [], () => [[{}, Number(describeHealth(platen).wordpress.reachable)]])

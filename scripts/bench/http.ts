@@ -1,0 +1,46 @@
+import { Agent, request } from 'node:http'
+import type { IncomingHttpHeaders, OutgoingHttpHeaders } from 'node:http'
+import { buffer } from 'node:stream/consumers'
+
+export interface Timed {
+  status: number
+  headers: IncomingHttpHeaders
+  body: Buffer
+  /** Until the last byte. */
+  ms: number
+}
+
+export interface Sent {
+  method?: string
+  headers?: OutgoingHttpHeaders
+  body?: string | Buffer
+}
+
+const agent = new Agent({ keepAlive: true, timeout: 30_000 })
+
+/** Makes one request. fetch() would add more time of its own than a cached page takes. */
+export function timed(url: string, { method, headers, body }: Sent = {}): Promise<Timed> {
+  const start = performance.now()
+  return new Promise((resolve, reject) => {
+    request(url, { method, headers, agent }, (response) => {
+      buffer(response).then(bytes => resolve({ status: response.statusCode!, headers: response.headers, body: bytes, ms: performance.now() - start }), reject)
+    }).on('error', reject).end(body)
+  })
+}
+
+/** The same, and throws for anything but a 200, as failures are quick. */
+export async function timedOk(url: string, sent?: Sent): Promise<Timed> {
+  const answer = await timed(url, sent)
+  if (answer.status !== 200) throw new Error(`${url} answered ${answer.status}: ${answer.body.subarray(0, 300)}`)
+  return answer
+}
+
+/** Reads each URL once, a few at a time. */
+export async function crawl(urls: string[], each: (answer: Timed) => void = () => {}): Promise<void> {
+  const queue = urls.values()
+  await Promise.all([1, 2, 3].map(async () => {
+    for (const url of queue) each(await timedOk(url))
+  }))
+}
+
+export const isHit = ({ headers }: Timed): boolean => headers['cache-status'] === 'platen; hit'
