@@ -9,12 +9,13 @@ import { frontEndAddress, wordpressAddress } from './addresses'
 
 const BUILD = '.output/server/index.mjs'
 
-export const help = `Usage: platen parity [--front-end URL] [--wordpress URL]
+export const help = `Usage: platen parity [--front-end URL [--static]] [--wordpress URL]
 
 Visits every URL in the WordPress theme and in the front end, and compares their statuses,
 redirects and posts. It exits with 1 when any differ.
 
   --front-end URL   A running front end. The default is to start ${BUILD} on loopback
+  --static          The front end is a static export
   --wordpress URL   The default is NUXT_WORDPRESS_URL`
 
 /** With the public address, its feeds would link to the live site. With Redis, it would join that site's instances. */
@@ -27,19 +28,20 @@ function startBuild(wordpressUrl: string): Promise<FrontEnd> {
   return startFrontEnd(resolve(BUILD), { NUXT_WORDPRESS_TIMEOUT: '60', ...Object.fromEntries(settings), NUXT_WORDPRESS_URL: wordpressUrl })
 }
 
-async function compare(wordpressUrl: string, frontEndUrl: string): Promise<number> {
+async function compare(wordpressUrl: string, frontEndUrl: string, isStatic = false): Promise<number> {
   const health = await fetch(`${frontEndUrl}/api/health`, { signal: AbortSignal.timeout(30_000) }).catch(() => undefined)
   if (!health) throw new Error(`${frontEndUrl} cannot be reached. Start the front end, or leave out --front-end to run the build.`)
 
-  return await reportParity(wordpressUrl, wordpressUrl, frontEndUrl) > 0 ? 1 : 0
+  return await reportParity(wordpressUrl, wordpressUrl, frontEndUrl, { isStatic }) > 0 ? 1 : 0
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { values } = parseArgs({ args, options: { 'front-end': { type: 'string' }, 'wordpress': { type: 'string' } } })
+  const { values } = parseArgs({ args, options: { 'front-end': { type: 'string' }, 'static': { type: 'boolean' }, 'wordpress': { type: 'string' } } })
   const running = frontEndAddress(values['front-end'])
+  if (values.static && !running) throw new Error('--static needs --front-end, the address where the export is served.')
   const wordpress = wordpressAddress(values.wordpress)
   if (wordpress.authorization) throw new Error('The parity check cannot pass Basic auth. Run it from an address that the site lets in.')
-  if (running) return compare(wordpress.url, running)
+  if (running) return compare(wordpress.url, running, values.static)
 
   const build = await startBuild(wordpress.url)
   return compare(wordpress.url, build.url).finally(build.stop)

@@ -1,4 +1,5 @@
 import { defineNuxtModule } from 'nuxt/kit'
+import type { ExportOptions } from '../server/export/options'
 
 /** The `platen` key of nuxt.config.ts. The server's options are defaults, which their `NUXT_…` variables override. */
 export interface PlatenOptions {
@@ -31,6 +32,8 @@ export interface PlatenOptions {
     /** How many posts the browser keeps. */
     maxPosts?: number
   }
+  /** For `nuxi generate`. */
+  export?: Partial<ExportOptions>
   /** Whether a page is fetched when a visitor points at its link. */
   prefetch?: boolean
   /** Logs each lookup, and where it was answered. */
@@ -46,7 +49,7 @@ export default defineNuxtModule<PlatenOptions>({
     const { store, prefetch = true, debug = false } = options
     const browser = { store: { maxAge: 60, maxPosts: 500, ...store }, prefetch, debug }
 
-    const unknown = Object.keys(options).filter(key => !(key in browser) && !(SERVER_KEYS as readonly string[]).includes(key))
+    const unknown = Object.keys(options).filter(key => !(key in browser) && key !== 'export' && !(SERVER_KEYS as readonly string[]).includes(key))
     for (const key of SERVER_KEYS) {
       const known = config[key] as Record<string, unknown>
       for (const [name, value] of Object.entries(options[key] ?? {})) {

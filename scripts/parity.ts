@@ -20,6 +20,7 @@ const { values } = parseArgs({
   options: {
     'wordpress': { type: 'string' },
     'front-end': { type: 'string' },
+    'static': { type: 'boolean' },
     'import': { type: 'string', multiple: true },
     'permalinks': { type: 'string', multiple: true },
     'without-plugin': { type: 'boolean' },
@@ -37,11 +38,12 @@ if ( isset( $_GET['_platen'], $_GET['rest_route'] ) ) {
 
 async function compare(label: string, wordpressUrl: string, frontEndUrl?: string): Promise<void> {
   const own = frontEndUrl ? undefined : await startFrontEnd(await buildFrontEnd(), { NUXT_WORDPRESS_URL: wordpressUrl, NUXT_WORDPRESS_TIMEOUT: '60' })
-  differences += await reportParity(label, wordpressUrl, frontEndUrl ?? own!.url)
+  differences += await reportParity(label, wordpressUrl, frontEndUrl ?? own!.url, { isStatic: values.static })
   console.log()
   await own?.stop()
 }
 
+if (values.static && !values['front-end']) throw new Error('--static needs --front-end, the address where the export is served.')
 const isEmbedded = Boolean(values.import || values.permalinks || values['without-plugin'])
 const given = values.wordpress ?? (isEmbedded ? undefined : process.env.NUXT_WORDPRESS_URL?.trim())
 if (given) {

@@ -16,3 +16,8 @@ declare module '#platen/build' {
   /** Whether the site or one of its modules has server middleware. */
   export const hasMiddleware: boolean
 }
+
+/** Nitro's entry for prerendering. modules/export.ts sets the alias. */
+declare module '#platen/prerenderer' {
+  export const closePrerenderer: () => Promise<void>
+}

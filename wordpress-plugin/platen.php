@@ -37,6 +37,7 @@ Site::register();
 Menus::register();
 Forms::register();
 Parity::register();
+Urls::register();
 Rest_Tags::register();
 Rest_Items::register();
 Rest_Address::register();

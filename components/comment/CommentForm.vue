@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { isStatic } from '#build/platen/export'
 import { usePageForm } from '../../composables/internal/page-form'
 import { useReplyLink } from '../../composables/internal/reply-link'
 import type { WpComment, WpComments } from '../../shared/content'
@@ -36,6 +37,9 @@ watch(result, () => {
     </p>
     <p v-else-if="comments.requiresLogin && !error">
       {{ t('Only members can comment.') }}
+    </p>
+    <p v-else-if="isStatic">
+      {{ t('This copy of the site cannot take new comments.') }}
     </p>
     <form v-else class="form" method="post" action="#respond" @submit="submit">
       <h2>{{ parent ? t('Reply to {name}', { name: parent.author }) : t('Leave a comment') }}</h2>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { isStatic } from '#build/platen/export'
 import type { WpComment, WpComments } from '../../shared/content'
 
 const { comments } = defineProps<{ postId: number, comments: WpComments }>()
@@ -20,7 +21,7 @@ function reply(id: number): void {
     <h2 v-if="comments.count > 0">
       {{ t('Comments ({count})', { count: comments.count }) }}
     </h2>
-    <CommentThread :comments="comments.items" :levels="comments.isOpen && !comments.requiresLogin ? comments.depth : 0" @reply="reply" />
+    <CommentThread :comments="comments.items" :levels="comments.isOpen && !comments.requiresLogin && !isStatic ? comments.depth : 0" @reply="reply" />
     <nav v-if="comments.older || comments.newer" class="comments__paging" :aria-label="t('Comment pages')">
       <SiteLink v-if="comments.older" :to="comments.older">
         {{ t('Older comments') }}

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { isStatic } from '#build/platen/export'
 import { usePageForm } from '../../composables/internal/page-form'
 import type { WpPost } from '../../shared/content'
 import { pagePath } from '../../shared/page-path'
@@ -17,7 +18,10 @@ onBeforeUnmount(() => form.value?.contains(document.activeElement) && form.value
 </script>
 
 <template>
-  <p v-if="isElsewhere" class="measure">
+  <p v-if="isStatic" class="measure">
+    {{ t('This content is protected by a password.') }} {{ t('This copy of the site cannot unlock it.') }}
+  </p>
+  <p v-else-if="isElsewhere" class="measure">
     <SiteLink :to="post.link">
       {{ t('This content is protected by a password.') }}
     </SiteLink>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { isStatic } from '#build/platen/export'
 import type { WpRoute } from '../../shared/content'
 
 defineProps<{ preview: WpRoute['preview'] }>()
@@ -12,6 +13,7 @@ const t = useWpText()
       <span><strong>{{ t('Preview') }}</strong> · {{ preview.status }}</span>
       <a :href="preview.editUrl">{{ t('Back to the editor') }}</a>
     </template>
+    <span v-else-if="isStatic">{{ t('This copy of the site cannot show previews. It has only what was published.') }}</span>
     <span v-else>{{ t('This preview link is not valid. Open the preview from the editor again.') }}</span>
   </section>
 </template>

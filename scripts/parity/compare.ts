@@ -3,6 +3,7 @@ import type { WpAddresses } from '../../shared/content'
 import { localLink } from '../../shared/links'
 import { pagePath } from '../../shared/page-path'
 import { readSeeds } from './seeds'
+import { fetchFromFiles } from './static-host'
 
 /** What must be the same on both sides. */
 interface Outcome {
@@ -18,15 +19,23 @@ export interface Difference {
   platen: Outcome
 }
 
+export interface CompareOptions {
+  /** The front end is a static export, whose host sees no query and knows no status for a redirect. */
+  isStatic?: boolean
+}
+
+type Side = 'theme' | 'server' | 'files'
+
 const CONCURRENCY = 4
 
 /** Links that multiply without end, or lead to what is not a page. */
 const NOT_FOLLOWED = /[?&](?:replytocom|query-\d+-page|cst|rest_route|embed)\b|\/(?:embed|trackback)\/?$|\/wp-json\/|\.xsl$|sitemap-stylesheet/
 
-async function look(base: string, path: string, addresses: WpAddresses, isTheme: boolean): Promise<{ outcome: Outcome, links: string[] }> {
+async function look(base: string, path: string, addresses: WpAddresses, side: Side): Promise<{ outcome: Outcome, links: string[] }> {
+  const isTheme = side === 'theme'
   // The header asks the plugin for the theme's ids. The cookie gets the request past page caches.
   const headers = isTheme ? { 'x-platen-parity': '1', 'cookie': 'wordpress_logged_in_parity=1' } : undefined
-  const response = await fetch(base + path, { redirect: 'manual', headers })
+  const response = await (side === 'files' ? fetchFromFiles(base + path) : fetch(base + path, { redirect: 'manual', headers }))
   const { status } = response
   const body = await response.text()
   const local = (url: string): string => {
@@ -47,11 +56,20 @@ async function look(base: string, path: string, addresses: WpAddresses, isTheme:
   return { outcome: { status, items }, links: all(/<a\s[^>]*?href=["']([^"']+)/g).map(local) }
 }
 
+/** Whether a difference is one that no export can avoid. */
+function isBeyondFiles(path: string, theme: Outcome, files: Outcome): boolean {
+  const isOtherSlash = theme.redirect?.replace(/\/$/, '') === path.replace(/\/$/, '')
+  const isFile = /^(?:https?:)?\/\/|\/wp-content\//.test(theme.redirect ?? path)
+  // An attachment's address, while attachments have no pages, only leads to its file.
+  return path.includes('?') || isOtherSlash || (theme.redirect !== undefined && theme.redirect === files.redirect)
+    || (isFile && /\.\w+$/.test(theme.redirect ?? path)) || (theme.status === 404 && files.status === 404)
+}
+
 /**
  * Visits every URL of a site in its theme and in Platen: what the REST API and the sitemaps list,
  * and whatever either side links to. Returns the paths that it visited.
  */
-export async function compareSites(wordpressUrl: string, frontEndUrl: string, report: (difference: Difference) => void): Promise<string[]> {
+export async function compareSites(wordpressUrl: string, frontEndUrl: string, report: (difference: Difference) => void, { isStatic }: CompareOptions = {}): Promise<string[]> {
   const { site, paths } = await readSeeds(wordpressUrl)
   const frontEnd = { home: frontEndUrl, url: frontEndUrl, files: [] }
   const queue = new Set<string>()
@@ -59,7 +77,8 @@ export async function compareSites(wordpressUrl: string, frontEndUrl: string, re
   add(paths)
 
   async function visit(path: string): Promise<void> {
-    const [theme, platen] = await Promise.all([look(site.home, path, site, true), look(frontEndUrl, path, frontEnd, false)])
+    const [theme, platen] = await Promise.all([look(site.home, path, site, 'theme'), look(frontEndUrl, path, frontEnd, isStatic ? 'files' : 'server')])
+    if (isStatic && isBeyondFiles(path, theme.outcome, platen.outcome)) return add(theme.links)
     // Platen leaves a file on WordPress's server to that server.
     if (theme.outcome.status === 200 && platen.outcome.redirect === site.url + path) return
     if (JSON.stringify(theme.outcome) !== JSON.stringify(platen.outcome)) report({ path, wordpress: theme.outcome, platen: platen.outcome })

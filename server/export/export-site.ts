@@ -1,0 +1,102 @@
+import { mkdtemp, rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { getRouteRules, useRuntimeConfig } from 'nitropack/runtime'
+import type { H3Event } from 'h3'
+import { NOT_FOUND_KEY } from '../../shared/export/records'
+import { pagePath } from '../../shared/page-path'
+import { usePlaten } from '../platen'
+import { createFetcher } from './fetcher'
+import { createFrontier } from './frontier'
+import { createHostFiles } from './host-files'
+import { isIgnored } from './job'
+import type { ExportJob, ExportResult } from './job'
+import { pathsOf } from './links'
+import { createMedia, placeCopies } from './media'
+import { createOutput } from './output'
+import { inParallel } from './parallel'
+import { probe } from './probes'
+import { createRecorder } from './recorder'
+import { createReport } from './report'
+import { createSearchIndex } from './search-index'
+import { openUrlList } from './url-list'
+import { createVisitor } from './visitor'
+
+/** How many links a page that nothing lists may be away from one that is listed. A plugin's calendar has no last page. */
+const LINK_ROUNDS = 3
+
+/** Images, server components and other output that is no page. Nitro's prerenderer writes those. */
+const NOT_A_PAGE = /^\/(?:_|api\/)|\.(?!html?$)\w+$/
+
+async function writeSite(job: ExportJob, scratch: string): Promise<ExportResult> {
+  const { settings } = usePlaten()
+  const list = await openUrlList(settings)
+  const { facts, addresses } = list
+  const base = useRuntimeConfig().app.baseURL.replace(/\/$/, '')
+  // Feeds and sitemaps need whole URLs. The app reads the variable anew for each page.
+  const siteUrl = process.env.NUXT_PUBLIC_SITE_URL = settings.siteUrl ?? facts.front_end ?? addresses.home
+
+  const [frontier, output, report] = [createFrontier(scratch), createOutput(job.dir), createReport()]
+  if (!settings.siteUrl) report.warn('NUXT_PUBLIC_SITE_URL is not set, so feeds, sitemaps and canonical links name the address that WordPress has', siteUrl)
+  const index = createSearchIndex(scratch, output)
+  const media = createMedia({ addresses, settings, copiesAll: job.media, frontier, output, report })
+  const fetchPath = createFetcher(base, media)
+  const record = createRecorder({ facts, frontier, output, index })
+  const hostFiles = createHostFiles(output, job.publicDirs, base)
+  const visit = createVisitor({ ...job, addresses, siteUrl, base, fetchPath, record, media, output, hostFiles, report })
+  const forNitro = new Set<string>()
+
+  function pagesAmong(routes: string[]): string[] {
+    routes.filter(route => NOT_A_PAGE.test(route)).forEach(route => forNitro.add(route))
+    return routes.filter(route => !NOT_A_PAGE.test(route)).map(pagePath)
+  }
+
+  async function exportWithParts(first: string, isListed: boolean, hasFailed: () => boolean): Promise<void> {
+    const waiting = [{ path: first, isListed }]
+    for (let next = waiting.pop(); next && !hasFailed(); next = waiting.pop()) {
+      const { path } = next
+      const isRuledOut = getRouteRules({ path: base + path, context: {} } as H3Event).prerender === false
+      if (isRuledOut || isIgnored(path, job) || !frontier.claim(path)) continue
+      const { parts, links, hints, isServerRoute } = await visit(path, next.isListed)
+      waiting.push(...parts.map(part => ({ path: part, isListed: next!.isListed })))
+      if (isServerRoute) forNitro.add(path)
+      waiting.push(...pagesAmong(hints).map(hint => ({ path: hint, isListed: true })))
+      frontier.defer(links.filter(link => !/^\/(?:_|api\/)/.test(link)))
+      job.onProgress?.(report.totals(), list.progress())
+    }
+  }
+
+  const probed = await probe({ fetchPath, record, media })
+
+  async function* listed(): AsyncGenerator<string> {
+    yield* pagesAmong([...job.routes, ...probed.hints])
+    for await (const url of list.urls()) yield* pathsOf([url], addresses)
+  }
+  await inParallel(listed(), job.concurrency, (path, hasFailed) => exportWithParts(path, true, hasFailed))
+  for (let round = 0; round < LINK_ROUNDS; round++) {
+    await inParallel(frontier.nextRound(), job.concurrency, (path, hasFailed) => exportWithParts(path, false, hasFailed))
+  }
+  for await (const path of frontier.nextRound()) {
+    if (frontier.claim(path)) report.warn(`Links that are over ${LINK_ROUNDS} steps from any listed URL, and are left out`, path)
+  }
+
+  output.write('/404.html', placeCopies(probed.notFoundPage, siteUrl, base))
+  output.writeRecord(NOT_FOUND_KEY, probed.notFound)
+  index.finish(probed.search, facts.per_page)
+  return { totals: report.totals(), warnings: report.warnings(), forNitro: [...forNitro] }
+}
+
+/** Writes the site into `job.dir`. After a failure that folder is gone, so that nobody deploys a part of a site. */
+export async function exportSite(job: ExportJob): Promise<ExportResult> {
+  const scratch = await mkdtemp(join(tmpdir(), 'platen-export-'))
+  try {
+    return await writeSite(job, scratch)
+  }
+  catch (error) {
+    await rm(job.dir, { recursive: true, force: true })
+    throw error
+  }
+  finally {
+    await rm(scratch, { recursive: true, force: true })
+  }
+}
