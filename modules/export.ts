@@ -91,6 +91,7 @@ export default defineNuxtModule({
       isStatic = Boolean(nitro.options.static) && !nuxt.options.dev && !nuxt.options._prepare
       if (!isStatic) return
       addPlugin({ src: resolve('../plugins/export/records.client'), mode: 'client' })
+      addPlugin({ src: resolve('../plugins/export/query.client'), mode: 'client' })
       addPlugin({ src: resolve('../plugins/export/not-found.server'), mode: 'server' })
       // Brotli's best would take longer than the export itself, for files that few hosts look for.
       nitro.options.compressPublicAssets = false
