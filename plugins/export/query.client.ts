@@ -12,6 +12,6 @@ export default defineNuxtPlugin({
     const { pathname, search, hash } = location
     if (!nuxtApp.payload.path || !pagePath(pathname + search).includes('?')) return
     history.replaceState(history.state, '', pathname)
-    onNuxtReady(() => nuxtApp.$router.replace(nuxtApp.$router.currentRoute.value.path + search + hash))
+    onNuxtReady(() => useRouter().replace(useRoute().path + search + hash))
   },
 })

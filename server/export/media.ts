@@ -29,6 +29,9 @@ export interface Media {
 
 /** An absolute URL, or a root-relative one where an attribute, a `srcset` or `url()` would have it. */
 const FILE_URL = /(?:https?:\/\/|(?<=^|["'(]|, )\/)[^\s"'<>()?#&\\]+\.[a-z\d]{2,5}(?![\w/%-]|\.\w)/gi
+/** A URL by itself, XML, or CSS. */
+const NOT_PROSE = /^(?:(?:https?:)?\/\S+$|<\?xml|[^<]*url\([^<]*$)/
+const MARKUP = /<style\b[^]*?<\/style>|<[a-z][^<>]*>/gi
 const CSS_URL = /(?<=url\(\s*["']?|@import\s+["'])(?!data:)[^\s"'()?#]+/gi
 const SCRIPT = /\.ph(?:p\d?|tml|ar)$/i
 
@@ -53,7 +56,7 @@ export function createMedia({ addresses, settings, copiesAll, frontier, output, 
     return fileOf(path) ? path : undefined
   }
 
-  function rewrite(text: string, found: Set<string>): string {
+  function rewriteUrls(text: string, found: Set<string>): string {
     return text.replace(FILE_URL, (given) => {
       const url = URL.canParse(given, addresses.url) ? new URL(given, addresses.url).href : ''
       const path = pathOf(url)
@@ -63,6 +66,11 @@ export function createMedia({ addresses, settings, copiesAll, frontier, output, 
       found.add(url)
       return COPIED_ORIGIN + path
     })
+  }
+
+  /** What a post says about a file is text, and stays. Only its tags load or link to one. */
+  function rewrite(text: string, found: Set<string>): string {
+    return NOT_PROSE.test(text) ? rewriteUrls(text, found) : text.replace(MARKUP, tag => rewriteUrls(tag, found))
   }
 
   /** Returns the files that a stylesheet needs in turn. */

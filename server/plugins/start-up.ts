@@ -8,9 +8,9 @@ export default defineNitroPlugin(({ hooks }) => {
     const { settings, log, catchUp, redis, cdn, warmer } = usePlaten()
     // The app reads this one through Nuxt, which takes it from the environment on each request.
     process.env.NUXT_PUBLIC_SITE_URL = settings.siteUrl ?? ''
+    if (import.meta.prerender) return
 
     if (settings.secrets.length === 0) log.once('no_secret', `NUXT_WORDPRESS_SECRET is not set, so edits show only when the cache ages, after ${settings.maxAgeMs / 1000} s.`)
-    if (import.meta.prerender) return
 
     if (settings.secrets.length > 0) catchUp.start()
     hooks.hook('close', () => [catchUp, redis].forEach(part => part?.stop()))

@@ -35,7 +35,7 @@ export interface SearchRecord {
 export type WordsRecord = [word: string, ids: number[]][]
 
 /** File hosts differ on the slash at the end of a path, so both forms have one key. */
-export const pageKey = (path: string): string => `page ${pagePath(path).replace(/(?<=[^?])\/(?=\?|$)/, '')}`
+export const pageKey = (path: string): string => `page ${pagePath(path).replace(/\/(?=\?|$)/, '')}`
 export const postKey = (id: number | string): string => `post ${id}`
 export const slugKey = (route: string, slug: string): string => `slug ${route} ${pagePath(slug).toLowerCase()}`
 export const wordsKey = (shard: number): string => `words ${shard}`

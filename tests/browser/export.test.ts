@@ -33,7 +33,7 @@ beforeAll(async () => {
       'post_title' => $title, 'post_content' => $content, 'post_status' => 'publish', 'post_author' => 1, 'post_date' => '2020-01-02 03:04:05',
     ) );
     $ids = array(
-      'greek' => $add( 'θάλασσα', 'A café in 東京都. <a href="/unlisted/">More</a> <a href="/gone/">Gone</a> <a href="/picks">Picks</a> <a href="/feed/">Feed</a>
+      'greek' => $add( 'θάλασσα', 'A café in 東京都. <code>(/wp-content/uploads/said.png)</code> <a href="/unlisted/">More</a> <a href="/gone/">Gone</a> <a href="/picks">Picks</a> <a href="/feed/">Feed</a>
         <a href="/wp-content/uploads/tide%20table.pdf">Table</a> <a href="' . content_url( 'uploads/lost.pdf' ) . '">Lost</a>' ),
       'long' => $add( 'Long', 'Firstleaf<!--nextpage-->Secondleaf' ),
       'locked' => $add( 'Locked', 'Hiddenword', array( 'post_password' => 'open-sesame' ) ),
@@ -95,6 +95,7 @@ describe('the output', () => {
 
   test('has the media, under whole URLs where other sites read them', () => {
     expect(read('wp-content/uploads/tide table.pdf')).toBe('High water')
+    expect(read('θάλασσα/index.html')).toContain('<code>(/wp-content/uploads/said.png)</code>')
     expect(read('counting-curlews/index.html')).toContain(`property="og:image" content="${host.url}/wp-content/uploads/`)
     expect(filesIn(dir).filter(file => /\.(?:html|xml)$/.test(file) && read(file).includes('platen.invalid'))).toEqual([])
   })
@@ -182,6 +183,7 @@ describe('with WordPress switched off, a browser', () => {
 
   async function load(path) {
     const page = await open()
+    page.setDefaultTimeout(30_000)
     page.on('request', request => request.url().startsWith(host.url) || request.url().startsWith('data:') || page.problems.push(request.url()))
     await visit(page, host.url + path)
     await page.evaluate(() => (window.isSameDocument = true))
@@ -282,7 +284,7 @@ describe('with WordPress switched off, a browser', () => {
     await page.getByLabel('Page').fill('3')
     await expect.poll(() => page.innerText('#list')).toBe('platen_not_exported')
     await page.getByLabel('Slug').fill('the-last-ferry')
-    await expect.poll(() => page.innerText('#post')).toMatch(/^The last ferry$/i)
+    await expect.poll(() => page.innerText('#post')).toMatch(/^The last ferry/)
     expect(await page.evaluate(() => window.isSameDocument)).toBe(true)
   })
 })

@@ -83,6 +83,7 @@ final class Urls {
 		);
 		$count = static fn ( string $kind ): int => (int) $wpdb->get_var( 'SELECT COUNT(*) FROM (' . self::select( $kind ) . ' > 0) AS listed' );
 
+		$searched = array_diff( get_post_types( array( 'exclude_from_search' => false ) ), array( 'attachment' ) );
 		return array(
 			/**
 			 * Filters the URLs that a static export starts from. Posts, terms, authors and dates follow.
@@ -97,7 +98,7 @@ final class Urls {
 				'front_end'        => Config::has_frontend() ? Addresses::without_password( Config::frontend_url() ) : null,
 				'rows'             => $count( 'posts' ) + $count( 'terms' ),
 				'per_page'         => (int) get_option( 'posts_per_page' ),
-				'searched_types'   => array_values( array_diff( array_intersect( $types, get_post_types( array( 'exclude_from_search' => false ) ) ), array( 'attachment' ) ) ),
+				'searched_types'   => array_values( array_intersect( $types, $searched ) ),
 				'routes'           => (object) array_filter( array_combine( $types, array_map( 'rest_get_route_for_post_type_items', $types ) ) ),
 			),
 		);
