@@ -70,7 +70,10 @@ export function createMedia({ addresses, settings, copiesAll, frontier, output, 
 
   /** What a post says about a file is text, and stays. Only its tags load or link to one. */
   function rewrite(text: string, found: Set<string>): string {
-    return NOT_PROSE.test(text) ? rewriteUrls(text, found) : text.replace(MARKUP, tag => rewriteUrls(tag, found))
+    const inProse = (html: string): string => html.replace(MARKUP, tag => rewriteUrls(tag, found))
+    if (!NOT_PROSE.test(text)) return inProse(text)
+    // A feed holds its posts as CDATA.
+    return text.split(/(<!\[CDATA\[[^]*?\]\]>)/).map((part, at) => at % 2 ? inProse(part) : rewriteUrls(part, found)).join('')
   }
 
   /** Returns the files that a stylesheet needs in turn. */

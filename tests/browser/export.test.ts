@@ -256,7 +256,7 @@ describe('with WordPress switched off, a browser', () => {
     for (const query of SEARCHES) {
       await go(page, `/?${new URLSearchParams({ s: query })}`)
       await expect.poll(() => page.innerText('h1')).toBe(query)
-      expect(await shownIds(page), query).toEqual(expected[query])
+      await expect.poll(() => shownIds(page), { message: query }).toEqual(expected[query])
     }
     expect(Object.keys(expected).filter(query => expected[query].length === 0)).toEqual(['hiddenword'])
     expect(page.problems).toEqual([])
