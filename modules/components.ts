@@ -1,8 +1,13 @@
-import { addTemplate, defineNuxtModule } from 'nuxt/kit'
+import { addTemplate, createResolver, defineNuxtModule } from 'nuxt/kit'
 import type { Component } from 'nuxt/schema'
 
 const TEMPLATE = /\/components\/templates\/([^/]+)\.vue$/
 const BLOCK = /\/components\/blocks\/([^/]+\/[^/]+)\.vue$/
+
+const { resolve } = createResolver(import.meta.url)
+
+/** Nearly every visit needs these, so they are not worth a request. A site's own templates load when they are used. */
+const BUNDLED = ['index', 'singular'].map(name => resolve(`../components/templates/${name}.vue`))
 
 function named(components: Component[], pattern: RegExp): [name: string, file: string][] {
   return components.flatMap(({ filePath }) => {
@@ -15,15 +20,19 @@ function named(components: Component[], pattern: RegExp): [name: string, file: s
 export default defineNuxtModule({
   meta: { name: 'platen-components' },
   setup(_, nuxt) {
+    const loader = (file: string): string => BUNDLED.includes(file) ? `async () => ({ default: bundled${BUNDLED.indexOf(file)} })` : `() => import(${JSON.stringify(file)})`
+    const imports = (components: Component[]): string => BUNDLED
+      .map((file, at) => components.some(({ filePath }) => filePath === file) ? `import bundled${at} from ${JSON.stringify(file)}\n` : '').join('')
     const loaders = (components: Component[], pattern: RegExp): string => `new Map<string, () => Promise<{ default: Component }>>([${
-      named(components, pattern).map(([name, file]) => `\n  [${JSON.stringify(name)}, () => import(${JSON.stringify(file)})],`).join('')}\n])`
+      named(components, pattern).map(([name, file]) => `\n  [${JSON.stringify(name)}, ${loader(file)}],`).join('')}\n])`
 
     addTemplate({
       filename: 'platen/components.ts',
       write: true,
       getContents: ({ app }) => `import type { Component } from 'vue'
-export const templates = ${loaders(app.components, TEMPLATE)}
-export const blocks = ${loaders(app.components, BLOCK)}`,
+${imports(app.components)}type Loaders = Map<string, () => Promise<{ default: Component }>>
+export const templates: Loaders = ${loaders(app.components, TEMPLATE)}
+export const blocks: Loaders = ${loaders(app.components, BLOCK)}`,
     })
 
     nuxt.hook('nitro:config', (config) => {

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { templates } from '#build/platen/components'
 import { useRouteHead } from '../composables/internal/route-head'
 import { answerRoute } from '../composables/internal/route-response'
 import { isPreview, pagePath } from '../shared/page-path'
@@ -18,7 +17,7 @@ const { data: route } = await useWpRoute()
 await answerRoute(route.value, hash)
 useRouteHead(route)
 
-const load = computed(() => (route.value?.templates ?? ['503']).map(name => templates.get(name)).find(Boolean))
+const load = computed(() => (route.value?.templates ?? ['503']).map(name => nuxtApp.$wpTemplates.get(name)).find(Boolean))
 const template = shallowRef((await load.value?.())?.default)
 
 // A page from the history is shown at once, and may turn out to have moved or gone.

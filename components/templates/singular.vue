@@ -20,7 +20,7 @@ defineProps<{ route: WpRoute }>()
     <PostTerms class="post__tags measure" :post />
   </article>
   <PostRelatives :route />
-  <LazyCommentSection v-if="route.comments && route.posts[0]" :post-id="route.posts[0].id" :comments="route.comments" />
+  <CommentSection v-if="route.comments && route.posts[0]" :post-id="route.posts[0].id" :comments="route.comments" />
 </template>
 
 <style>
