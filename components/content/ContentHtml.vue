@@ -1,14 +1,26 @@
 <script setup lang="ts">
 import { enhanceBlocks, operateBlocks } from '../../composables/internal/block-behaviour'
 import { useLinkFollower } from '../../composables/internal/link-follower'
+import { markServed } from '../../composables/internal/served'
 import type { WpBlock, WpStyles } from '../../shared/content'
 
 const { html, styles = undefined, blocks = {} } = defineProps<{ html: string, styles?: WpStyles, blocks?: Record<string, WpBlock> }>()
 
-useHead({
-  style: () => styles?.css ? [{ innerHTML: styles.css }] : [],
-  link: () => styles?.stylesheets.map(href => ({ rel: 'stylesheet', href })) ?? [],
-})
+const hasBlocks = computed(() => Object.keys(blocks).length > 0)
+const htmlMark = hasBlocks.value ? {} : markServed('html', html)
+const cssMark = markServed('css', styles?.css ?? '')
+
+// WordPress has filtered the HTML, as for its own theme. With `v-html`, hydration would write it
+// again, which reloads its frames and undoes what its scripts have done.
+const content = computed(() => ({ ...htmlMark, innerHTML: html }))
+
+// A comment has no styles, and a page can have hundreds of comments.
+if (import.meta.client || styles) {
+  useHead({
+    style: () => styles?.css ? [{ ...cssMark, innerHTML: styles.css }] : [],
+    link: () => styles?.stylesheets.map(href => ({ rel: 'stylesheet', href })) ?? [],
+  })
+}
 
 const follow = useLinkFollower()
 const listeners = { click: [operateBlocks, follow.click], keydown: operateBlocks, submit: follow.submit, change: follow.choice }
@@ -20,9 +32,8 @@ onMounted(() => enhanceBlocks(instance?.proxy?.$el, !wasServed))
 </script>
 
 <template>
-  <LazyContentBlocks v-if="Object.keys(blocks).length > 0" class="content wp-embed-responsive" :html :blocks v-on="listeners" />
-  <!-- eslint-disable-next-line vue/no-v-html -- WordPress has filtered it, as for its own theme -->
-  <div v-else class="content wp-embed-responsive" v-on="listeners" v-html="html" />
+  <LazyContentBlocks v-if="hasBlocks" class="content wp-embed-responsive" :html :blocks v-on="listeners" />
+  <component :is="'div'" v-else class="content wp-embed-responsive" v-bind="content" v-on="listeners" />
 </template>
 
 <style src="../../assets/css/content.css" />
