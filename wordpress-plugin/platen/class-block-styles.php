@@ -61,13 +61,17 @@ final class Block_Styles {
 
 		list( $stylesheets, $inline ) = self::of_handles( $handles );
 
-		$css = Css::used_rules(
-			self::library( array_keys( $names ), $html ) . self::registered_styles( $html ) . self::global_css( 'presets' ) . $inline
+		// Merging theme.json takes longer than the rest of a plain post, so it waits for a preset's class or a variable.
+		$presets = str_contains( $html, 'has-' ) ? self::global_css( 'presets' ) : '';
+		$css     = Css::used_rules(
+			self::library( array_keys( $names ), $html ) . self::registered_styles( $html ) . $presets . $inline
 				. wp_style_engine_get_stylesheet_from_context( 'block-supports', array( 'prettify' => false ) ),
 			$html,
 			self::LIVE_CLASSES
 		);
-		$css = Css::used_variables( self::global_css( 'variables' ), $css . $html ) . $css;
+		if ( Css::uses_variables( $css . $html ) ) {
+			$css = Css::used_variables( self::global_css( 'variables' ), $css . $html ) . $css;
+		}
 		return compact( 'html', 'css', 'stylesheets' );
 	}
 
@@ -104,9 +108,15 @@ final class Block_Styles {
 		return $css;
 	}
 
+	/**
+	 * The 'variables' or the 'presets' of theme.json. Both are asked for at once, as a request's second
+	 * call of wp_get_global_stylesheet() can parse the theme's files all over again.
+	 */
 	private static function global_css( string $type ): string {
-		static $known = array();
-		return $known[ $type ] ??= wp_get_global_stylesheet( array( $type ) );
+		static $parts = null;
+		// The variables come first, and each preset's selector has a class that starts with `has-`.
+		$parts ??= preg_split( '/(?:^|\})\K(?=[^{}]*\.has-[^{}]*\{)/', wp_get_global_stylesheet( array( 'variables', 'presets' ) ), 2 );
+		return $parts[ 'variables' === $type ? 0 : 1 ] ?? '';
 	}
 
 	/**

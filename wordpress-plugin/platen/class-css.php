@@ -31,6 +31,13 @@ final class Css {
 	}
 
 	/**
+	 * Whether some text refers to one of WordPress's custom properties. To declare one does not count.
+	 */
+	public static function uses_variables( string $text ): bool {
+		return 0 !== preg_match( '/--wp--[\w-]++(?!\s*:)/', $text );
+	}
+
+	/**
 	 * The declarations of the custom properties that some text refers to, directly or through others.
 	 */
 	public static function used_variables( string $variables, string $text ): string {

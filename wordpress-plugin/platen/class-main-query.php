@@ -65,6 +65,10 @@ final class Main_Query {
 	 * @return array<string, mixed>
 	 */
 	private static function listing( \WP_Query $query ): array {
+		// Each author and each image would otherwise take two queries.
+		update_post_author_caches( $query->posts );
+		update_post_thumbnail_cache( $query );
+
 		$page = max( 1, (int) get_query_var( 'paged' ) );
 		$term = get_queried_object();
 		return array(

@@ -42,6 +42,13 @@ final class Post_Changes {
 	 */
 	private static array $updating = array();
 
+	/**
+	 * The posts that have been purged for a new status since their update began, as they were then.
+	 *
+	 * @var array<int, \WP_Post>
+	 */
+	private static array $placed = array();
+
 	public static function register(): void {
 		Changes::listen( 'pre_post_update', array( self::class, 'before_update' ) );
 		Changes::listen( 'post_updated', array( self::class, 'updated' ), 10, 3 );
@@ -79,13 +86,16 @@ final class Post_Changes {
 
 	public static function before_update( int $id ): void {
 		self::$updating[ $id ] ??= get_post( $id );
+		unset( self::$placed[ $id ] );
 		if ( self::seen_post( $id ) ) {
 			self::$was_public[ $id ] = true;
 		}
 	}
 
 	public static function updated( int $id, \WP_Post $after, \WP_Post $before ): void {
-		unset( self::$updating[ $id ] );
+		// Publishing fires both hooks, and a move takes several queries.
+		$is_placed = isset( self::$placed[ $id ] ) && get_object_vars( self::$placed[ $id ] ) === get_object_vars( $after );
+		unset( self::$updating[ $id ], self::$placed[ $id ] );
 		$changed = static fn ( array $fields ): bool => (bool) array_filter(
 			$fields,
 			static fn ( string $field ): bool => (string) $before->$field !== (string) $after->$field
@@ -93,7 +103,7 @@ final class Post_Changes {
 
 		foreach ( array_filter( array( $before, $after ), array( Visibility::class, 'of_post' ) ) as $post ) {
 			self::edited( $post );
-			if ( $changed( self::PLACE_FIELDS ) ) {
+			if ( $changed( self::PLACE_FIELDS ) && ! ( $is_placed && $post === $after ) ) {
 				self::moved( $post );
 			}
 			if ( $changed( self::LINK_FIELDS ) || ( 'page' !== $post->post_type && $changed( self::PERMALINK_FIELDS ) ) ) {
@@ -124,6 +134,9 @@ final class Post_Changes {
 	public static function status_changed( string $new_status, string $old_status, \WP_Post $post ): void {
 		if ( Visibility::of_type( $post->post_type ) && Visibility::of_status( $new_status ) !== Visibility::of_status( $old_status ) ) {
 			self::replaced( $post );
+			if ( isset( self::$updating[ $post->ID ] ) ) {
+				self::$placed[ $post->ID ] = clone $post;
+			}
 		} elseif ( 'new' === $old_status ) {
 			self::hidden_changed( $post );
 		}

@@ -19,6 +19,14 @@ final class Reads {
 	 */
 	private static array $queries = array();
 
+	/**
+	 * What the tags in hand already cover, as keys, by kind. A list of posts reads the same few
+	 * options, posts and terms thousands of times.
+	 *
+	 * @var array<string, array<int|string, true>>
+	 */
+	private static array $seen = array();
+
 	public static function register(): void {
 		self::watch( 'the_post', 0, array( self::class, 'post' ) );
 		foreach ( array( 'the_title', 'get_the_excerpt', 'get_post_metadata', 'get_post_status' ) as $hook ) {
@@ -58,20 +66,35 @@ final class Reads {
 	 * Listens to options from the start of a front end's request, as plugins read theirs while they load.
 	 */
 	public static function register_options(): void {
-		self::watch( 'pre_option', 1, array( self::class, 'option' ) );
+		add_filter( 'pre_option', array( self::class, 'option' ), PHP_INT_MAX, 2 );
+	}
+
+	/**
+	 * Makes each read count anew, for another set of tags.
+	 */
+	public static function forget(): void {
+		self::$seen = array();
 	}
 
 	/**
 	 * Records an option.
 	 *
-	 * @param mixed $name Its name.
+	 * @param mixed $value Passed through.
+	 * @param mixed $name  Its name.
+	 * @return mixed
 	 */
-	public static function option( $name ): void {
-		$tags = Option_Changes::tags_of( (string) $name );
-		if ( $tags ) {
-			Fields::note( Recorder::is_recording() ? 'option' : 'boot', (string) $name );
-			Recorder::add( $tags );
+	public static function option( $value = null, $name = '' ) {
+		$name = (string) $name;
+		if ( ! isset( self::$seen['option'][ $name ] ) ) {
+			self::$seen['option'][ $name ] = true;
+
+			$tags = Option_Changes::tags_of( $name );
+			if ( $tags ) {
+				Fields::note( Recorder::is_recording() ? 'option' : 'boot', $name );
+				Recorder::add( $tags );
+			}
 		}
+		return $value;
 	}
 
 	/**
@@ -94,13 +117,14 @@ final class Reads {
 	 */
 	public static function post( $post ): void {
 		$id = $post instanceof \WP_Post ? $post->ID : ( is_numeric( $post ) ? (int) $post : 0 );
-		if ( $id <= 0 ) {
+		if ( $id <= 0 || isset( self::$seen['post'][ $id ] ) ) {
 			return;
 		}
 		$post = $post instanceof \WP_Post ? $post : get_post( $id );
 		if ( $post && ! Visibility::of_type( $post->post_type ) ) {
 			return;
 		}
+		self::$seen['post'][ $id ] = true;
 		Recorder::add( array( "post:$id" ) );
 		if ( $post && 'attachment' === $post->post_type && $post->post_parent ) {
 			Recorder::add( array( "link:$post->post_parent" ) );
@@ -123,7 +147,8 @@ final class Reads {
 	 * @param mixed $term A term.
 	 */
 	public static function term( $term ): void {
-		if ( $term instanceof \WP_Term && Visibility::of_taxonomy( $term->taxonomy ) ) {
+		if ( $term instanceof \WP_Term && ! isset( self::$seen['term'][ $term->term_id ] ) && Visibility::of_taxonomy( $term->taxonomy ) ) {
+			self::$seen['term'][ $term->term_id ] = true;
 			Recorder::add( array( "term:$term->term_id" ) );
 		}
 	}

@@ -22,6 +22,7 @@ final class Recorder {
 	public static function start(): void {
 		if ( null === self::$tags ) {
 			self::$tags = array();
+			Reads::forget();
 			Reads::register();
 		}
 	}
@@ -54,6 +55,7 @@ final class Recorder {
 		$outer      = self::$tags;
 		$outer_open = Reads::swap_queries( array() );
 		self::$tags = array();
+		Reads::forget();
 		try {
 			$result = $callback();
 			Reads::record_results();
@@ -61,6 +63,7 @@ final class Recorder {
 		} finally {
 			self::$tags = $outer;
 			Reads::swap_queries( $outer_open );
+			Reads::forget();
 		}
 	}
 

@@ -55,18 +55,15 @@ final class Relatives {
 			return Tags::of( 'around', array_filter( array( $post->post_parent ) ) );
 		}
 
-		$ids = array();
+		$listed  = $wpdb->prepare( "FROM $wpdb->posts WHERE post_type = %s AND post_status = 'publish'", $post->post_type );
+		$nearest = static fn ( string $side, string $order ): string =>
+			$wpdb->prepare( "(SELECT post_date $listed AND post_date $side %s ORDER BY post_date $order LIMIT 1)", $post->post_date );
+		$dates   = $wpdb->get_row( 'SELECT ' . $nearest( '<', 'DESC' ) . ' AS earlier, ' . $nearest( '>', 'ASC' ) . ' AS later' );
+
 		// Versions differ on posts of the same second, so both readings count.
-		foreach ( array( array( '<', 'DESC' ), array( '>', 'ASC' ) ) as list( $side, $order ) ) {
-			$where   = $wpdb->prepare( "post_type = %s AND post_status = 'publish'", $post->post_type );
-			$nearest = $wpdb->get_var(
-				$wpdb->prepare( "SELECT post_date FROM $wpdb->posts WHERE $where AND post_date $side %s ORDER BY post_date $order LIMIT 1", $post->post_date )
-			);
-			$ids[]   = $wpdb->get_col(
-				$wpdb->prepare( "SELECT ID FROM $wpdb->posts WHERE $where AND post_date IN (%s, %s)", $nearest ?? $post->post_date, $post->post_date )
-			);
-		}
-		return Tags::of( 'around', array_merge( ...$ids ) );
+		$sql = "SELECT ID $listed AND post_date IN (%s, %s, %s)";
+		$ids = $wpdb->get_col( $wpdb->prepare( $sql, $dates->earlier ?? $post->post_date, $post->post_date, $dates->later ?? $post->post_date ) );
+		return Tags::of( 'around', $ids );
 	}
 
 	/**

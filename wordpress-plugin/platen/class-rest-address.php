@@ -13,6 +13,13 @@ namespace Platen;
  */
 final class Rest_Address {
 
+	/**
+	 * The REST roots that need no moving, as keys. An answer has a dozen links for each post, all on one root.
+	 *
+	 * @var array<string, true>
+	 */
+	private static array $in_place = array();
+
 	public static function register(): void {
 		add_filter( 'rest_url', array( self::class, 'on_wordpress' ), 10, 3 );
 	}
@@ -25,10 +32,16 @@ final class Rest_Address {
 	 * @param int|null $blog_id Its site.
 	 */
 	public static function on_wordpress( string $url, string $route, $blog_id ): string {
+		$root = str_ends_with( $url, $route ) ? substr( $url, 0, strlen( $url ) - strlen( $route ) ) : $url;
+		if ( isset( self::$in_place[ $root ] ) ) {
+			return $url;
+		}
+
 		$home      = self::without_scheme( get_home_url( $blog_id ) );
 		$wordpress = self::without_scheme( get_site_url( $blog_id ) );
 		$same_host = explode( '/', $home )[0] === explode( '/', $wordpress )[0];
 		if ( $home === $wordpress || ( $same_host && self::without_scheme( Config::frontend_url() ) !== $home ) ) {
+			self::$in_place[ $root ] = true;
 			return $url;
 		}
 		// The /wp-json form depends on rewrite rules that WordPress writes for the Site Address.

@@ -18,7 +18,7 @@ final class Theme_Redirect {
 	}
 
 	public static function redirect(): void {
-		if ( ! Config::redirects_theme() || self::needs_theme() ) {
+		if ( Front_End_Request::is_current() || ! Config::redirects_theme() || self::needs_theme() ) {
 			return;
 		}
 		$here = '//' . wp_unslash( ( $_SERVER['HTTP_HOST'] ?? '' ) . ( $_SERVER['REQUEST_URI'] ?? '/' ) );
@@ -37,6 +37,6 @@ final class Theme_Redirect {
 		// Page builders load the theme with a parameter of their own.
 		$is_builder = current_user_can( 'edit_posts' ) && array_diff( array_keys( $_GET ), $GLOBALS['wp']->public_query_vars );
 		$is_read    = in_array( $_SERVER['REQUEST_METHOD'] ?? '', array( 'GET', 'HEAD' ), true );
-		return ! $is_read || $is_builder || Front_End_Request::is_current() || Parity::is_asked() || is_customize_preview() || is_preview() || is_embed() || is_favicon();
+		return ! $is_read || $is_builder || Parity::is_asked() || is_customize_preview() || is_preview() || is_embed() || is_favicon();
 	}
 }
