@@ -1,3 +1,4 @@
+import { Redis } from 'ioredis'
 import { freePort, LOOPBACK } from './ports'
 import { start, waitUntil } from './processes'
 import type { Process } from './processes'
@@ -6,6 +7,7 @@ import { findProgram } from './programs'
 export interface RedisServer extends Process {
   url: string
   port: number
+  command: (name: string, ...args: string[]) => Promise<unknown>
 }
 
 export function redisLacks(): string | undefined {
@@ -17,5 +19,10 @@ export async function startRedis(dir: string, port?: number): Promise<RedisServe
   port ??= await freePort()
   const server = start(findProgram('redis-server')!, ['--bind', LOOPBACK, '--port', String(port), '--dir', dir, '--save', '', '--enable-debug-command', 'local'])
   await waitUntil(server, 'Redis', async () => server.output().includes('Ready to accept connections'))
-  return { ...server, port, url: `redis://${LOOPBACK}:${port}` }
+  const url = `redis://${LOOPBACK}:${port}`
+  function command(name: string, ...args: string[]): Promise<unknown> {
+    const client = new Redis(url)
+    return client.call(name, ...args).finally(() => client.disconnect())
+  }
+  return { ...server, port, url, command }
 }

@@ -25,4 +25,5 @@ export type Tier<V> = (key: string) => Promise<{
   entry?: Entry<V>
   /** Stores the result of a fill that begins now, unless that has been purged meanwhile. */
   store?: (entry: Entry<V>) => void
+  drop: () => void
 } | undefined>

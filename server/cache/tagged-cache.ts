@@ -225,6 +225,8 @@ export class TaggedCache<V> {
 
     const entry = await fill(reason)
     if (entry.reuse === 'store') shared?.store?.(entry)
+    // It has turned private, or into an error. Only an outage leaves an aged entry in place.
+    else if (shared?.entry) shared.drop()
     return { entry, isFromTier: false }
   }
 

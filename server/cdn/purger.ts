@@ -7,7 +7,7 @@ import { reachedTags, toBatches } from './tags'
 export interface CdnPurger {
   /** Purges what a purge of these tags reaches, now and once more a little later. Throws when the first fails. */
   purge: (tags: readonly string[]) => Promise<void>
-  /** Purges the pages of other builds, whose assets this one lacks. What visitors can set off is `throttled` to once a minute. */
+  /** Purges the pages of other builds, whose assets this one lacks. What visitors can set off is `throttled`: each wait is twice the last, from a minute. */
   purgeOtherBuilds: (options?: { throttled: boolean }) => void
   /** Why the last purge failed, if it did. */
   problem: () => string | undefined
@@ -28,18 +28,21 @@ export const REPEAT_MS = 5000
 const TIMEOUT_MS = 4000
 
 /** With each wait twice the last, they take five minutes. */
-const MAX_TRIES = 6
+const RETRIES = 5
 
 const BUILD_PURGE_MS = 60_000
 
 export function createCdnPurger({ provider, otherBuildTags, log, repeatMs = REPEAT_MS }: CdnPurgerOptions): CdnPurger {
   const totals = { purges: 0, failures: 0 }
   let problem: string | undefined
-  let owed: { tags: string[], dueAt: number }[] = []
-  let repeating: Promise<void> | undefined
-  let throttledAt = 0
+  /** The tags to repeat, by when. */
+  const owed = new Map<number, string[]>()
+  let failed: string[] = []
+  let retrying: Promise<void> | undefined
+  let retriesLeft = 0
+  let throttle = { until: 0, ms: BUILD_PURGE_MS }
 
-  const tagsOf = (purges: typeof owed): string[] => toBatches([...new Set(purges.flatMap(({ tags }) => tags))], provider.batchSize).flat()
+  const merge = (some: string[], more: string[]): string[] => toBatches([...new Set([...some, ...more])], provider.batchSize).flat()
 
   async function send(tags: string[]): Promise<void> {
     const signal = AbortSignal.timeout(TIMEOUT_MS)
@@ -56,17 +59,27 @@ export function createCdnPurger({ provider, otherBuildTags, log, repeatMs = REPE
     }
   }
 
-  async function repeat(): Promise<void> {
-    for (let failures = 0; owed[0];) {
-      const { dueAt } = owed[0]
-      await sleep(Math.max(0, dueAt - Date.now()))
-      const due = tagsOf(owed.filter(purge => purge.dueAt <= dueAt))
-      owed = owed.filter(purge => purge.dueAt > dueAt)
-      await send(due).then(() => (failures = 0), () => {
-        if (++failures < MAX_TRIES) owed = [{ tags: tagsOf([{ tags: due, dueAt }, ...owed]), dueAt: Date.now() + repeatMs * 2 ** failures }]
+  /** Repeats that have failed are tried together, so that a CDN that limits the rate of purges gets few. */
+  async function retry(): Promise<void> {
+    for (let tries = 1; failed.length > 0; tries++) {
+      await sleep(repeatMs * 2 ** Math.min(tries, RETRIES))
+      const tags = failed.splice(0)
+      await send(tags).then(() => (tries = 0), () => {
+        if (--retriesLeft > 0) failed = merge(failed, tags)
       })
     }
-    repeating = undefined
+    retrying = undefined
+  }
+
+  async function repeat(dueAt: number): Promise<void> {
+    await sleep(dueAt - Date.now())
+    const tags = owed.get(dueAt)!
+    owed.delete(dueAt)
+    await send(tags).catch(() => {
+      failed = merge(failed, tags)
+      retriesLeft = RETRIES
+      inBackground(retrying ??= retry())
+    })
   }
 
   async function purgeTwice(tags: string[]): Promise<void> {
@@ -77,8 +90,9 @@ export function createCdnPurger({ provider, otherBuildTags, log, repeatMs = REPE
     finally {
       // Rounded up, so that the purges of one burst are repeated in one call.
       const step = repeatMs / 5
-      owed.push({ tags, dueAt: Math.ceil((Date.now() + repeatMs) / step) * step })
-      inBackground(repeating ??= repeat())
+      const dueAt = Math.ceil((Date.now() + repeatMs) / step) * step
+      if (!owed.has(dueAt)) inBackground(repeat(dueAt))
+      owed.set(dueAt, merge(owed.get(dueAt) ?? [], tags))
     }
   }
 
@@ -87,8 +101,8 @@ export function createCdnPurger({ provider, otherBuildTags, log, repeatMs = REPE
     problem: () => problem,
     purge: tags => purgeTwice(reachedTags(tags)),
     purgeOtherBuilds({ throttled } = { throttled: false }) {
-      if (throttled && Date.now() - throttledAt < BUILD_PURGE_MS) return
-      if (throttled) throttledAt = Date.now()
+      if (throttled && Date.now() < throttle.until) return
+      if (throttled) throttle = { until: Date.now() + throttle.ms, ms: 2 * throttle.ms }
       inBackground(purgeTwice(otherBuildTags))
     },
   }

@@ -1,4 +1,4 @@
-import { setResponseHeader, setResponseHeaders } from 'h3'
+import { getResponseHeader, setResponseHeader, setResponseHeaders } from 'h3'
 import type { H3Event } from 'h3'
 import { isPreview, keepTracking, pagePath } from '../../shared/page-path'
 import { encodeBytes } from '../../shared/percent-encoding'
@@ -15,9 +15,12 @@ const MAX_PATH_BYTES = 4000
 type Render = (event: H3Event) => unknown
 
 export async function bypass(event: H3Event, render: Render, priority?: Priority): Promise<unknown> {
+  const { settings, gates } = usePlaten()
   setResponseHeader(event, 'cache-status', CACHE_BYPASS)
+  // A CDN gives its own default lifetime to a response that names none, and no purge would reach it.
+  if (settings.cdn && !getResponseHeader(event, 'cache-control')) setResponseHeader(event, 'cache-control', 'private, no-store')
   // A render within a render must not wait for the place that its parent holds.
-  return isInternal(event.node.req) ? render(event) : usePlaten().gates.renders.run(async () => render(event), priority)
+  return isInternal(event.node.req) ? render(event) : gates.renders.run(async () => render(event), priority)
 }
 
 /** Answers a GET or HEAD from the page cache. `render` answers the visitor themselves where the page is not shared. */

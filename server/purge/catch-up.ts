@@ -33,6 +33,7 @@ export interface CatchUpOptions {
   intervalMs: number
   /** A function is frozen between its requests, so it has `tick` called instead. */
   hasTimers: boolean
+  hasCdn: boolean
   log: Log
 }
 
@@ -69,7 +70,7 @@ const OUTAGE_RETRY_MS = 5000
 const MAX_FIRST_WAIT_MS = 2000
 
 /** Follows the plugin's journal, and purges what no webhook has. */
-export function createCatchUp({ readJournal, purger, spread, runCron, intervalMs, hasTimers, log }: CatchUpOptions): CatchUp {
+export function createCatchUp({ readJournal, purger, spread, runCron, intervalMs, hasTimers, hasCdn, log }: CatchUpOptions): CatchUp {
   const status: CatchUp['status'] = { state: 'off' }
   let cursor = ''
   let hasRead = false
@@ -79,7 +80,8 @@ export function createCatchUp({ readJournal, purger, spread, runCron, intervalMs
   let first: Promise<unknown> | undefined
 
   function purgeMissed({ reset, entries }: Journal): void {
-    const missed = entries.filter(({ uid }) => !purger.hasPurged(uid))
+    // The peer that an entry was heard from may have no CDN.
+    const missed = entries.filter(({ uid, delivered }) => hasCdn && !delivered ? !purger.hasSpread(uid) : !purger.hasPurged(uid))
     const merge = (some: typeof missed): Purge => mergePurges(some.map(({ uid, tags }) => ({ tags, uids: [uid] })))
     if (reset) inBackground(spread('journal', { tags: [ALL], uids: [] }))
     // Whoever acknowledged an entry has purged the CDN.

@@ -17,6 +17,8 @@ export interface Purger {
   purge: (source: PurgeSource, purge: Purge) => number
   /** Whether a journal entry has been carried out. */
   hasPurged: (uid: string) => boolean
+  /** Whether this process has also passed it on, which it does not for a peer's. */
+  hasSpread: (uid: string) => boolean
   totals: Record<PurgeSource, { purges: number, removed: number }>
 }
 
@@ -30,18 +32,19 @@ export function mergePurges(purges: Purge[]): Purge {
 
 /** Purges this process's own caches. */
 export function createPurger(caches: () => Pick<TaggedCache<unknown>, 'purge' | 'purgeAll'>[], log: Log): Purger {
-  const done = new LRUCache<string, true>({ max: 10_000 })
+  const done = new LRUCache<string, PurgeSource>({ max: 10_000 })
   const none = { purges: 0, removed: 0 }
   const totals = { webhook: { ...none }, journal: { ...none }, form: { ...none }, peer: { ...none } }
 
   return {
     totals,
     hasPurged: uid => done.has(uid),
+    hasSpread: uid => (done.peek(uid) ?? 'peer') !== 'peer',
     purge(source, { tags, uids }) {
       const reached = tags.includes(ALL) ? undefined : widenTags(tags)
       // Every cache in one tick, so that no page is rendered from an answer that is about to go.
       const removed = caches().reduce((sum, cache) => sum + (reached ? cache.purge(reached) : cache.purgeAll()), 0)
-      uids.forEach(uid => done.set(uid, true))
+      uids.forEach(uid => done.set(uid, source))
       totals[source].purges++
       totals[source].removed += removed
       log.info('purge', `A purge from a ${source} removed ${removed} entries.`, { source, removed, tagCount: tags.length, tags: tags.slice(0, TAGS_LOGGED) })

@@ -57,6 +57,7 @@ export function createPurging({ settings, caches, readJournal, buildId, isFuncti
     runCron: createCronTrigger(settings.wordpress, log),
     intervalMs: settings.journalIntervalMs,
     hasTimers: !isFunction,
+    hasCdn: Boolean(settings.cdn),
     log,
   })
 
@@ -77,8 +78,8 @@ export function createPurging({ settings, caches, readJournal, buildId, isFuncti
   const beginHandover = createHandover({
     barrier: hasBarrier ? createBarrier({ redis, catchUp, frozenCaches: isFunction ? caches : undefined }) : undefined,
     provider,
-    // Without the plugin, nothing purges the CDN.
-    lifetimeMs: () => catchUp.status.state === 'unsupported' ? settings.maxAgeMs : settings.cdn?.maxAgeMs ?? 0,
+    // Without the plugin, or with another secret than its own, nothing purges the CDN.
+    lifetimeMs: () => ['unsupported', 'refused'].includes(catchUp.status.state) ? settings.maxAgeMs : settings.cdn?.maxAgeMs ?? 0,
     buildTags: builds.own,
   })
 

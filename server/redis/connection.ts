@@ -20,7 +20,7 @@ export interface RedisConnection {
 }
 
 const TIMEOUT_MS = 1000
-const RETRY_MS = 250
+export const RETRY_MS = 250
 
 const HASHES = new Map(Object.entries(SCRIPTS).map(([name, lua]) => [name, createHash('sha1').update(lua).digest('hex')]))
 

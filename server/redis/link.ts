@@ -1,9 +1,10 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { inBackground } from '../background'
 import type { Log } from '../log'
 import type { CatchUp } from '../purge/catch-up'
 import type { Purge } from '../purge/purger'
 import { within } from '../timing'
-import { connectRedis } from './connection'
+import { connectRedis, RETRY_MS } from './connection'
 import type { RedisConnection } from './connection'
 import { createPurgeLog } from './purge-log'
 import type { Position } from './purge-log'
@@ -20,7 +21,7 @@ export interface RedisLinkOptions {
 }
 
 export interface RedisAccess {
-  run: (script: 'read' | 'write', key: string, args: Parameters<RedisConnection['run']>[2]) => ReturnType<RedisConnection['run']>
+  run: (script: 'read' | 'write' | 'drop', key: string, args: Parameters<RedisConnection['run']>[2]) => ReturnType<RedisConnection['run']>
   position: Position
   mayWrite: boolean
 }
@@ -46,6 +47,8 @@ const HEARTBEAT_MS = 500
 /** How long a request waits for the first connection, and for the check against the journal. */
 const MAX_WAIT_MS = 2000
 
+const FUNCTION_RETRIES = 3
+
 /** This instance's part in the cache that it shares with others. */
 export function createRedisLink({ url, prefix, listens, hear, catchUp, log }: RedisLinkOptions): RedisLink {
   const stateKey = `${prefix}:state`
@@ -58,7 +61,7 @@ export function createRedisLink({ url, prefix, listens, hear, catchUp, log }: Re
   let heartbeat: NodeJS.Timeout | undefined
 
   const isVerified = (): boolean => verifiedEpoch === purgeLog.position().epoch
-  const purgeLog = createPurgeLog({ redis, stateKey, hear, cursor: () => isVerified() ? catchUp.cursor() : undefined })
+  const purgeLog = createPurgeLog({ redis, stateKey, listens, hear, cursor: () => isVerified() ? catchUp.cursor() : undefined })
 
   let onFirstChange = (): void => {}
   const firstChange = new Promise<void>(resolve => (onFirstChange = resolve))
@@ -111,8 +114,13 @@ export function createRedisLink({ url, prefix, listens, hear, catchUp, log }: Re
   return {
     sync,
     state: () => isUp === undefined ? 'connecting' : !isUp ? 'down' : isVerified() ? 'ok' : 'unverified',
-    publish(purge) {
+    async publish(purge) {
       purgeLog.add(purge)
+      // A function often wakes to a connection that was closed for being idle, and has no heartbeat to send the purge later.
+      for (let retries = listens ? 0 : FUNCTION_RETRIES; retries > 0; retries--) {
+        if (await sync()) return true
+        await sleep(RETRY_MS)
+      }
       return sync()
     },
     async confirm() {

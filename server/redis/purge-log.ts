@@ -15,6 +15,8 @@ export interface Position {
 export interface PurgeLogOptions {
   redis: () => Promise<RedisConnection>
   stateKey: string
+  /** Whether purges are heard as they are published. */
+  listens: boolean
   /** Carries out other instances' purges. */
   hear: (purges: Purge[]) => void
   /** A journal cursor to store. Every change before it must be in the log or in `add`. */
@@ -42,7 +44,7 @@ const EVERYTHING: Purge = { tags: [ALL], uids: [] }
 const messageSchema = z.object({ from: z.string(), tags: z.array(z.string()), uids: z.array(z.string()) })
 
 /** The purges of all instances, in one order. */
-export function createPurgeLog({ redis, stateKey, hear, cursor }: PurgeLogOptions): PurgeLog {
+export function createPurgeLog({ redis, stateKey, listens, hear, cursor }: PurgeLogOptions): PurgeLog {
   const self = randomUUID()
   let position: Position = { epoch: '', place: 0 }
   let storedCursor = ''
@@ -78,7 +80,11 @@ export function createPurgeLog({ redis, stateKey, hear, cursor }: PurgeLogOption
       const [epoch = '', stored = '', first, ...messages] = (await connection.run('exchange', [stateKey], args)).map(String)
       sentCursor = epoch === position.epoch ? latest : undefined
       storedCursor = stored
-      if (epoch !== position.epoch) position = { epoch, place: 0 }
+      if (epoch !== position.epoch) {
+        // The end of the old log is lost, and the journal lacks what was purged by hand.
+        if (position.epoch && !listens) hear([EVERYTHING])
+        position = { epoch, place: 0 }
+      }
       advance(Number(first), messages)
     }
     catch (error) {

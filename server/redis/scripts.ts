@@ -74,4 +74,7 @@ if isCurrent(ARGV[1], ARGV[2], ARGV[3]) then
 end
 return {}`
 
-export const SCRIPTS = { exchange, read, write }
+/** KEYS: the state and an entry. */
+const drop = `return { redis.call('UNLINK', KEYS[2]) }`
+
+export const SCRIPTS = { exchange, read, write, drop }

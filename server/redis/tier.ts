@@ -25,6 +25,6 @@ export function createRedisTier(link: RedisLink, name: string, log: Log, isMinor
     const entry = await run('read', `${name}:${key}`, [epoch, place])
       .then(([tags, data]) => data instanceof Buffer ? decodeEntry(String(tags).split(' '), data) : undefined)
       .catch(warn('read from'))
-    return { entry, store: mayWrite ? store : undefined }
+    return { entry, store: mayWrite ? store : undefined, drop: () => inBackground(run('drop', `${name}:${key}`, []).catch(warn('removed from'))) }
   }
 }

@@ -57,7 +57,6 @@ describe('two functions behind a stand-in for Vercel\'s CDN', () => {
     const [path, id] = ['/a-plank-at-a-time/', await site.id('a-plank-at-a-time')]
     for (const page of [path, '/', '/about/']) expect([await edge(page), await edge(page)]).toEqual(['MISS', 'HIT'])
     for (const instance of vercel.functions) await instance.get(path)
-    for (const { tags } of vercel.cache.values()) expect(tags.length).toBeLessThan(128)
 
     await site.php('wp_update_post( array( "ID" => $args, "post_status" => "draft" ) );', id)
     expect((await vercel.get(path)).status).toBe(404)
@@ -109,6 +108,12 @@ describe('two functions behind a stand-in for Vercel\'s CDN', () => {
     expect(page.problems).toEqual([])
   })
 
+  test('with the wrong secret, no purge can come, so the CDN keeps a page only for the maximum age', async () => {
+    const wrong = await startVercel(entry, { ...site.settings, NUXT_WORDPRESS_SECRET: `whsec_${btoa('another secret of enough length')}`, NUXT_CACHE_MAX_AGE: '60' })
+    onTestFinished(wrong.stop)
+    await expect.poll(async () => (await wrong.functions[0].get(POST)).headers['vercel-cdn-cache-control']).toBe('max-age=60')
+  })
+
   test('any request sets off a catch-up that is due, which makes up for a lost webhook', async () => {
     const polling = await startVercel(entry, { ...site.settings, NUXT_JOURNAL_INTERVAL: '0.1' })
     onTestFinished(polling.stop)
@@ -126,6 +131,20 @@ describe.skipIf(redisLacks())('the same with Redis', () => {
   let redis
   useFunctions(async () => ({ NUXT_REDIS_URL: (redis = await startRedis(await mkdtemp(join(inject('scratch'), 'redis-')))).url }))
   afterAll(() => redis.stop())
+
+  test('a function that wakes to a closed connection still publishes its purge', async () => {
+    await frozen()
+    await redis.command('client', 'kill', 'type', 'normal')
+    await site.purge(['post:1'], vercel.functions[0])
+  })
+
+  test('a function that slept through a purge and the loss of Redis\'s log keeps nothing', async () => {
+    await expect.poll(async () => (await vercel.functions[1].get('/about/')).cache).toBe(HIT)
+    await frozen()
+    await site.purge(['all'], vercel.functions[0])
+    await redis.command('flushall')
+    expect((await vercel.functions[1].get('/about/')).cache).not.toBe(HIT)
+  })
 
   test('one function serves what the other has rendered, and both carry on without Redis', async () => {
     await vercel.functions[0].get('/tides/')

@@ -112,6 +112,12 @@ describe('behind a CDN, whose API is a fake', () => {
     expect(await frontEnd.get('/page/2/')).toMatchObject({ status: 200, headers: { 'surrogate-control': 'max-age=5' } })
   })
 
+  test('a page that bypasses the cache forbids the CDN to keep it', async () => {
+    const { frontEnd } = await behind('fastly', { NUXT_CACHE_PAGES_MB: '0' })
+    const { headers } = await frontEnd.get(POST)
+    expect([headers['cache-control'], headers['surrogate-control']]).toEqual(['private, no-store', undefined])
+  })
+
   test('with Redis away, the CDN is purged and the webhook is left to be sent again', async () => {
     const { cdn, frontEnd } = await behind('fastly', { NUXT_REDIS_URL: `redis://127.0.0.1:${await freePort()}` })
     expect(await site.sendPurge(['post:1'], frontEnd)).toMatchObject({ status: 503, json: { code: 'platen_redis_unavailable' } })
@@ -119,7 +125,7 @@ describe('behind a CDN, whose API is a fake', () => {
     expect(await lifetime(frontEnd, '/about/')).toBe('max-age=86400')
   })
 
-  test('a request for an asset that this build lacks purges the other builds\' pages, once a minute', async () => {
+  test('a request for an asset that this build lacks purges the other builds\' pages, but not again at once', async () => {
     const { cdn, frontEnd } = await behind('fastly')
     const own = (await frontEnd.get('/about/')).headers['surrogate-key'].split(' ')
     await expect.poll(() => cdn.purges).toHaveLength(2)

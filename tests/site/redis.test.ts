@@ -1,9 +1,9 @@
 import { mkdtemp, rm } from 'node:fs/promises'
 import { join } from 'node:path'
-import { Redis } from 'ioredis'
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, inject, onTestFinished, test } from 'vitest'
 import { startFrontEnd } from '../../scripts/support/front-end'
 import { redisLacks, startRedis } from '../../scripts/support/redis'
+import { startCdnFake } from '../support/cdn-fakes'
 import { holdAnswers, resolves, retitlePost } from '../support/editing'
 import { send } from '../support/http'
 import { HIT, STORED, useSite } from '../support/site'
@@ -21,10 +21,7 @@ describe.skipIf(redisLacks())('three instances that share a Redis', () => {
   const show = (title, some) => expect.poll(async () => (await read(POST, some)).map(({ status, text }) => [status, text.includes(title)])).toEqual((some ?? instances).map(() => [200, true]))
   const asked = () => site.upstream.requests.length
 
-  async function command(...args) {
-    const client = new Redis(redis.url)
-    return client.call(...args).finally(() => client.disconnect())
-  }
+  const command = (...args) => redis.command(...args)
   const stored = path => expect.poll(() => command('keys', `*:page:*:${path}`)).toHaveLength(1)
 
   async function newcomer(settings) {
@@ -70,7 +67,7 @@ describe.skipIf(redisLacks())('three instances that share a Redis', () => {
     expect((await read('/about/')).map(({ cache }) => cache)).toEqual([HIT, HIT, HIT])
   })
 
-  test('a fill that began on one before a purge on another is neither served nor shared', async () => {
+  test('a fill that began on one before a purge on another is not shared', async () => {
     const held = holdAnswers(site.upstream, resolves(POST))
     const slow = instances[1].get(POST)
     await held.reached
@@ -82,6 +79,47 @@ describe.skipIf(redisLacks())('three instances that share a Redis', () => {
     await slow
     expect((await instances[2].get(POST)).text).toContain(title)
     await show(title)
+  })
+
+  test('a fill that hears of another instance\'s purge is made again for its own visitor', async () => {
+    const held = holdAnswers(site.upstream, resolves(POST))
+    const slow = instances[1].get(POST)
+    await held.reached
+    const heard = instances[1].output().length
+    const title = await retitlePost(site)
+    await expect.poll(() => instances[1].output().slice(heard)).toContain('"source":"peer"')
+    held.release()
+    expect((await slow).text).toContain(title)
+  })
+
+  test('an aged answer that has turned private leaves Redis', async () => {
+    const [path, keys] = ['/api/wp/wp/v2/tags', () => command('keys', '*:rest:*/wp/v2/tags*')]
+    const brief = await newcomer({ NUXT_CACHE_MAX_AGE: '0.1' })
+    await reach('ok', [brief])
+    await brief.get(path)
+    await expect.poll(keys).toHaveLength(1)
+    site.upstream.fault = ({ url }, forward) => url.includes('tags') ? { status: 401, headers: { 'content-type': 'application/json' }, bytes: '{"code":"rest_forbidden","message":"No."}' } : forward()
+    await expect.poll(async () => (await brief.get(path)).status).toBe(401)
+    await expect.poll(keys).toEqual([])
+    expect((await instances[0].get(path)).status).toBe(401)
+  })
+
+  test('an instance with a CDN purges it of an undelivered edit that a peer without one found first', async () => {
+    const cdn = await startCdnFake('fastly')
+    const { token, id, url } = cdn.settings
+    const behind = await launch({ NUXT_CDN_PROVIDER: 'fastly', NUXT_CDN_TOKEN: token, NUXT_CDN_ID: id, NUXT_CDN_URL: url, NUXT_JOURNAL_INTERVAL: '0.5' })
+    onTestFinished(() => Promise.all([kill(behind), cdn.stop()]))
+    const peer = await newcomer({ NUXT_JOURNAL_INTERVAL: '0.2' })
+    await reach('ok', [behind, peer])
+    behind.signal('SIGSTOP')
+    site.webhooks.fault = () => 'reset'
+    await show(await retitlePost(site), [peer])
+    await expect.poll(peer.output).toContain('"source":"journal"')
+    behind.signal('SIGCONT')
+    const tag = `post:${await site.id('counting-curlews')}`
+    await expect.poll(() => cdn.purges.flat()).toContain(tag)
+    site.webhooks.fault = undefined
+    await retitlePost(site)
   })
 
   test('keys name the format and the site, and another build shares answers but no page', async () => {

@@ -65,8 +65,9 @@ export async function startVercel(entry, settings) {
     const { 'vercel-cdn-cache-control': control, 'vercel-cache-tag': tags = '', 'transfer-encoding': transfer, ...rest } = made.headers
     const response = { ...made, headers: { ...rest, 'x-vercel-cache': 'MISS' } }
     const seconds = Number(/max-age=(\d+)/.exec(control)?.[1] ?? 0)
+    if (tags.split(',').length > 128) throw new Error('Too many tags')
     if (method === 'GET' && seconds > 0 && KEPT_STATUSES.includes(made.status) && !rest['set-cookie'] && !/private|no-cache|no-store/.test(rest['cache-control'])) {
-      cache.set(key, { response, seconds, tags: tags.split(',').slice(0, 128), until: Date.now() + seconds * 1000 })
+      cache.set(key, { response, seconds, tags: tags.split(','), until: Date.now() + seconds * 1000 })
     }
     return response
   }

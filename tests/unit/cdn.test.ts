@@ -44,6 +44,19 @@ test('a purge that fails is tried again in the background, and given up after so
   expect([purge.mock.calls.map(([tags]) => tags), cdn.problem()]).toEqual([Array(3).fill(['any', 'post:2', 'post']), undefined])
 })
 
+test('a purge is repeated on time while an earlier one waits for its retry', async () => {
+  const sent = []
+  const purge = async (tags) => {
+    if (sent.push(tags[1]) <= 4) throw new Error('Too busy.')
+  }
+  const cdn = createCdnPurger({ provider: { batchSize: 16, purge }, otherBuildTags: [], log: { throttled() {} }, repeatMs: 40 })
+  await cdn.purge(['post:1']).catch(() => {})
+  await vi.waitUntil(() => sent.length === 4, { interval: 5, timeout: 10_000 })
+  await cdn.purge(['post:2'])
+  await finishBackground()
+  expect(sent.slice(4)).toEqual(['post:2', 'post:2', 'post:1'])
+})
+
 test('callers during a run share the next one, never the one under way', async () => {
   let runs = 0
   const run = shareRuns(async () => ++runs)
