@@ -3,6 +3,7 @@ import { rm } from 'node:fs/promises'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { median } from './bench/results'
 import { buildFrontEnd } from './support/build'
 import { startFrontEnd } from './support/front-end'
 import { lockSite } from './support/lock'
@@ -93,7 +94,6 @@ await step('Timing saves', async () => {
 if (hung < ROUNDS) throw new Error(`Only ${hung} of ${ROUNDS} webhooks hung.`)
 await Promise.all([frontEnd.stop(), wordpress.stop()])
 
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]!
 const kept = 1 - Math.max(...purged) / paths.length
 const addedMs = median(times.hanging.map((time, round) => time - times.healthy[round]!))
 console.log(`

@@ -3,12 +3,14 @@ import { cpus } from 'node:os'
 import { measureCold } from './bench/cold'
 import { measureGrowth } from './bench/growth'
 import { measureFlood, measureMemory } from './bench/overload'
+import { measurePluginCost } from './bench/plugin-cost'
 import { isMet, printResults } from './bench/results'
 import type { Result } from './bench/results'
 import { startRig } from './bench/rig'
 import type { Rig } from './bench/rig'
 import { measureSaves } from './bench/saves'
 import { measureServing } from './bench/serving'
+import { measureWeight } from './bench/weight'
 import { requireWrk } from './bench/wrk'
 import { stopChildrenOnSignal } from './support/processes'
 import { step } from './support/progress'
@@ -19,6 +21,11 @@ const PARTS: Record<string, (rig: Rig) => Promise<Result[]>> = {
   serving: measureServing,
   cold: measureCold,
   saves: measureSaves,
+  plugin: ({ wordpress }) => measurePluginCost(wordpress),
+  async weight(rig) {
+    const platen = await rig.launch()
+    return measureWeight(platen.url).finally(platen.stop)
+  },
   flood: measureFlood,
   growth: measureGrowth,
   memory: measureMemory,

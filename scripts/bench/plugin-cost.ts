@@ -5,6 +5,8 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { WordPress } from '../wordpress/embedded'
 import { taskFile } from '../wordpress/task'
+import { summary } from './results'
+import type { Result } from './results'
 
 const TARGET = 1.1
 const WARM_UP_PAIRS = 2
@@ -13,13 +15,6 @@ const MS_PER_CASE = 11_000
 /** The webhook goes out after the editor has their answer, and must not slow the next request. */
 const PAUSE_AFTER_SAVE_MS = 40
 const WITHOUT_HEADER = 'x-without-platen'
-
-export interface PluginCost {
-  name: string
-  /** The time with the plugin over the time without it. */
-  measured: number
-  target: number
-}
 
 interface Editor {
   post: number
@@ -87,8 +82,8 @@ function publishing(wordpress: WordPress, editor: Editor): Timed {
   }
 }
 
-/** The median of the pairs' own ratios. Each side goes first in half of them. */
-async function medianRatio(time: Timed): Promise<number> {
+/** Each pair's own ratio. Each side goes first in half of them. */
+async function pairRatios(time: Timed): Promise<number[]> {
   const ratios: number[] = []
   const end = performance.now() + MS_PER_CASE
   while (ratios.length < WARM_UP_PAIRS + MIN_PAIRS || performance.now() < end) {
@@ -96,12 +91,11 @@ async function medianRatio(time: Timed): Promise<number> {
     const [first, second] = [await time(pluginFirst), await time(!pluginFirst)]
     ratios.push(pluginFirst ? first / second : second / first)
   }
-  const sorted = ratios.slice(WARM_UP_PAIRS).sort((a, b) => a - b)
-  return sorted[Math.floor(sorted.length / 2)]!
+  return ratios.slice(WARM_UP_PAIRS)
 }
 
 /** Takes about 45 seconds, on a site that has a published post. It edits a post of its own, and deletes it. */
-export async function measurePluginCost(wordpress: WordPress): Promise<PluginCost[]> {
+export async function measurePluginCost(wordpress: WordPress): Promise<Result[]> {
   const editor = await wordpress.php<Editor>(await taskFile('bench/editor.php'), { user: wordpress.user })
   const cases: Record<string, Timed> = {
     'REST list of posts': reading(wordpress, '/wp/v2/posts'),
@@ -111,9 +105,9 @@ export async function measurePluginCost(wordpress: WordPress): Promise<PluginCos
   }
   try {
     return await withSwitch(wordpress, async () => {
-      const costs: PluginCost[] = []
+      const costs: Result[] = []
       for (const [name, time] of Object.entries(cases)) {
-        costs.push({ name: `${name}, with / without the plugin`, measured: await medianRatio(time), target: TARGET })
+        costs.push({ name: `${name}, with / without the plugin`, ...summary(await pairRatios(time)), target: TARGET })
       }
       return costs
     })

@@ -4,13 +4,7 @@ import { brotliCompressSync, constants, gzipSync } from 'node:zlib'
 import { chromium } from 'playwright-core'
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core'
 import { findBrowser } from '../support/browser'
-
-export interface Figure {
-  name: string
-  measured: number
-  /** The most that it may be. */
-  target: number
-}
+import type { Result } from './results'
 
 const SCREENS: Record<string, BrowserContextOptions> = {
   desktop: { viewport: { width: 1280, height: 800 } },
@@ -46,7 +40,7 @@ const hydrated = (page: Page): Promise<unknown> => page.waitForFunction('window.
 const painted = (page: Page): Promise<unknown> => page.evaluate(() => new Promise(resolve => requestAnimationFrame(() => requestAnimationFrame(resolve))))
 
 /** A page's compressed size, over that of the same page without its payload and config. */
-export async function measureHydrationData(name: string, url: string): Promise<Figure[]> {
+export async function measureHydrationData(name: string, url: string): Promise<Result[]> {
   const html = await readPage(url)
   const bare = html.replace(PAYLOAD, '').replace(CONFIG, '')
   return Object.entries(ENCODINGS).map(([encoding, compress]) =>
@@ -110,7 +104,7 @@ async function launch(): Promise<Browser> {
 }
 
 /** Measures a front end's home page, and the first post on it. */
-export async function measureWeight(frontEndUrl: string, given?: Browser): Promise<Figure[]> {
+export async function measureWeight(frontEndUrl: string, given?: Browser): Promise<Result[]> {
   const homeHtml = await readPage(frontEndUrl)
   const link = /<article id="post-\d+".*?<h2><a href="([^"]+)"/s.exec(homeHtml)?.[1]
   if (!link) throw new Error(`${frontEndUrl} lists no post to measure.`)
