@@ -13,7 +13,10 @@ export default defineNuxtModule({
       build += createHash('sha256').update(Object.values(manifest).map(({ file }) => file).sort().join()).digest('hex')
     })
 
+    let hasMiddleware = (): boolean => false
     nuxt.hook('nitro:config', (config) => {
+      // In the config, so that the prerenderer has it too.
+      config.virtual = { ...config.virtual, '#platen/build': () => `export const build = ${JSON.stringify(build)}\nexport const hasMiddleware = ${hasMiddleware()}` }
       if (!config.renderer) return
       config.alias = { ...config.alias, '#platen/nuxt-renderer': config.renderer }
       config.renderer = resolve('../server/pages/renderer')
@@ -21,8 +24,7 @@ export default defineNuxtModule({
 
     nuxt.hook('nitro:init', (nitro) => {
       const { options } = nitro
-      const hasMiddleware = (): boolean => [...nitro.scannedHandlers, ...options.handlers].some(({ middleware, route }) => middleware || !route)
-      options.virtual['#platen/build'] = () => `export const build = ${JSON.stringify(build)}\nexport const hasMiddleware = ${hasMiddleware()}`
+      hasMiddleware = () => [...nitro.scannedHandlers, ...options.handlers].some(({ middleware, route }) => middleware || !route)
 
       // Only now is the preset known. Nitro's entry stays for WebSockets and tasks, which Platen's lacks.
       const { websocket, tasks } = options.experimental
