@@ -14,8 +14,8 @@ export interface Lookup<V> {
   result: 'hit' | 'stale' | 'miss' | 'collapsed'
 }
 
-/** A `refill` is a miss of what people were reading until a purge removed it. */
-export type FillReason = 'miss' | 'refill' | 'refresh'
+/** A `refill` is a miss of what people were reading until a purge removed it. A `retry` follows a fill that a purge overtook. */
+export type FillReason = 'miss' | 'refill' | 'retry' | 'refresh'
 
 /** Makes a key's entry. It throws for an outage, which leaves an aged entry in place. */
 export type Fill<V> = (reason: FillReason) => Promise<Entry<V>>

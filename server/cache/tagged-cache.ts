@@ -131,7 +131,7 @@ export class TaggedCache<V> {
       if (slot && slot.refreshAt > now) return { entry: slot.entry, result: 'stale' }
 
       const joined = this.#joinable.get(key)
-      const flight = joined ?? this.#takeOff(key, fill, slot ? 'refresh' : this.#missed.has(key) ? 'refill' : 'miss')
+      const flight = joined ?? this.#takeOff(key, fill, slot ? 'refresh' : this.#missed.has(key) ? 'refill' : attempt > 1 ? 'retry' : 'miss')
       if (slot && !awaitRefresh) {
         if (!joined) this.#onRefresh?.(flight.landed.catch(() => {}))
         return { entry: slot.entry, result: 'stale' }

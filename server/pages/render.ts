@@ -63,7 +63,7 @@ export function createPageFill(settings: Settings, renders: Gate): PageFill {
   return (path, { isWarming, isNested }) => (reason) => {
     const isUrgent = reason === 'refill'
     const render = (): ReturnType<typeof renderPage> => renderPage(path, isWarming || reason === 'refresh', isUrgent, settings)
-    return isNested ? render() : renders.run(render, { isUrgent })
+    return isNested ? render() : renders.run(render, { isUrgent, isAdmitted: reason === 'retry' })
   }
 }
 

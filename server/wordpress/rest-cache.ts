@@ -3,7 +3,7 @@ import { CACHE_BYPASS, CACHE_MISS, cacheStatus, forbidsSharing } from '../cache/
 import { prepareResponse } from '../cache/response'
 import type { CachedResponse } from '../cache/response'
 import { currentSources } from '../cache/sources'
-import type { Entry } from '../cache/entry'
+import type { Entry, FillReason } from '../cache/entry'
 import type { TaggedCache } from '../cache/tagged-cache'
 import { ANY } from '../cache/tags'
 import type { Gate, Priority } from '../gate'
@@ -38,6 +38,7 @@ export interface RestCacheOptions {
 export type ReadRest = (target: Read) => Promise<{ response: CachedResponse, cacheStatus: string, entry?: Entry<CachedResponse> }>
 
 const STORED_STATUSES = new Set([200, 404, 410])
+const PRIORITIES: Partial<Record<FillReason, Priority>> = { refill: { isUrgent: true }, retry: { isAdmitted: true } }
 
 /** An outage that WordPress has put into JSON itself, which is passed on when nothing is cached. */
 class ServerError extends Outage {
@@ -107,7 +108,7 @@ export function createRestCache({ cache, connection, gate, watch, log, maxAgeMs,
     try {
       const lookup = target.isPersonal
         ? { entry: await fill(target, sources?.priority), result: 'miss' as const }
-        : await cache.fetch(target.key, reason => fill(target, { ...sources?.priority, ...reason === 'refill' && { isUrgent: true } }), { awaitRefresh: sources?.inBackground })
+        : await cache.fetch(target.key, reason => fill(target, { ...sources?.priority, ...PRIORITIES[reason] }), { awaitRefresh: sources?.inBackground })
       sources?.entries.push(lookup.entry)
       return { response: lookup.entry.value, cacheStatus: target.isPersonal ? CACHE_BYPASS : cacheStatus(lookup), entry: lookup.entry }
     }

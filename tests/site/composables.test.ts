@@ -75,7 +75,7 @@ test('the manual\'s PHP examples limit fields and add their own', async () => {
 test('nothing that one request looked up shows in another\'s page', async () => {
   await site.purge(['all'])
   const pages = await Promise.all(newest.map(({ id }) => site.get(`/lookups?which=${id}`)))
-  for (const [at, { text }] of pages.entries()) expect(newest.map(({ slug }) => text.includes(`"${slug}"`))).toEqual(newest.map((_, other) => other === at))
+  for (const [at, { text }] of pages.entries()) expect(newest.map(({ slug }) => text.includes(`"${slug}\\"`))).toEqual(newest.map((_, other) => other === at))
 })
 
 test('a site\'s own page and server route are cached, and purged with what they read', async () => {
