@@ -2,6 +2,7 @@ import type { IncomingMessage, RequestListener } from 'node:http'
 import { pagePath } from '../shared/page-path'
 import { chooseReply } from './cache/response'
 import type { CachedResponse } from './cache/response'
+import { sendReply } from './cache/send-reply'
 import type { Platen } from './platen'
 import { requestUrl } from './request-url'
 
@@ -22,8 +23,6 @@ export function withFastPath({ caches: { pages }, shortcuts }: Platen, next: Req
     const found = page ?? answer?.response ?? otherSpelling(request, url)
     if (!found) return next(request, response)
 
-    const reply = chooseReply(found, request.headers)
-    response.writeHead(reply.status, answer ? { ...answer.headers, ...reply.headers } : reply.headers)
-    response.end(reply.body)
+    sendReply(response, chooseReply(found, request.headers), answer?.headers)
   }
 }

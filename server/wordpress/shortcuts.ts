@@ -32,7 +32,11 @@ export function createShortcuts(cache: TaggedCache<CachedResponse>): Shortcuts {
     find(url) {
       const shortcut = known.get(url)
       const response = shortcut && cache.fresh(shortcut.key)
-      return response && { response, headers: shortcut.isResolve ? { ...shortcut.headers, [SITE_VERSION_HEADER]: siteVersion(cache) } : shortcut.headers }
+      if (!response) return undefined
+      // The headers stay one object until they change, as the fast path tells them apart by that.
+      const version = shortcut.isResolve ? siteVersion(cache) : undefined
+      if (version && version !== shortcut.headers[SITE_VERSION_HEADER]) shortcut.headers = { ...shortcut.headers, [SITE_VERSION_HEADER]: version }
+      return { response, headers: shortcut.headers }
     },
   }
 }

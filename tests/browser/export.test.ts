@@ -40,6 +40,8 @@ beforeAll(async () => {
       'renamed' => $add( 'First name', 'Renamed' ),
       'place' => $add( 'Quay', 'Stone', array( 'post_type' => 'place' ) ),
     );
+    // The order of posts with one date is the database's own.
+    foreach ( get_pages() as $page ) wp_update_post( array( 'ID' => $page->ID, 'post_date' => gmdate( 'Y-m-d H:i:s', time() - 3600 - $page->ID ) ) );
     $add( 'Unpublished', 'Hiddenword', array( 'post_status' => 'draft' ) );
     $add( 'Kept back', 'Hiddenword', array( 'post_status' => 'private' ) );
     wp_insert_comment( array( 'comment_post_ID' => $ids['locked'], 'comment_content' => 'Hiddenword' ) );
