@@ -36,6 +36,7 @@ Resolver::register();
 Site::register();
 Menus::register();
 Forms::register();
+Writes::register();
 Parity::register();
 Urls::register();
 Rest_Tags::register();
@@ -58,7 +59,14 @@ Cron::register();
 Builds::register();
 Build_Timer::register();
 
-// For editors and operators.
+// Other plugins. Each class is loaded only when its plugin is.
+add_action( 'acf/init', array( Acf::class, 'register' ) );
+add_action( 'wpseo_loaded', array( Yoast::class, 'register' ) );
+add_action( 'wpcf7_init', array( Contact_Form_7::class, 'register' ) );
+add_action( 'gform_loaded', array( Gravity_Forms::class, 'register' ) );
+
+// For editors, developers and operators.
+Developer_Ids::register();
 Preview_Gate::register();
 View_Links::register();
 Theme_Redirect::register();
@@ -68,6 +76,7 @@ if ( is_admin() ) {
 	Admin_Screen::register();
 	Admin_Actions::register();
 	Admin_Notice::register();
+	Developer_Box::register();
 }
 if ( defined( 'WP_CLI' ) && WP_CLI ) {
 	\WP_CLI::add_command( 'platen', Command::class );

@@ -138,10 +138,8 @@ final class Forms {
 	 */
 	private static function become_visitor( \WP_REST_Request $request ): void {
 		self::use_sent_key();
-		$visitor = $request->get_json_params()['visitor'] ?? null;
-		if ( true === Signature::check( $request ) && rest_is_ip_address( $visitor['address'] ?? '' ) ) {
-			$_SERVER['REMOTE_ADDR']     = $visitor['address'];
-			$_SERVER['HTTP_USER_AGENT'] = wp_slash( (string) ( $visitor['agent'] ?? '' ) );
+		if ( true === Signature::check( $request ) ) {
+			Writes::become( $request->get_json_params()['visitor'] ?? null );
 		}
 	}
 }

@@ -76,11 +76,7 @@ final class Items {
 			'title'  => force_balance_tags( wp_kses( $item['title']['rendered'] ?? '', array_fill_keys( self::TITLE_TAGS, array() ) ) ),
 			'locked' => post_password_required( $post ),
 		);
-		$item['_embedded'] = array(
-			'author'           => $this->author( $post ),
-			'wp:featuredmedia' => $this->featured_media( $post ),
-			'wp:term'          => $this->terms( $post ),
-		);
+		$item['_embedded'] = $this->embedded( $post );
 
 		/**
 		 * Filters a post on its way to the front end. A field that is added reaches components under its own name.
@@ -93,55 +89,57 @@ final class Items {
 	}
 
 	/**
-	 * The post's author, if it has one.
+	 * A user, as a byline shows them.
 	 *
-	 * @param \WP_Post $post The post.
-	 * @return array<array<string, mixed>>
+	 * @param \WP_User $user The user.
+	 * @return array<string, mixed>
 	 */
-	private function author( \WP_Post $post ): array {
-		$user = post_type_supports( $post->post_type, 'author' ) ? get_userdata( (int) $post->post_author ) : false;
-		if ( ! $user ) {
-			return array();
-		}
-		return array(
-			$this->embeds[ "user:$user->ID" ] ??= self::through( new \WP_REST_Users_Controller(), $user, array( 'id', 'name', 'slug', 'link' ) ),
-		);
+	public function user( \WP_User $user ): array {
+		return $this->embeds[ "user:$user->ID" ] ??= self::through( new \WP_REST_Users_Controller(), $user, array( 'id', 'name', 'slug', 'link' ) );
 	}
 
 	/**
-	 * The post's featured image, if it has one.
+	 * An image, with its sizes.
+	 *
+	 * @param \WP_Post $image The attachment.
+	 * @return array<string, mixed>
+	 */
+	public function image( \WP_Post $image ): array {
+		$fields = array( 'id', 'alt_text', 'source_url', 'media_details' );
+		return $this->embeds[ "media:$image->ID" ] ??= self::through( new \WP_REST_Attachments_Controller( 'attachment' ), $image, $fields );
+	}
+
+	/**
+	 * A term, as a link to it.
+	 *
+	 * @param \WP_Term $term The term.
+	 * @return array<string, mixed>
+	 */
+	public function term( \WP_Term $term ): array {
+		$fields = array( 'id', 'name', 'slug', 'link', 'taxonomy' );
+		return $this->embeds[ "term:$term->term_id" ] ??= self::through( new \WP_REST_Terms_Controller( $term->taxonomy ), $term, $fields );
+	}
+
+	/**
+	 * A post's author, featured image, and one list of terms for each public taxonomy.
 	 *
 	 * @param \WP_Post $post The post.
-	 * @return array<array<string, mixed>>
+	 * @return array<string, array<mixed>>
 	 */
-	private function featured_media( \WP_Post $post ): array {
+	private function embedded( \WP_Post $post ): array {
+		$user  = post_type_supports( $post->post_type, 'author' ) ? get_userdata( (int) $post->post_author ) : false;
 		$id    = (int) get_post_thumbnail_id( $post );
 		$image = $id ? get_post( $id ) : null;
-		if ( ! $image || 'attachment' !== $image->post_type ) {
-			return array();
-		}
-		$fields = array( 'id', 'alt_text', 'source_url', 'media_details' );
-		return array( $this->embeds[ "media:$id" ] ??= self::through( new \WP_REST_Attachments_Controller( 'attachment' ), $image, $fields ) );
-	}
-
-	/**
-	 * The post's terms, as one list for each public taxonomy.
-	 *
-	 * @param \WP_Post $post The post.
-	 * @return array<array<array<string, mixed>>>
-	 */
-	private function terms( \WP_Post $post ): array {
 		$lists = array();
 		foreach ( array_filter( get_object_taxonomies( $post ), 'is_taxonomy_viewable' ) as $taxonomy ) {
-			$terms = get_the_terms( $post, $taxonomy );
-			$list  = array();
-			foreach ( is_array( $terms ) ? $terms : array() as $term ) {
-				$fields = array( 'id', 'name', 'slug', 'link', 'taxonomy' );
-				$list[] = $this->embeds[ "term:$term->term_id" ] ??= self::through( new \WP_REST_Terms_Controller( $taxonomy ), $term, $fields );
-			}
-			$lists[] = $list;
+			$terms   = get_the_terms( $post, $taxonomy );
+			$lists[] = array_map( array( $this, 'term' ), is_array( $terms ) ? array_values( $terms ) : array() );
 		}
-		return $lists;
+		return array(
+			'author'           => $user ? array( $this->user( $user ) ) : array(),
+			'wp:featuredmedia' => $image && 'attachment' === $image->post_type ? array( $this->image( $image ) ) : array(),
+			'wp:term'          => $lists,
+		);
 	}
 
 	/**

@@ -28,12 +28,21 @@ final class Main_Query {
 
 		$answer = is_singular() ? self::singular( $wp_query->post ) : self::listing( $wp_query );
 		wp_reset_postdata();
-		return $answer + array(
+		$answer += array(
 			'templates' => Templates::candidates(),
 			'title'     => wp_get_document_title(),
 			'head'      => Head::describe(),
 			'preview'   => Preview::describe(),
 		) + self::describe_nothing( $status );
+
+		/**
+		 * Filters the answer for a page that exists. It is for Platen's own integrations.
+		 *
+		 * @access private
+		 *
+		 * @param array<string, mixed> $answer The answer.
+		 */
+		return apply_filters( 'platen_route', $answer );
 	}
 
 	/**

@@ -20,6 +20,8 @@ final class Preview {
 	 */
 	private static ?\WP_Post $post = null;
 
+	private static ?\WP_Post $autosave = null;
+
 	public static function register(): void {
 		// It would refuse a link that was made for a logged-in user.
 		remove_action( 'init', '_show_post_preview' );
@@ -101,6 +103,7 @@ final class Preview {
 		self::$post = $post;
 
 		if ( $autosave ) {
+			self::$autosave     = $autosave;
 			$post->post_title   = $autosave->post_title;
 			$post->post_content = $autosave->post_content;
 			$post->post_excerpt = $autosave->post_excerpt;
@@ -117,6 +120,13 @@ final class Preview {
 		};
 		add_filter( 'get_post_metadata', $unsaved, 10, 3 );
 		return array( $post );
+	}
+
+	/**
+	 * The autosave that this visit shows in place of a post, if any.
+	 */
+	public static function autosave_of( \WP_Post $post ): ?\WP_Post {
+		return self::$autosave && self::$autosave->post_parent === $post->ID ? self::$autosave : null;
 	}
 
 	/**

@@ -133,6 +133,15 @@ final class Purges {
 	}
 
 	/**
+	 * The tags that are queued.
+	 *
+	 * @return string[]
+	 */
+	public static function pending(): array {
+		return array_keys( self::$tags + self::$earlier );
+	}
+
+	/**
 	 * Ends the entry and delivers it.
 	 *
 	 * @param bool $is_last Whether the response may be ended first.
@@ -176,7 +185,7 @@ final class Purges {
 	private static function close( int $next ): array {
 		$causes = array_keys( self::$causes );
 		$cause  = implode( ', ', array_slice( $causes, 0, self::MAX_CAUSES ) ) . ( count( $causes ) > self::MAX_CAUSES ? ', …' : '' );
-		$tags   = array_keys( self::$tags + self::$earlier );
+		$tags   = self::pending();
 
 		list( $entry, self::$entry, self::$earlier, self::$tags, self::$causes ) = array( self::$entry, $next, self::$tags, array(), array() );
 

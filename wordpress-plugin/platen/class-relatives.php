@@ -107,7 +107,7 @@ final class Relatives {
 	 * @param array<mixed> $posts Posts, ids or empty values.
 	 * @return array<array{id: int, title: string, link: string}>
 	 */
-	private static function links( array $posts ): array {
+	public static function links( array $posts ): array {
 		return array_map(
 			static fn ( \WP_Post $post ): array => array(
 				'id'    => $post->ID,

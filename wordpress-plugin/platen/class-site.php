@@ -48,6 +48,7 @@ final class Site {
 			'icon'        => get_site_icon_url( 192 ),
 			'menus'       => Menus::by_location(),
 			'widgets'     => (object) Widgets::by_area(),
+			'pages'       => (object) Developer_Ids::links(),
 		);
 
 		/**
@@ -55,6 +56,15 @@ final class Site {
 		 *
 		 * @param array<string, mixed> $fields The fields. There are none by default.
 		 */
-		return $site + array( 'fields' => (object) apply_filters( 'platen_site_fields', array() ) );
+		$site['fields'] = (object) apply_filters( 'platen_site_fields', array() );
+
+		/**
+		 * Filters the whole answer. It is for Platen's own integrations.
+		 *
+		 * @access private
+		 *
+		 * @param array<string, mixed> $site The answer.
+		 */
+		return apply_filters( 'platen_site', $site );
 	}
 }

@@ -66,6 +66,8 @@ final class Templates {
 		if ( false !== $type ) {
 			array_splice( $names, $type, 0, "single-format-$format" );
 		}
-		return array_values( array_unique( array_merge( $names, array( 'index' ) ) ) );
+		$subject = get_queried_object();
+		$by_id   = $subject instanceof \WP_Post ? Developer_Ids::templates( $subject ) : array();
+		return array_values( array_unique( array_merge( $by_id, $names, array( 'index' ) ) ) );
 	}
 }
