@@ -16,6 +16,8 @@ export default defineNuxtConfig({
     metrics: { token: '' },
     redis: { url: '' },
     cdn: { provider: '', token: '', id: '', url: '', maxAge: '' },
+    forms: { maxUploadMb: '' },
+    gravityForms: { key: '', secret: '' },
     trustedProxies: '',
     public: { siteUrl: '' },
   },

@@ -5,8 +5,12 @@ import type { CachedResponse } from './cache/response'
 import { TaggedCache } from './cache/tagged-cache'
 import { createFallback } from './core-resolver/fallback'
 import { createVisit } from './core-resolver/visit'
-import { createForms } from './forms/forms'
-import type { SubmitForm } from './forms/forms'
+import { createCoreForms } from './forms/core-forms'
+import type { SubmitForm } from './forms/core-forms'
+import { createPluginForms } from './forms/plugin-forms'
+import type { PluginForms } from './forms/plugin-forms'
+import { createRelay } from './forms/relay'
+import type { Relay } from './forms/relay'
 import { createGate } from './gate'
 import type { Gate } from './gate'
 import { isOnVercel } from './host'
@@ -28,6 +32,7 @@ import { confidentialValues, readSettings } from './settings/settings'
 import type { Settings } from './settings/settings'
 import { waitUntil } from './vercel-context'
 import { createConnection } from './wordpress/connection'
+import type { Connection } from './wordpress/connection'
 import { createRestCache, isMinorAnswer } from './wordpress/rest-cache'
 import type { ReadRest } from './wordpress/rest-cache'
 import { createShortcuts } from './wordpress/shortcuts'
@@ -48,7 +53,8 @@ export interface Platen extends Purging {
   warmer: Warmer
   readRest: ReadRest
   receiveWebhook: ReceiveWebhook
-  submitForm: SubmitForm
+  forms: { submitCore: SubmitForm, plugins: PluginForms }
+  relay: Relay
 }
 
 /** A render also waits for other things than WordPress. */
@@ -57,7 +63,7 @@ const RENDERS_PER_REQUEST = 4
 function createPlaten(settings: Settings): Platen {
   const { wordpress: address, timeoutMs, maxAnswerBytes, secrets } = settings
   const log = createLog({ confidential: confidentialValues(settings), isPlain: import.meta.dev || process.stdout.isTTY })
-  const connection = createConnection({ address, timeoutMs, maxAnswerBytes, headers: blockHeaders(blockNames, secrets) })
+  const connection = createConnection({ address, timeoutMs, maxAnswerBytes, headers: { ...blockHeaders(blockNames, secrets), 'x-platen-forms': '1' } })
   const watch = watchWordPress(log)
 
   const { app, public: published } = useRuntimeConfig()
@@ -104,9 +110,10 @@ function createPlaten(settings: Settings): Platen {
     }),
   }
 
+  const readConnection: Connection = call => catchUp.beforeRead().then(() => connection(call))
   const readRest: ReadRest = createRestCache({
     cache: caches.rest,
-    connection: target => catchUp.beforeRead().then(() => connection(target)),
+    connection: readConnection,
     gate: gates.wordpress,
     watch,
     log,
@@ -114,6 +121,9 @@ function createPlaten(settings: Settings): Platen {
     requirePlugin: address.authorization !== undefined,
     fallback: createFallback({ readRest: target => readRest(target), visit: path => gates.wordpress.run(() => visit(path)), maxAgeMs: settings.maxAgeMs, log }),
   })
+
+  const purge = (tags: string[]): Promise<number> => spread('form', { tags, uids: [] })
+  const relay = createRelay({ connection, settings, gate: gates.wordpress, watch, purge })
 
   function describeWordPress(): { url?: string, problem?: string } {
     const outage = watch.last?.outage
@@ -132,7 +142,11 @@ function createPlaten(settings: Settings): Platen {
     warmer,
     readRest,
     receiveWebhook: createWebhookReceiver({ secrets, spread, describeWordPress, log }),
-    submitForm: createForms({ connection, settings, watch, purge: tags => spread('form', { tags, uids: [] }) }),
+    relay,
+    forms: {
+      submitCore: createCoreForms({ connection, settings, watch, purge }),
+      plugins: createPluginForms({ cache: caches.rest, connection: readConnection, gate: gates.wordpress, relay, settings, log }),
+    },
   }
 }
 

@@ -3,6 +3,9 @@ import type { H3Event } from 'h3'
 
 /** A request that gets an error. The message is sent to whoever asked. */
 export class Refusal extends Error {
+  /** Goes into the answer's `data`, beside the status. */
+  data?: object
+
   constructor(readonly status: number, readonly code: string, message: string, readonly headers: Record<string, string> = {}) {
     super(message)
   }
@@ -19,5 +22,5 @@ export function refuse(event: H3Event, error: unknown): { code: string, message:
   if (!(error instanceof Refusal)) throw error
   setResponseStatus(event, error.status)
   setResponseHeaders(event, { ...error.headers, 'cache-control': 'no-store' })
-  return { code: error.code, message: error.message, data: { status: error.status } }
+  return { code: error.code, message: error.message, data: { status: error.status, ...error.data } }
 }

@@ -2,12 +2,12 @@ import { getRequestHeader, getRequestWebStream } from 'h3'
 import type { H3Event } from 'h3'
 import { Refusal } from './refusal'
 
-const MAX_BODY_BYTES = 256 * 1024
+export const MAX_BODY_BYTES = 256 * 1024
 
 /** Reads a request's raw body, and keeps no more of it than the limit. */
-export async function readBoundedBody(event: H3Event): Promise<Buffer> {
-  const tooLarge = (): Refusal => new Refusal(413, 'platen_body_too_large', `The body may be ${MAX_BODY_BYTES} bytes.`)
-  if (Number(getRequestHeader(event, 'content-length')) > MAX_BODY_BYTES) throw tooLarge()
+export async function readBoundedBody(event: H3Event, maxBytes = MAX_BODY_BYTES): Promise<Buffer> {
+  const tooLarge = (): Refusal => new Refusal(413, 'platen_body_too_large', `The body may be ${maxBytes} bytes.`)
+  if (Number(getRequestHeader(event, 'content-length')) > maxBytes) throw tooLarge()
 
   const stream = getRequestWebStream(event)
   const chunks: Uint8Array[] = []
@@ -16,7 +16,7 @@ export async function readBoundedBody(event: H3Event): Promise<Buffer> {
   await new Promise<void>((resolve, reject) => {
     (stream?.pipeTo(new WritableStream<Uint8Array>({
       write(chunk) {
-        if ((bytes += chunk.length) > MAX_BODY_BYTES) reject(tooLarge())
+        if ((bytes += chunk.length) > maxBytes) reject(tooLarge())
         else chunks.push(chunk)
       },
     })) ?? Promise.resolve()).then(resolve, () => reject(new Refusal(400, 'platen_bad_body', 'The body was cut short.')))

@@ -65,6 +65,7 @@ export function writePost(table: ContentTable, { author, featuredImage, terms, .
   const old = post.contentHtml === undefined ? storedPost(table, post.id) : undefined
   const kept = old && { ...old, titleHtml: undefined }
   const fields = Object.fromEntries(Object.entries(post).filter(([, value]) => value !== undefined)) as typeof post
+  if (old?.fields && post.fields) fields.fields = { ...old.fields, ...post.fields }
   removePost(table, post.id)
   table.posts[post.type] ??= {}
   table.posts[post.type]![post.id] = { ...kept, ...fields, excerpt: post.excerpt || (old?.excerpt ?? ''), authorId: author?.id, featuredImageId: featuredImage?.id, termIds: terms.map(term => term.id) }

@@ -1,10 +1,23 @@
 // What components get. Strings are plain text unless their name says HTML, and links are local.
+import type { RestSeo } from './rest'
+
+export type { WpForm, WpFormField } from './forms'
+
+/** The values of ACF's fields, by name. */
+export type WpFields = Record<string, unknown>
+
+/** One row of a flexible content field. */
+export interface WpSection {
+  layout: string
+  fields: WpFields
+}
 
 export interface WpAuthor {
   id: number
   name: string
   slug: string
   link: string
+  fields?: WpFields
 }
 
 export interface WpTerm extends WpAuthor {
@@ -94,6 +107,7 @@ export interface WpPost {
   template?: string
   commentStatus?: string
   meta?: Record<string, unknown>
+  fields?: WpFields
   isSticky: boolean
   isProtected: boolean
   /** Protected, and this visitor has not given the password. */
@@ -131,6 +145,10 @@ export interface WpSite {
   icon?: string
   /** What the PHP filter `platen_site_fields` adds. */
   fields: Record<string, unknown>
+  /** The ACF options pages that the site has made public, by slug. */
+  options: Record<string, WpFields | undefined>
+  /** The published pages that have a developer ID, by that. */
+  pages: Record<string, WpLink | undefined>
 }
 
 export interface WpTotals {
@@ -163,7 +181,10 @@ export interface WpRoute {
   isSingular: boolean
   /** What was searched for. */
   search?: string
-  head?: { canonical: string, robots: string, feeds: { title: string, link: string }[] }
+  /** `seo` is Yoast's, still with WordPress's URLs. */
+  head?: { canonical: string, robots: string, feeds: { title: string, link: string }[], seo?: RestSeo }
+  /** Of the term, the author or the posts page that a list is for. */
+  fields?: WpFields
   /** Of the post or the term, from the top. */
   ancestors: WpLink[]
   children: WpLink[]
@@ -174,4 +195,15 @@ export interface WpRoute {
   preview?: { status: string, editUrl: string }
   /** A feed, a sitemap or robots.txt, still with WordPress's URLs. */
   document?: { type: string, body: string }
+}
+
+/** What `?contentType=json` on a page's URL answers. */
+export interface WpPageJson {
+  site: WpSite
+  meta: Pick<WpRoute, 'path' | 'status' | 'title' | 'templates' | 'heading' | 'search' | 'isSingular' | 'paging' | 'head' | 'fields' | 'comments'> & {
+    is404: boolean
+    related: Pick<WpRoute, 'ancestors' | 'children'> & { previous?: WpLink, next?: WpLink, similar: WpPost[] }
+  }
+  /** The main query. */
+  loop: WpPost[]
 }

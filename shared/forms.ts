@@ -1,14 +1,61 @@
+export const FORM_PROVIDERS = ['contact-form-7', 'gravity-forms'] as const
+
+export type FormProvider = typeof FORM_PROVIDERS[number]
+
+/** Goes ahead of a field's name in the page, so that none can clash with `form` and `id`. */
+export const FIELD_PREFIX = 'field:'
+
+/** On the element that stands for a plugin's form in some HTML: `contact-form-7/12`. */
+export const FORM_ATTRIBUTE = 'data-platen-form'
+
+export interface WpFormField {
+  /** A `note` is only its label, a `group` holds other fields, and `consent` is a single checkbox. */
+  type: 'text' | 'email' | 'url' | 'tel' | 'number' | 'range' | 'date' | 'textarea' | 'hidden' | 'file' | 'select' | 'checkbox' | 'radio' | 'consent' | 'note' | 'group'
+  name: string
+  labelHtml: string
+  descriptionHtml?: string
+  isRequired?: boolean
+  isMultiple?: boolean
+  /** What it holds at first. */
+  value?: string[]
+  /** An option with a `name` of its own is sent under that. */
+  options?: { value: string, label: string, name?: string }[]
+  fields?: WpFormField[]
+  placeholder?: string
+  autocomplete?: string
+  maxLength?: number
+  min?: string
+  max?: string
+  step?: string
+  accept?: string
+  /** For a date that the plugin takes in another form than ISO's, such as `d.m.y`. */
+  format?: string
+}
+
+/** A form of a WordPress plugin's. */
+export interface WpForm {
+  /** The button's text. It may be empty. */
+  submit: string
+  fields: WpFormField[]
+}
+
 /** What came of a form that was posted to a page. */
 export interface FormResult {
-  form: 'comment' | 'unlock'
-  /** A comment that is `held` awaits moderation. */
-  outcome: 'done' | 'held' | 'refused'
-  /** Why it was refused, as HTML. */
+  form: 'comment' | 'unlock' | FormProvider
+  /** A comment that is `held` awaits moderation. A plugin's form that has gone through is `sent`. */
+  outcome: 'done' | 'held' | 'sent' | 'refused'
+  /** The confirmation, or why it was refused, as HTML. */
   message?: string
-  /** Where the new comment is, as WordPress's URL. */
+  /** Where the new comment is, or where a confirmation leads, as WordPress's URL. */
   link?: string
-  /** What a refused form held, so that nothing typed is lost. */
+  /** What a refused comment held, so that nothing typed is lost. */
   values?: Record<string, string>
+  /** Which form of a plugin's it was. */
+  id?: number
+  /** What that held when it was refused, as it was posted, less its files. */
+  entries?: [name: string, value: string][]
+  /** WordPress's objections to it, as HTML, by the field's name. */
+  errors?: Record<string, string>
 }
 
 declare module 'h3' {

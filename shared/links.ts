@@ -1,5 +1,6 @@
 import { decodeEntities } from '#platen/entities'
 import type { WpAddresses } from './content'
+import type { RestSeo } from './rest'
 
 /** What only WordPress itself can answer. */
 const BACK_END = /^\/(?:wp-(?:admin|content|includes|json)(?:\/|$)|(?!index\.php)[\w-]+\.php(?:\/|$))/
@@ -69,4 +70,12 @@ export function frontEndUrls(body: string, addresses: WpAddresses, siteUrl: stri
     const local = url && localLink(url, addresses)
     return local?.startsWith('/') ? siteUrl + local : text
   })
+}
+
+/** Points the URLs in Yoast's tags and schema at the front end. A URL within some text stays as it is. */
+export function frontEndSeo(seo: RestSeo, addresses: WpAddresses, siteUrl: string): RestSeo {
+  return JSON.parse(JSON.stringify(seo), (_, value: unknown) => typeof value === 'string' && /^https?:\/\/\S+$/.test(value)
+    // A search's template has braces in its query, which a parser would encode.
+    ? value.replace(/^[^?#]+/, url => frontEndUrls(url, addresses, siteUrl))
+    : value)
 }

@@ -1,11 +1,38 @@
 // From WordPress's REST shapes to the ones that components get.
-import type { WpAddresses, WpAuthor, WpComment, WpComments, WpImage, WpLink, WpMenuItem, WpPost, WpRoute, WpSite } from './content'
+import type { WpAddresses, WpAuthor, WpComment, WpComments, WpFields, WpImage, WpLink, WpMenuItem, WpPost, WpRoute, WpSite } from './content'
 import { localLink, localLinks } from './links'
-import type { RestAuthor, RestComment, RestComments, RestLink, RestMedia, RestMenuItem, RestPost, RestResolve, RestSite } from './rest'
+import type { RestAuthor, RestComment, RestComments, RestFields, RestLink, RestMedia, RestMenuItem, RestPost, RestResolve, RestSite } from './rest'
 import { toText } from './text'
 
-function normalizeNamed({ id, name, slug, link }: RestAuthor, addresses: WpAddresses): WpAuthor {
-  return { id, slug, name: toText(name), link: localLink(link, addresses) }
+/** How each kind of value that the plugin marks in ACF's fields is adapted. */
+const KINDS: Record<string, ((value: never, addresses: WpAddresses) => unknown) | undefined> = {
+  text: toText,
+  html: localLinks,
+  url: localLink,
+  image: normalizeImage,
+  post: normalizePost,
+  named: normalizeNamed,
+}
+
+function normalizeValue(value: unknown, addresses: WpAddresses): unknown {
+  if (typeof value !== 'object' || !value) return value
+  if (Array.isArray(value)) return value.map(item => normalizeValue(item, addresses))
+  const marked = value as { _platen?: string, value: never }
+  if (marked._platen) return KINDS[marked._platen]?.(marked.value, addresses) ?? null
+  return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, normalizeValue(inner, addresses)]))
+}
+
+/** To be spread, as a site without ACF may have a `fields` of its own. */
+function normalizeFields(fields: RestFields | undefined, addresses: WpAddresses): { fields?: WpFields } {
+  return fields ? { fields: normalizeValue(fields, addresses) as WpFields } : {}
+}
+
+function normalizeNamed({ id, name, slug, link, taxonomy, fields }: RestAuthor & { taxonomy?: string }, addresses: WpAddresses): WpAuthor {
+  return { id, slug, name: toText(name), link: localLink(link, addresses), ...taxonomy && { taxonomy }, ...normalizeFields(fields, addresses) }
+}
+
+function normalizeLink({ id, title, link }: RestLink, addresses: WpAddresses): WpLink {
+  return { id, title: toText(title), link: localLink(link, addresses) }
 }
 
 function normalizeImage({ id, alt_text, source_url, media_details }: RestMedia): WpImage {
@@ -53,6 +80,7 @@ export function normalizePost(post: RestPost, addresses: WpAddresses): WpPost {
   const isProtected = (post.content ?? post.excerpt)?.protected ?? false
   return {
     ...Object.fromEntries(Object.entries(post).filter(([name]) => !(CORE_POST_FIELDS as readonly string[]).includes(name))),
+    ...normalizeFields(post.platen?.fields, addresses),
     id: post.id,
     type: post.type,
     slug: post.slug,
@@ -81,7 +109,7 @@ export function normalizePost(post: RestPost, addresses: WpAddresses): WpPost {
   }
 }
 
-export function normalizeSite({ name, description, language, direction, home, url, files, menus, icon, widgets = {}, fields = {} }: RestSite): WpSite {
+export function normalizeSite({ name, description, language, direction, home, url, files, menus, icon, widgets = {}, fields = {}, options = {}, pages = {} }: RestSite): WpSite {
   const addresses = { home, url, files }
   const menu = (items: RestMenuItem[]): WpMenuItem[] => items.map(item => ({
     id: item.id,
@@ -101,6 +129,8 @@ export function normalizeSite({ name, description, language, direction, home, ur
       [id, { name: toText(title), html: localLinks(html, addresses), styles: { css, stylesheets } }])),
     icon: icon || undefined,
     fields,
+    options: normalizeValue(options, addresses) as WpSite['options'],
+    pages: Object.fromEntries(Object.entries(pages).map(([name, page]) => [name, normalizeLink(page, addresses)])),
   }
 }
 
@@ -131,7 +161,7 @@ function normalizeComments(comments: RestComments, addresses: WpAddresses): WpCo
 
 export function normalizeRoute(path: string, answer: RestResolve, headers: Headers, addresses: WpAddresses): WpRoute {
   const { heading, head, relatives } = answer
-  const related = (to: RestLink): WpLink => ({ id: to.id, title: toText(to.title), link: localLink(to.link, addresses) })
+  const related = (to: RestLink): WpLink => normalizeLink(to, addresses)
   const link = (url: string | null): string | undefined => url ? localLink(url, addresses) : undefined
   return {
     path,
@@ -154,6 +184,7 @@ export function normalizeRoute(path: string, answer: RestResolve, headers: Heade
     head: head && {
       canonical: localLink(head.canonical, addresses),
       robots: head.robots,
+      seo: head.seo,
       feeds: head.feeds.map(feed => ({ title: toText(feed.title), link: localLink(feed.url, addresses) })),
     },
     ancestors: relatives?.ancestors.map(related) ?? [],
@@ -163,5 +194,6 @@ export function normalizeRoute(path: string, answer: RestResolve, headers: Heade
     comments: answer.comments ? normalizeComments(answer.comments, addresses) : undefined,
     preview: answer.preview ? { status: toText(answer.preview.status), editUrl: answer.preview.edit } : undefined,
     document: answer.document,
+    ...normalizeFields(answer.fields, addresses),
   }
 }

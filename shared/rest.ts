@@ -8,11 +8,22 @@ export const RESOLVE_ROUTE = `/${PLUGIN_NAMESPACE}/resolve`
 /** On a resolve: the ETag of the site data, so that an open tab notices when its copy is old. */
 export const SITE_VERSION_HEADER = 'x-platen-site'
 
+/** ACF's values. Those that the front end has to adapt come as `{ _platen: kind, value }`. */
+export type RestFields = Record<string, unknown>
+
+/** What Yoast SEO prints into the head. Unlike the rest, it is plain text. */
+export interface RestSeo {
+  meta: { name?: string, property?: string, content: string }[]
+  links: { rel: string, href: string }[]
+  schema: unknown[]
+}
+
 export interface RestAuthor {
   id: number
   name: string
   slug: string
   link: string
+  fields?: RestFields
 }
 
 export interface RestTerm extends RestAuthor {
@@ -90,6 +101,7 @@ export interface RestPost {
     locked?: boolean
     pages?: string[]
     blocks?: Record<string, RestBlock>
+    fields?: RestFields
   }
   _embedded?: {
     'author'?: RestAuthor[]
@@ -119,6 +131,8 @@ export interface RestSite {
   files: string[]
   icon?: string
   fields?: Record<string, unknown>
+  options?: Record<string, RestFields>
+  pages?: Record<string, RestLink>
   menus: Record<string, RestMenuItem[]>
   widgets?: Record<string, RestStyles & { name: string, html: string }>
 }
@@ -136,7 +150,8 @@ export interface RestResolve {
   next: string | null
   items: RestPost[]
   search?: string | null
-  head?: { canonical: string, robots: string, feeds: { title: string, url: string }[] }
+  head?: { canonical: string, robots: string, feeds: { title: string, url: string }[], seo?: RestSeo }
+  fields?: RestFields
   relatives?: { ancestors: RestLink[], children?: RestLink[], previous?: RestLink | null, next?: RestLink | null } | null
   comments?: RestComments | null
   preview?: { status: string, edit: string } | null

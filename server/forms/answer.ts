@@ -1,36 +1,67 @@
 import { getRequestHeader, setResponseHeader, setResponseHeaders, setResponseStatus } from 'h3'
 import type { H3Event } from 'h3'
+import { FORM_PROVIDERS } from '../../shared/forms'
 import type { FormResult } from '../../shared/forms'
+import type { Platen } from '../platen'
 import { Refusal } from '../refusal'
-import { readBoundedBody } from '../request-body'
+import { MAX_BODY_BYTES, readBoundedBody } from '../request-body'
 import { Outage } from '../wordpress/outage'
-import type { SubmitForm } from './forms'
+import { createRateLimit, requireOwnOrigin } from './guard'
+
+const FORM_TYPE = /^(?:application\/x-www-form-urlencoded|(multipart)\/form-data)\b/i
+
+const limitRate = createRateLimit()
 
 export function isFormPost(event: H3Event): boolean {
-  return event.method === 'POST' && /^application\/x-www-form-urlencoded\b/i.test(getRequestHeader(event, 'content-type') ?? '')
+  return event.method === 'POST' && FORM_TYPE.test(getRequestHeader(event, 'content-type') ?? '')
+}
+
+async function readForm(event: H3Event, maxUploadBytes: number): Promise<FormData> {
+  const type = getRequestHeader(event, 'content-type')!
+  const mayHaveFiles = Boolean(FORM_TYPE.exec(type)![1])
+  const body = await readBoundedBody(event, mayHaveFiles ? maxUploadBytes : undefined).catch((error: Refusal) => {
+    const megabytes = Number((maxUploadBytes / 2 ** 20).toFixed(2))
+    throw mayHaveFiles && error.status === 413 ? new Refusal(413, error.code, `This is too large to send. The files may be ${megabytes} MB in all.`) : error
+  })
+  const posted = await new Response(new Uint8Array(body), { headers: { 'content-type': type } }).formData().catch(() => {
+    throw new Refusal(400, 'platen_bad_body', 'The body is not the form that its Content-Type says.')
+  })
+  // Only files get the higher limit, as text may be shown again.
+  const textLength = [...posted].reduce((sum, [name, value]) => sum + name.length + (typeof value === 'string' ? value.length : 0), 0)
+  if (textLength > MAX_BODY_BYTES) throw new Refusal(413, 'platen_body_too_large', `A form's text may be ${MAX_BODY_BYTES} bytes.`)
+  return posted
+}
+
+/** What a refused form's page needs, to show it again as it was. */
+function typedInto(posted: FormData): Omit<FormResult, 'outcome'> {
+  const entries = [...posted].filter((entry): entry is [string, string] => typeof entry[1] === 'string')
+  const { password, ...values } = Object.fromEntries(entries)
+  const provider = FORM_PROVIDERS.find(name => name === values.form)
+  return provider ? { form: provider, id: Number(values.id), entries } : { form: values.form === 'unlock' ? 'unlock' : 'comment', values }
 }
 
 /**
  * Answers a form that was posted to a page. A script gets the result as JSON. Without one, the
  * page is rendered with the result, so a refusal shows beside what was typed.
  */
-export async function answerForm(event: H3Event, submit: SubmitForm, render: (event: H3Event) => Promise<unknown>): Promise<unknown> {
-  const fields = Object.fromEntries(new URLSearchParams((await readBoundedBody(event)).toString()))
-  const { password, ...values } = fields
+export async function answerForm(event: H3Event, { settings, forms }: Platen, render: () => Promise<unknown>): Promise<unknown> {
+  requireOwnOrigin(event, settings)
+  const posted = await readForm(event, settings.maxUploadBytes)
+  const typed = typedInto(posted)
+
   let refusal: Refusal | undefined
-  const result = await submit(event, fields).catch((error: unknown): FormResult => {
-    if (!(error instanceof Refusal) || error.code === 'platen_other_origin') throw error
+  const result = await limitRate(event, settings).then(() => (typed.entries ? forms.plugins.submit : forms.submitCore)(event, posted)).catch((error: unknown): FormResult => {
+    if (!(error instanceof Refusal)) throw error
     refusal = error
-    const message = error instanceof Outage ? 'This could not be sent right now. Please try again in a moment.' : error.message
-    return { form: fields.form === 'unlock' ? 'unlock' : 'comment', outcome: 'refused', message, values }
+    return { form: typed.form, outcome: 'refused', message: error instanceof Outage ? 'This could not be sent right now. Please try again in a moment.' : error.message }
   })
 
-  event.context.wpForm = result
-  const body = getRequestHeader(event, 'accept') === 'application/json' ? result : await render(event)
+  event.context.wpForm = result.outcome === 'refused' ? { ...typed, ...result } : result
+  const body = getRequestHeader(event, 'accept') === 'application/json' ? event.context.wpForm : await render()
   setResponseHeader(event, 'cache-control', 'private, no-store')
-  if (refusal) {
-    setResponseStatus(event, refusal.status)
-    setResponseHeaders(event, refusal.headers)
+  if (result.outcome === 'refused') {
+    setResponseStatus(event, refusal?.status ?? 422)
+    setResponseHeaders(event, refusal?.headers ?? {})
   }
   return body
 }

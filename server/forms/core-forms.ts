@@ -1,6 +1,5 @@
 import { getRequestHeader } from 'h3'
 import type { H3Event } from 'h3'
-import { RateLimiterMemory } from 'rate-limiter-flexible'
 import { z } from 'zod'
 import type { FormResult } from '../../shared/forms'
 import { PLUGIN_NAMESPACE } from '../../shared/rest'
@@ -10,9 +9,9 @@ import { lacksRoute, readAnswer } from '../wordpress/answer'
 import type { Connection } from '../wordpress/connection'
 import { signedHeaders } from '../wordpress/signing'
 import type { WordPressWatch } from '../wordpress/watch'
-import { isFromElsewhere, keepUnlockKey, unlockHeaders, visitorAddress } from './visitor'
+import { keepUnlockKey, unlockHeaders, visitorAddress } from './visitor'
 
-export interface FormsOptions {
+export interface CoreFormsOptions {
   connection: Connection
   settings: Settings
   purge: (tags: string[]) => Promise<unknown>
@@ -20,9 +19,7 @@ export interface FormsOptions {
 }
 
 /** Sends a form's fields to WordPress. Throws a `Refusal` with the message for the visitor. */
-export type SubmitForm = (event: H3Event, fields: Record<string, string>) => Promise<FormResult>
-
-const WRITES_A_MINUTE = 10
+export type SubmitForm = (event: H3Event, posted: FormData) => Promise<FormResult>
 
 const text = z.string().default('')
 const post = z.coerce.number().int().positive()
@@ -33,19 +30,13 @@ const formSchema = z.discriminatedUnion('form', [
 
 const answerSchema = z.object({ code: text, message: text, approved: z.boolean().optional(), link: z.string().nullish(), key: z.string().optional() })
 
-export function createForms({ connection, settings, purge, watch }: FormsOptions): SubmitForm {
-  const limiter = new RateLimiterMemory({ points: WRITES_A_MINUTE, duration: 60 })
-
-  return async (event, fields) => {
-    if (isFromElsewhere(event, settings.siteUrl)) throw new Refusal(403, 'platen_other_origin', 'This form was sent from another site.')
-    const { data, error } = formSchema.safeParse(fields)
+/** The forms for a comment and for a post's password. */
+export function createCoreForms({ connection, settings, purge, watch }: CoreFormsOptions): SubmitForm {
+  return async (event, posted) => {
+    const { data, error } = formSchema.safeParse(Object.fromEntries(posted))
     if (error) throw new Refusal(400, 'platen_bad_form', `The field "${String(error.issues[0]?.path[0])}" is missing or malformed.`)
 
     const address = visitorAddress(event, settings.trustedProxies)
-    await limiter.consume(address).catch(() => {
-      throw new Refusal(429, 'platen_rate_limited', 'Too many tries. Wait a minute, then send this again.', { 'retry-after': '60' })
-    })
-
     const { form, ...values } = data
     const route = `/${PLUGIN_NAMESPACE}/${form}`
     const body = JSON.stringify({ ...values, visitor: { address, agent: getRequestHeader(event, 'user-agent') ?? '' } })

@@ -7,14 +7,18 @@ import { answerForm, isFormPost } from '../forms/answer'
 import { Overload } from '../gate'
 import { usePlaten } from '../platen'
 import { refuse, requireMethod } from '../refusal'
+import { jsonPageOf, renderJson } from './json'
 import { bypass, servePage } from './serve'
 
 /** Rendering the site's own 503 page would cost what there is none of. */
 const BUSY_PAGE = '<!DOCTYPE html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>Busy</title>'
   + '<main><h1>This site is very busy</h1><p>Please try again in a few seconds.</p></main></html>'
 
-/** Renders with Nuxt, whose page may turn out to be a feed or the like. */
+/** Gives a page's JSON, or renders with Nuxt, whose page may turn out to be a feed or the like. */
 async function render(event: H3Event): Promise<unknown> {
+  const jsonPage = event.context.wpForm || event.path.startsWith('/__nuxt') ? undefined : jsonPageOf(event)
+  if (jsonPage) return renderJson(event, jsonPage).catch((error: unknown) => refuse(event, error))
+
   const html = await renderWithNuxt(event)
   const { wpDocument } = event.context
   if (wpDocument) setResponseHeader(event, 'content-type', wpDocument.type)
@@ -27,7 +31,7 @@ export default defineEventHandler(async (event) => {
   if (currentSources() || event.path.startsWith('/__nuxt')) return render(event)
 
   try {
-    if (isFormPost(event)) return await answerForm(event, usePlaten().submitForm, () => bypass(event, render, { isUrgent: true }))
+    if (isFormPost(event)) return await answerForm(event, usePlaten(), () => bypass(event, render, { isUrgent: true }))
     requireMethod(event, ['GET', 'HEAD'])
     return await servePage(event, render)
   }

@@ -21,6 +21,9 @@ export interface Settings {
   restCacheBytes: number
   pageCacheBytes: number
   trustedProxies: number
+  maxUploadBytes: number
+  /** An Authorization header. */
+  gravityFormsAuth: string | undefined
   journalIntervalMs: number
   warmPages: number
   metricsToken: string | undefined
@@ -94,6 +97,9 @@ const schema = z.object({
   NUXT_CACHE_WARM_PAGES: amount('pages', 1, 0, 1000).prefault('50'),
   NUXT_JOURNAL_INTERVAL: amount('seconds', 1000, 0.1, 86_400).prefault('15'),
   NUXT_TRUSTED_PROXIES: amount('proxies', 1, 0, 10).optional(),
+  NUXT_FORMS_MAX_UPLOAD_MB: amount('megabytes', MEGABYTE, 0.01, 256).prefault('10'),
+  NUXT_GRAVITY_FORMS_KEY: setting('must be a consumer key of Gravity Forms, such as ck_…', text => /^[^\s:]+$/.test(text) ? text : undefined).optional(),
+  NUXT_GRAVITY_FORMS_SECRET: z.string().optional(),
   NUXT_METRICS_TOKEN: setting('must be at least 16 ASCII characters, with no space', text => /^[!-~]{16,}$/.test(text) ? text : undefined).optional(),
   NUXT_CDN_PROVIDER: setting(`must be one of ${CDN_NAMES.join(', ')}`, text => CDN_NAMES.find(name => name === text.toLowerCase()) as ProviderName | 'none' | undefined).optional(),
   NUXT_CDN_TOKEN: setting('must be ASCII characters, with no space', text => /^[!-~]+$/.test(text) ? text : undefined).optional(),
@@ -117,8 +123,13 @@ function readCdn(data: z.infer<typeof schema>, isOnVercel: boolean): Settings['c
   return { provider, token, id, url, maxAgeMs: data.NUXT_CDN_MAX_AGE }
 }
 
+function readGravityFormsAuth({ NUXT_GRAVITY_FORMS_KEY: key, NUXT_GRAVITY_FORMS_SECRET: secret }: z.infer<typeof schema>): string | undefined {
+  if (!key !== !secret) throw new SettingsError(`NUXT_GRAVITY_FORMS_${key ? 'SECRET' : 'KEY'} is not set. Gravity Forms needs both the key and its secret`)
+  return key && `Basic ${Buffer.from(`${key}:${secret}`).toString('base64')}`
+}
+
 /** Their values may hold a password, so no message repeats them. */
-const isConfidential = (name: string, value: string): boolean => /SECRET|REDIS|TOKEN/.test(name) || value.includes('@')
+const isConfidential = (name: string, value: string): boolean => /SECRET|REDIS|TOKEN|KEY/.test(name) || value.includes('@')
 
 /** `{ cache: { maxAge: 5 } }` as `NUXT_CACHE_MAX_AGE`, the name that Nuxt gives it. */
 function flatten(value: unknown, name: string): [string, unknown][] {
@@ -158,6 +169,8 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
     pageCacheBytes: data.NUXT_CACHE_PAGES_MB,
     // Vercel replaces X-Forwarded-For with the visitor's address.
     trustedProxies: data.NUXT_TRUSTED_PROXIES ?? Number(isOnVercel),
+    maxUploadBytes: data.NUXT_FORMS_MAX_UPLOAD_MB,
+    gravityFormsAuth: readGravityFormsAuth(data),
     journalIntervalMs: data.NUXT_JOURNAL_INTERVAL,
     warmPages: data.NUXT_CACHE_WARM_PAGES,
     metricsToken: data.NUXT_METRICS_TOKEN,
@@ -166,9 +179,9 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
 }
 
 /** The parts of the settings that no log may hold. */
-export function confidentialValues({ secrets, metricsToken, redisUrl, wordpress, cdn }: Settings): string[] {
-  const basic = wordpress.authorization?.replace('Basic ', '')
-  const values = [...secrets.map(secret => secret.replace(/^whsec_|=+$/g, '')), metricsToken, cdn?.token, basic, basic && atob(basic).replace(/^[^:]*:/, ''), redisUrl && new URL(redisUrl).password]
+export function confidentialValues({ secrets, metricsToken, redisUrl, wordpress, cdn, gravityFormsAuth }: Settings): string[] {
+  const passwords = [wordpress.authorization, gravityFormsAuth].flatMap(header => header?.replace('Basic ', '') ?? []).flatMap(basic => [basic, atob(basic).replace(/^[^:]*:/, '')])
+  const values = [...secrets.map(secret => secret.replace(/^whsec_|=+$/g, '')), metricsToken, cdn?.token, ...passwords, redisUrl && new URL(redisUrl).password]
   // Hiding a short one, such as "a", would garble every line and give it away.
   return values.filter((value): value is string => (value?.length ?? 0) >= 6)
 }

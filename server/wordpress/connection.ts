@@ -21,8 +21,17 @@ export interface RawAnswer {
   body: string
 }
 
-/** With a body, the request is a POST. */
-export type Connection = (target: Pick<RestTarget, 'route' | 'query'> & { headers?: Record<string, string>, body?: string }) => Promise<RawAnswer>
+export interface Call extends Pick<RestTarget, 'route' | 'query'> {
+  headers?: Record<string, string>
+  /** With one, the request is a POST. */
+  body?: string | FormData
+  /** Logs in with this header. Any other request is marked, and the plugin keeps it anonymous. */
+  authorization?: string
+  /** Goes to `/wp-json/…`, for a plugin that looks for its routes in the path. */
+  isPretty?: boolean
+}
+
+export type Connection = (call: Call) => Promise<RawAnswer>
 
 const MAX_REDIRECTS = 4
 
@@ -52,7 +61,7 @@ function siteMove(from: URL, location: string | null): URL {
 }
 
 /**
- * Makes anonymous requests to the REST API. They go to `index.php?rest_route=`, which works
+ * Makes requests to the REST API. They go to `index.php?rest_route=`, which works
  * under every permalink structure and Site Address, so there is nothing to discover.
  */
 export function createConnection({ address, timeoutMs, maxAnswerBytes, headers: usual }: ConnectionOptions): Connection {
@@ -62,8 +71,10 @@ export function createConnection({ address, timeoutMs, maxAnswerBytes, headers: 
   return async ({ route, query, ...request }) => {
     const signal = AbortSignal.timeout(timeoutMs)
     // The marker's value is new each time, for hosts whose page cache ignores no-cache.
-    const search = [`rest_route=${route}`, `${REQUEST_MARKER}=${randomUUID()}`, query].filter(Boolean).join('&')
-    let url = new URL(`${endpoint}?${search}`)
+    const marker = `${request.authorization ? '_fresh' : REQUEST_MARKER}=${randomUUID()}`
+    const search = [!request.isPretty && `rest_route=${route}`, marker, query].filter(Boolean).join('&')
+    const authorization = request.authorization ?? address.authorization
+    let url = new URL(`${request.isPretty ? `wp-json${route}` : ''}?${search}`, endpoint)
     let isPermanent = true
 
     try {
@@ -83,7 +94,7 @@ export function createConnection({ address, timeoutMs, maxAnswerBytes, headers: 
             'accept': 'application/json',
             'cache-control': 'no-cache',
             'user-agent': 'Platen',
-            ...address.authorization && siteOf(url) === site && { authorization: address.authorization },
+            ...authorization && siteOf(url) === site && { authorization },
           },
         })
         if (status < 300 || status >= 400) {

@@ -1,0 +1,20 @@
+import { defineEventHandler, getRouterParam } from 'h3'
+import { cacheStatus, respond } from '../../../cache/respond'
+import { usePlaten } from '../../../platen'
+import { refuse, requireMethod } from '../../../refusal'
+
+/** The fields of a plugin's form. */
+export default defineEventHandler(async (event) => {
+  const { forms, beginHandover } = usePlaten()
+  try {
+    requireMethod(event, ['GET', 'HEAD'])
+    const handOver = await beginHandover()
+    const lookup = await forms.plugins.read(getRouterParam(event, 'provider'), getRouterParam(event, 'id'))
+    const body = respond(event, lookup.entry.value, cacheStatus(lookup))
+    handOver(event, lookup.entry, 'answer')
+    return body
+  }
+  catch (error) {
+    return refuse(event, error)
+  }
+})

@@ -1,0 +1,34 @@
+import type { z } from 'zod'
+import type { FormResult, WpForm, WpFormField } from '../../../shared/forms'
+import { Refusal } from '../../refusal'
+import type { Settings } from '../../settings/settings'
+import { quote } from '../../wordpress/answer'
+import type { Answer } from '../../wordpress/answer'
+import type { Call } from '../../wordpress/connection'
+import { Outage } from '../../wordpress/outage'
+
+export type Send = (call: Omit<Call, 'query'>) => Promise<Answer>
+
+/** What a visitor gave for one of a form's own inputs. */
+export interface Input {
+  field: WpFormField
+  name: string
+  values: (string | File)[]
+}
+
+/** What Platen has to know of one form plugin. */
+export interface FormAdapter {
+  /** Undefined when there is no such form for visitors. */
+  define: (id: number, send: Send, settings: Settings) => Promise<WpForm | undefined>
+  submit: (id: number, inputs: Input[], send: Send) => Promise<Pick<FormResult, 'outcome' | 'message' | 'link' | 'errors'>>
+}
+
+export const noSuchForm = (): Refusal => new Refusal(404, 'platen_no_form', 'This form is not available.')
+
+/** Reads an answer that the plugin documents. Any other is an outage. */
+export function parseAnswer<T>({ status, json }: Answer, schema: z.ZodType<T>): T {
+  if (status === 404) throw noSuchForm()
+  const { data } = schema.safeParse(json && JSON.parse(json))
+  if (data === undefined) throw new Outage(`answered ${status} about a form`, `${quote(json)}. See its PHP error log.`)
+  return data
+}

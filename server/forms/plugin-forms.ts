@@ -1,0 +1,96 @@
+import { z } from 'zod'
+import { FIELD_PREFIX, FORM_PROVIDERS } from '../../shared/forms'
+import type { FormProvider, WpForm, WpFormField } from '../../shared/forms'
+import type { Lookup } from '../cache/entry'
+import { prepareResponse } from '../cache/response'
+import type { CachedResponse } from '../cache/response'
+import { currentSources } from '../cache/sources'
+import type { TaggedCache } from '../cache/tagged-cache'
+import type { Gate } from '../gate'
+import type { Log } from '../log'
+import type { Settings } from '../settings/settings'
+import { readAnswer } from '../wordpress/answer'
+import type { Connection } from '../wordpress/connection'
+import { Outage } from '../wordpress/outage'
+import { jsonHeaders } from '../wordpress/rest-cache'
+import { noSuchForm } from './adapters/adapter'
+import type { FormAdapter, Input, Send } from './adapters/adapter'
+import { contactForm7 } from './adapters/contact-form-7'
+import { gravityForms } from './adapters/gravity-forms'
+import type { SubmitForm } from './core-forms'
+import type { Relay } from './relay'
+
+export interface PluginFormsOptions {
+  cache: TaggedCache<CachedResponse>
+  connection: Connection
+  gate: Gate
+  relay: Relay
+  settings: Settings
+  log: Log
+}
+
+export interface PluginForms {
+  /** A form's definition as JSON, through the cache. The render in progress, if any, gets its tag. */
+  read: (provider: unknown, id: unknown) => Promise<Lookup<CachedResponse>>
+  submit: SubmitForm
+}
+
+const ADAPTERS: Record<FormProvider, FormAdapter> = { 'contact-form-7': contactForm7, 'gravity-forms': gravityForms }
+
+const addressSchema = z.tuple([z.enum(FORM_PROVIDERS), z.string().regex(/^[1-9]\d{0,14}$/).transform(Number)])
+
+function parseAddress(provider: unknown, id: unknown): [FormProvider, number] {
+  const { data } = addressSchema.safeParse([provider, id])
+  if (!data) throw noSuchForm()
+  return data
+}
+
+/** Only what the form asks for goes on, so nobody can add a parameter that the plugin takes as an order. */
+function inputsOf(fields: WpFormField[], posted: FormData): Input[] {
+  return fields.flatMap((field): Input[] => {
+    if (field.type === 'group' || field.type === 'note') return inputsOf(field.fields ?? [], posted)
+    const names = new Set(field.options?.length ? field.options.map(option => option.name ?? field.name) : [field.name])
+    // A browser sends a nameless file for an empty file input.
+    const fits = (value: string | File): boolean => field.type === 'file' ? typeof value !== 'string' && value.name !== '' : typeof value === 'string'
+    return [...names].map(name => ({ field, name, values: posted.getAll(FIELD_PREFIX + name).filter(fits) }))
+  })
+}
+
+/** The forms of Contact Form 7 and Gravity Forms. */
+export function createPluginForms({ cache, connection, gate, relay, settings, log }: PluginFormsOptions): PluginForms {
+  function report(error: unknown): never {
+    if (error instanceof Outage) log.throttled('form', `${error.message} ${error.detail}`)
+    throw error
+  }
+
+  const read: PluginForms['read'] = async (...address) => {
+    const [provider, id] = parseAddress(...address)
+    const sources = currentSources()
+    const send: Send = call => gate.run(async () => readAnswer(call.route, await connection({ ...call, query: '' })), sources?.priority)
+    try {
+      const lookup = await cache.fetch(`form:${provider}/${id}`, async () => {
+        const form = await ADAPTERS[provider].define(id, send, settings).catch(report)
+        const { status, code, message } = noSuchForm()
+        const value = await prepareResponse(form ? 200 : status, jsonHeaders(true), Buffer.from(JSON.stringify(form ?? { code, message, data: { status } })))
+        return { value, bytes: value.bytes, tags: [`form:${provider}-${id}`], freshUntil: Date.now() + settings.maxAgeMs, reuse: 'store' }
+      }, { awaitRefresh: sources?.inBackground })
+      sources?.entries.push(lookup.entry)
+      return lookup
+    }
+    catch (error) {
+      if (sources) sources.failed = true
+      throw error
+    }
+  }
+
+  return {
+    read,
+    async submit(event, posted) {
+      const [provider, id] = parseAddress(posted.get('form'), posted.get('id'))
+      const { status, body } = (await read(provider, String(id))).entry.value.identity
+      if (status !== 200) throw noSuchForm()
+      const { fields } = JSON.parse(body.toString()) as WpForm
+      return { form: provider, id, ...await ADAPTERS[provider].submit(id, inputsOf(fields, posted), call => relay(event, call)).catch(report) }
+    },
+  }
+}

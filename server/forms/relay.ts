@@ -1,0 +1,37 @@
+import { getRequestHeader } from 'h3'
+import type { H3Event } from 'h3'
+import type { Gate } from '../gate'
+import type { Settings } from '../settings/settings'
+import { readAnswer } from '../wordpress/answer'
+import type { Answer } from '../wordpress/answer'
+import type { Call, Connection } from '../wordpress/connection'
+import { signedHeaders } from '../wordpress/signing'
+import type { WordPressWatch } from '../wordpress/watch'
+import { visitorAddress } from './visitor'
+
+export interface RelayOptions {
+  connection: Connection
+  settings: Settings
+  gate: Gate
+  watch: WordPressWatch
+  purge: (tags: string[]) => Promise<unknown>
+}
+
+/** Sends a visitor's write on to WordPress. Once it has resolved, no cache holds what the write has changed. */
+export type Relay = (event: H3Event, call: Omit<Call, 'query'>) => Promise<Answer>
+
+export function createRelay({ connection, settings, gate, watch, purge }: RelayOptions): Relay {
+  return async (event, call) => {
+    const visitor = String(new URLSearchParams({ address: visitorAddress(event, settings.trustedProxies), agent: getRequestHeader(event, 'user-agent')?.slice(0, 500) ?? '' }))
+    const send = async (): Promise<Answer> => {
+      const headers = { ...call.headers, 'x-platen-visitor': visitor, ...signedHeaders(visitor, settings.secrets) }
+      return readAnswer(call.route, await connection({ ...call, query: '', headers }))
+    }
+    const answer = await gate.run(() => watch.around(call.route, send), { isUrgent: true })
+
+    const tags = answer.headers.get('x-platen-purge')?.toLowerCase().split(' ')
+    // The write has happened, and its webhook makes up for a purge that fails.
+    if (tags) await purge(tags).catch(() => {})
+    return answer
+  }
+}
