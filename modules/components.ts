@@ -2,6 +2,7 @@ import { addTemplate, createResolver, defineNuxtModule } from 'nuxt/kit'
 import type { Component } from 'nuxt/schema'
 
 const TEMPLATE = /\/components\/templates\/([^/]+)\.vue$/
+const SECTION = /\/components\/sections\/([^/]+)\.vue$/
 const BLOCK = /\/components\/blocks\/([^/]+\/[^/]+)\.vue$/
 
 const { resolve } = createResolver(import.meta.url)
@@ -16,7 +17,7 @@ function named(components: Component[], pattern: RegExp): [name: string, file: s
   })
 }
 
-/** Lists every layer's `components/templates/` and `components/blocks/`, by WordPress's names for them. */
+/** Lists every layer's `components/templates/`, `blocks/` and `sections/`, by WordPress's names for them. */
 export default defineNuxtModule({
   meta: { name: 'platen-components' },
   setup(_, nuxt) {
@@ -32,7 +33,8 @@ export default defineNuxtModule({
       getContents: ({ app }) => `import type { Component } from 'vue'
 ${imports(app.components)}type Loaders = Map<string, () => Promise<{ default: Component }>>
 export const templates: Loaders = ${loaders(app.components, TEMPLATE)}
-export const blocks: Loaders = ${loaders(app.components, BLOCK)}`,
+export const blocks: Loaders = ${loaders(app.components, BLOCK)}
+export const sections: Loaders = ${loaders(app.components, SECTION)}`,
     })
 
     nuxt.hook('nitro:config', (config) => {

@@ -1,9 +1,11 @@
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { createResolver, defineNuxtModule } from 'nuxt/kit'
+import { addImports, createResolver, defineNuxtModule } from 'nuxt/kit'
 
 /** These run in plain Node, and have their own tsconfig.json or none. */
 const OUTSIDE_NUXT = ['bin', 'cli', 'scripts', 'tests', 'client.mjs', 'eslint.config.js', 'vitest.config.ts']
+
+const PUBLIC_STORES = { useWpContentStore: 'content', useWpPreferencesStore: 'preferences', useWpUiStore: 'ui' }
 
 /** Makes the layer's imports and types work in a site that has installed it. */
 export default defineNuxtModule({
@@ -13,6 +15,9 @@ export default defineNuxtModule({
 
     // Nitro would follow the export for Node, and put a TypeScript compiler into the server.
     nuxt.options.alias['nuxt-platen/client'] = resolve('../shared/client/index.ts')
+
+    // Pinia's module imports only the stores of the site itself.
+    if (resolve(nuxt.options.srcDir) !== resolve('..')) addImports(Object.entries(PUBLIC_STORES).map(([name, file]) => ({ name, from: resolve(`../stores/${file}`) })))
 
     // Nuxt 4 leaves out the declarations of a layer in node_modules, yet checks the code that needs them.
     const virtualModules = { path: resolve('../server/virtual.d.ts') }

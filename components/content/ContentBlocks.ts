@@ -1,13 +1,15 @@
 import { defineAsyncComponent, defineComponent, h } from 'vue'
-import type { PropType, VNodeChild } from 'vue'
+import type { Component, PropType, VNodeChild } from 'vue'
+import { LazyContentForm } from '#components'
 import { blocks as loaders } from '#build/platen/components'
 import { parseHtml } from '#platen/html'
 import type { WpBlock } from '../../shared/content'
+import { FORM_ATTRIBUTE } from '../../shared/forms'
 import type { HtmlNode } from '../../shared/html/node'
 
 const components = new Map([...loaders].map(([name, load]) => [name, defineAsyncComponent(load)]))
 
-/** Turns marked HTML into Vue nodes. Only the elements around a marked block are taken apart. */
+/** Turns marked HTML into Vue nodes. Only the elements around a marked block or a form are taken apart. */
 function render(nodes: HtmlNode[], blocks: Record<string, WpBlock>): VNodeChild[] {
   const rendered: VNodeChild[] = []
   const open: { block?: WpBlock, inner: HtmlNode[] }[] = []
@@ -27,16 +29,17 @@ function render(nodes: HtmlNode[], blocks: Record<string, WpBlock>): VNodeChild[
     else if ('text' in node) rendered.push(node.text)
     else if ('tag' in node) {
       const { tag, attributes, innerHtml } = node
-      rendered.push(innerHtml.includes('<!--platen:')
-        ? h(tag, attributes, render(node.children(), blocks))
-        : h(tag, innerHtml ? { ...attributes, innerHTML: innerHtml } : attributes))
+      const [provider, form] = attributes[FORM_ATTRIBUTE]?.split('/') ?? []
+      if (form) rendered.push(h(LazyContentForm as Component, { provider, formId: Number(form) }))
+      else if (innerHtml.includes('<!--platen:') || innerHtml.includes(FORM_ATTRIBUTE)) rendered.push(h(tag, attributes, render(node.children(), blocks)))
+      else rendered.push(h(tag, innerHtml ? { ...attributes, innerHTML: innerHtml } : attributes))
     }
   }
   // Broken HTML can part a block's two marks. Its content then shows as WordPress rendered it.
   return open[0] ? [...rendered, ...render(open[0].inner, blocks)] : rendered
 }
 
-/** HTML in which the site's own components stand in for some blocks. */
+/** HTML in which the site's own components stand in for some blocks, and Platen's for a plugin's forms. */
 export default defineComponent({
   props: {
     html: { type: String, required: true },

@@ -3,10 +3,11 @@ import { enhanceBlocks, operateBlocks } from '../../composables/internal/block-b
 import { useLinkFollower } from '../../composables/internal/link-follower'
 import { markServed } from '../../composables/internal/served'
 import type { WpBlock, WpStyles } from '../../shared/content'
+import { FORM_ATTRIBUTE } from '../../shared/forms'
 
 const { html, styles = undefined, blocks = {} } = defineProps<{ html: string, styles?: WpStyles, blocks?: Record<string, WpBlock> }>()
 
-const hasBlocks = computed(() => Object.keys(blocks).length > 0)
+const hasBlocks = computed(() => Object.keys(blocks).length > 0 || html.includes(`<div ${FORM_ATTRIBUTE}=`))
 const htmlMark = hasBlocks.value ? {} : markServed('html', html)
 const cssMark = markServed('css', styles?.css ?? '')
 

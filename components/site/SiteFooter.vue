@@ -20,6 +20,7 @@ const t = useWpText()
       </nav>
     </div>
     <SiteSearch :label="t('Search this site')" />
+    <SitePreferences />
   </footer>
 </template>
 

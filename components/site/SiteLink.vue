@@ -1,14 +1,24 @@
 <script setup lang="ts">
 import { useLinkFollower } from '../../composables/internal/link-follower'
+import { useWpSiteStore } from '../../stores/site'
 
 // Not NuxtLink, which compares paths alone: with plain permalinks, it marks every link as current.
-const { to } = defineProps<{ to: string }>()
+const { to = '', page = undefined } = defineProps<{
+  to?: string
+  /** A page's developer ID, in place of `to`. */
+  page?: string
+}>()
 
 const router = useRouter()
 const follow = useLinkFollower()
-const href = computed(() => /^\/(?!\/)/.test(to) ? router.options.history.createHref(to) : to || undefined)
+const store = useWpSiteStore()
+const named = computed(() => page ? store.site?.pages[page] : undefined)
+const href = computed(() => {
+  const link = named.value?.link ?? to
+  return /^\/(?!\/)/.test(link) ? router.options.history.createHref(link) : link || undefined
+})
 </script>
 
 <template>
-  <a :href @click="follow.click"><slot /></a>
+  <a :href @click="follow.click"><slot>{{ named?.title }}</slot></a>
 </template>

@@ -9,5 +9,6 @@ useHead({ title: t('Temporarily unavailable') })
     <p>{{ t('This page cannot be loaded right now. Please try again in a moment.') }}</p>
     <a href="">{{ t('Try again') }}</a>
     <CommentUnsent />
+    <ContentFormUnsent />
   </SiteNotice>
 </template>

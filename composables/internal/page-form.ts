@@ -19,18 +19,19 @@ export function destinationOf({ link }: FormResult, path: string): string {
 }
 
 /** A form that posts to its own page, with or without JavaScript. */
-export function usePageForm(form: FormResult['form']): PageForm {
+export function usePageForm(form: FormResult['form'], id?: number): PageForm {
   const nuxtApp = useNuxtApp()
   const t = useWpText()
   const posted = useState<FormResult | undefined>('wp-form', () => useRequestEvent()?.context.wpForm)
-  const result = ref((import.meta.server || nuxtApp.isHydrating) && posted.value?.form === form ? posted.value : undefined)
+  const result = ref((import.meta.server || nuxtApp.isHydrating) && posted.value?.form === form && posted.value.id === id ? posted.value : undefined)
   const isSending = ref(false)
 
   async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault()
     if (isSending.value) return
     const element = event.target as HTMLFormElement
-    const body = new URLSearchParams([...new FormData(element)] as [string, string][])
+    const data = new FormData(element)
+    const body = element.enctype === 'multipart/form-data' ? data : new URLSearchParams([...data] as [string, string][])
     isSending.value = true
     const answer = await fetch(location.href, { method: 'POST', body, headers: { accept: 'application/json' } })
       .then(response => response.json() as Promise<Partial<FormResult>>)

@@ -1,5 +1,6 @@
 import type { Ref } from 'vue'
 import type { WpRoute } from '../../shared/content'
+import { frontEndSeo } from '../../shared/links'
 import { toText } from '../../shared/text'
 import { useWpSiteStore } from '../../stores/site'
 
@@ -12,7 +13,9 @@ function asAttribute(text = ''): string {
   return import.meta.server ? text.replaceAll('&', '&amp;').replaceAll('<', '&lt;') : text
 }
 
-/** Puts a route's title, description, canonical URL, feeds, Open Graph and JSON-LD into the head. */
+const asScript = (data: unknown): { type: string, innerHTML: string } => ({ type: 'application/ld+json', innerHTML: JSON.stringify(data).replaceAll('<', '\\u003c') })
+
+/** Puts a route's title, description, canonical URL, feeds, Open Graph and JSON-LD into the head, or Yoast's in their place. */
 export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>): void {
   const store = useWpSiteStore()
   const { siteUrl } = useRuntimeConfig().public
@@ -23,6 +26,13 @@ export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>): void {
     if (!route.value?.head || !site) return { title: route.value?.title || undefined }
 
     const { title, head, heading, isSingular, posts, ancestors } = route.value
+    const feeds = head.feeds.map(feed => ({ key: feed.link, rel: 'alternate', type: 'application/rss+xml', title: asAttribute(feed.title), href: absolute(feed.link) }))
+    if (head.seo) {
+      const { meta, links, schema } = frontEndSeo(head.seo, site.addresses, siteUrl)
+      const tags = [...head.robots ? [{ name: 'robots', content: head.robots }] : [], ...meta].map(tag => ({ ...tag, content: asAttribute(tag.content) }))
+      return { title, meta: tags, link: [...links, ...feeds], script: schema.map(asScript) }
+    }
+
     const post = isSingular ? posts[0] : undefined
     const isArticle = post !== undefined && post.type !== 'page'
     const url = absolute(head.canonical)
@@ -63,11 +73,8 @@ export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>): void {
         ...Object.entries(names).map(([key, content]) => ({ name: key, content: asAttribute(content) })),
         ...Object.entries(properties).map(([property, content]) => ({ property, content: asAttribute(content) })),
       ].filter(({ content }) => content),
-      link: [
-        ...url ? [{ rel: 'canonical', href: url }] : [],
-        ...head.feeds.map(feed => ({ key: feed.link, rel: 'alternate', type: 'application/rss+xml', title: asAttribute(feed.title), href: absolute(feed.link) })),
-      ],
-      script: [{ type: 'application/ld+json', innerHTML: JSON.stringify({ '@context': 'https://schema.org', '@graph': graph }).replaceAll('<', '\\u003c') }],
+      link: [...url ? [{ rel: 'canonical', href: url }] : [], ...feeds],
+      script: [asScript({ '@context': 'https://schema.org', '@graph': graph })],
     }
   })
 }
