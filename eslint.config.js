@@ -26,7 +26,7 @@ export default ts.config(
   },
   {
     // Nuxt and WordPress choose these names.
-    files: ['pages/**', 'layouts/**', 'components/templates/**', 'error.vue', 'tests/**'],
+    files: ['**/pages/**', 'layouts/**', '**/components/templates/**', 'error.vue', 'tests/**'],
     rules: { 'vue/multi-word-component-names': 'off' },
   },
 )

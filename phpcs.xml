@@ -3,6 +3,7 @@
 	<description>WordPress's code style, from the sniffs that come with PHP_CodeSniffer.</description>
 
 	<file>wordpress-plugin</file>
+	<file>examples</file>
 	<arg name="extensions" value="php"/>
 	<arg name="tab-width" value="4"/>
 	<arg value="s"/>

@@ -6,7 +6,7 @@ import { run } from './processes'
 import { step } from './progress'
 
 /** Top-level entries that no build reads. */
-const NOT_SOURCE = /^\.|^(?:node_modules|bin|cli|dist|docs|scripts|tests|wordpress-plugin)$|\.(?:md|log|tgz)$/
+const NOT_SOURCE = /^\.|^(?:node_modules|bin|cli|dist|docs|examples|scripts|tests|wordpress-plugin)$|\.(?:md|log|tgz)$/
 
 function fingerprint(apps: string[]): string {
   const hash = createHash('sha256')
