@@ -6,7 +6,7 @@ import { root } from '../../../scripts/support/paths'
 const blocksOf = page => [...readFileSync(join(root, `docs/${page}.md`), 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm)].map(([, language, code]) => ({ language, code }))
 
 // The PHP examples are run by the tests of what they do.
-const blocks = ['building', 'composables', 'first-site'].flatMap(blocksOf).filter(({ language }) => language !== 'php')
+const blocks = ['building', 'composables', 'developer-ids', 'fields', 'forms', 'visitor-state', 'writes', 'first-site'].flatMap(blocksOf).filter(({ language }) => language !== 'php')
 
 /** By path. Of two versions of a file, the later stands. */
 export const guideFiles = Object.fromEntries(blocks.filter(({ language }) => language !== 'sh').map(({ code }) => {

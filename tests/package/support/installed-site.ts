@@ -9,7 +9,7 @@ import { extraFiles } from './extra-files'
 import { guideCommand, guideFiles } from './guide'
 import { createShell } from './shell'
 
-const APP_FILE = /^(?:(?:assets|components|layouts|pages)\/|app\.config)/
+const APP_FILE = /^(?:(?:assets|components|layouts|pages|plugins)\/|app\.config)/
 
 const seed = wordpress => wordpress.php(`
   wp_insert_post( array( 'post_title' => 'First light', 'post_content' => '<p>Tea &amp; toast.</p>', 'post_status' => 'publish', 'post_author' => 1 ) );

@@ -1,0 +1,206 @@
+import { readFile, rm } from 'node:fs/promises'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { beforeAll, beforeEach, describe, expect, test } from 'vitest'
+import { useBrowser, visit } from '../support/browser'
+import { activate, addCode } from '../support/plugins'
+import { HIT, useSite } from '../support/site'
+
+const site = useSite({ settings: { NUXT_TRUSTED_PROXIES: '1', NUXT_FORMS_MAX_UPLOAD_MB: '0.1', NUXT_GRAVITY_FORMS_KEY: 'ck_test', NUXT_GRAVITY_FORMS_SECRET: 'cs_hidden' } })
+const open = useBrowser()
+let formId
+let visitors = 0
+
+const TEMPLATE = `<h2>Ask us</h2>
+<label> Your name
+  [text* your-name autocomplete:name] </label>
+<p>Your email<br>[email* your-email]</p>
+<label>Desk [select desk include_blank "Boats|boats@example.com" "Birds|birds@example.com"]</label>
+Days
+[checkbox days default:2 "Mon" "Tue" "Wed"]
+<label>Message [textarea message]</label>
+<label>Photo [file photo filetypes:txt|pdf]</label>
+[quiz sum "2+2?|4"][hidden source "site"]
+[acceptance terms optional] I accept the <a href="/about/">terms</a> [/acceptance]
+[submit "Ask"]`
+
+const choices = (...texts) => texts.map(text => ({ text, value: text.toLowerCase(), isSelected: false }))
+const BOOKING = {
+  is_active: '1',
+  is_trash: '0',
+  button: { type: 'text', text: 'Book' },
+  notifications: { a: { to: 'private@example.com' } },
+  result: { confirmation_type: 'message', confirmation_message: '<div>Booked, <b>thanks</b></div>' },
+  fields: [
+    { id: 1, type: 'name', label: 'Name', isRequired: true, choices: '', inputs: [{ id: '1.2', label: 'Prefix', isHidden: true }, { id: '1.3', label: 'First' }, { id: '1.6', label: 'Last' }] },
+    { id: 2, type: 'date', label: 'Day', dateType: 'datepicker', dateFormat: 'dmy_dot', inputs: null, description: 'Not Sundays', conditionalLogic: '' },
+    { id: 3, type: 'checkbox', label: 'Extras', choices: choices('Boots', 'Lunch'), inputs: [{ id: '3.1' }, { id: '3.2' }] },
+    { id: 4, type: 'multiselect', label: 'Routes', choices: choices('Wall', 'Marsh') },
+    { id: 5, type: 'text', label: 'Staff note', visibility: 'administrative' },
+    { id: 6, type: 'consent', label: 'Consent', checkboxLabel: 'I agree', inputs: [{ id: '6.1' }] },
+  ],
+}
+
+const mailFile = () => join(site.wordpress.dir, 'mail.json')
+const mail = () => readFile(mailFile(), 'utf8').then(JSON.parse, () => undefined)
+const saveForm = more => site.php('return wpcf7_save_contact_form( $args )->id();', { title: 'Ask', form: TEMPLATE, ...more })
+const saveBooking = more => site.php(`update_option( 'gf_forms', array( 1 => $args ) ); do_action( 'gform_post_update_form_meta', '', 1, 'display_meta' );`, { ...BOOKING, ...more })
+const post = (path, fields, headers) => site.get(path, {
+  method: 'POST',
+  body: new URLSearchParams(fields).toString(),
+  headers: { 'content-type': 'application/x-www-form-urlencoded', 'accept': 'application/json', 'x-forwarded-for': `192.0.2.${++visitors}`, ...headers },
+})
+
+async function load(path, javaScriptEnabled) {
+  const page = await open({ javaScriptEnabled, reducedMotion: 'reduce', extraHTTPHeaders: { 'x-forwarded-for': `192.0.2.${++visitors}` } })
+  await (javaScriptEnabled ? visit(page, site.frontEnd.url + path) : page.goto(site.frontEnd.url + path))
+  return page
+}
+
+async function fill(page, values) {
+  for (const [label, value] of Object.entries(values)) await page.getByLabel(label).fill(value)
+}
+
+const describedBy = async (page, locator) => Promise.all((await locator.getAttribute('aria-describedby')).split(' ').map(id => page.innerText(`[id="${id}"]`)))
+
+beforeAll(async () => {
+  for (const name of ['contact-form-7', 'gravity-forms']) await activate(site, name)
+  await addCode(site, 'mail', `add_filter( 'pre_wp_mail', fn () => (bool) file_put_contents( EMBEDDED_SITE_DIR . '/mail.json', json_encode( array(
+    'posted' => wp_unslash( $_POST ), 'files' => array_map( fn ( $file ) => array( $file['name'], $file['size'] ), $_FILES ), 'address' => $_SERVER['REMOTE_ADDR'], 'user' => get_current_user_id(),
+  ) ) ) );`)
+  formId = await saveForm()
+  await saveBooking()
+  await site.php(`foreach ( $args as $title => $content ) wp_insert_post( array( 'post_type' => 'page', 'post_status' => 'publish', 'post_title' => $title, 'post_content' => $content ) );`, {
+    Ask: `<!-- wp:group --><div class="wp-block-group"><!-- wp:shortcode -->[contact-form-7 id="${formId}"]<!-- /wp:shortcode --></div><!-- /wp:group -->`,
+    Book: '<!-- wp:gravityforms/form {"formId":"1"} /-->',
+    Both: '[contact-form-7 title="Ask"]\n\n[gravityform id="1"]',
+  })
+})
+beforeEach(() => rm(mailFile(), { force: true }))
+
+describe.each([['with', true], ['without', false]])('%s JavaScript', (_, hasScripts) => {
+  test('Contact Form 7\'s messages stand beside their fields, input is kept, and then the form is sent', async () => {
+    const page = await load('/ask/', hasScripts)
+    await fill(page, { 'Your email': 'not-an-address', 'Message': 'A <b> & "B"\nC', '2+2?': '4' })
+    await page.getByLabel('Desk').selectOption('Birds')
+    await page.getByLabel('Wed').check()
+    await page.getByLabel('I accept the terms').check()
+    await page.getByRole('button', { name: 'Ask' }).click()
+
+    await page.getByText('One or more fields have an error').waitFor()
+    expect(await describedBy(page, page.getByLabel('Your name'))).toEqual(['Please fill out this field.'])
+    expect(await describedBy(page, page.getByLabel('Your email'))).toEqual(['Please enter an email address.'])
+    expect([await page.getByLabel('Your email').inputValue(), await mail()]).toEqual(['not-an-address', undefined])
+    if (hasScripts) {
+      expect(await page.evaluate(() => document.activeElement.role)).toBe('alert')
+      await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') })
+      expect(await page.evaluate(async () => (await window.axe.run()).violations.map(({ id, nodes }) => [id, nodes[0].html]))).toEqual([])
+    }
+
+    await fill(page, { 'Your name': 'Zoë', 'Your email': 'zoe@example.com' })
+    await page.getByLabel('Photo').setInputFiles({ name: 'note.txt', mimeType: 'text/plain', buffer: Buffer.from('Hello') })
+    await page.getByRole('button', { name: 'Ask' }).click()
+    await page.getByText('Thank you for your message.').waitFor()
+    expect(await mail()).toMatchObject({
+      posted: { 'your-name': 'Zoë', 'desk': 'Birds', 'days': ['Tue', 'Wed'], 'message': 'A <b> & "B"\r\nC', 'source': 'site', 'terms': '1' },
+      files: { photo: ['note.txt', 5] },
+      address: `192.0.2.${visitors}`,
+    })
+    expect(page.problems.filter(problem => !problem.includes('422'))).toEqual([])
+  })
+
+  test('a form of Gravity Forms does the same, beside another form', async () => {
+    const page = await load('/both/', hasScripts)
+    await page.locator('input[type=date]').fill('2027-03-04')
+    for (const label of ['Lunch', 'I agree']) await page.getByLabel(label).check()
+    await page.getByLabel('Routes').selectOption(['wall', 'marsh'])
+    await page.getByRole('button', { name: 'Book' }).click()
+    await page.getByRole('link', { name: 'Name: This field is required.' }).waitFor()
+    expect(await describedBy(page, page.getByRole('group', { name: 'Name (required)' }))).toEqual(['This field is required.'])
+    expect(await page.locator('.content-form [role=alert]').count()).toBe(1)
+
+    await fill(page, { First: 'Zoë' })
+    await page.getByRole('button', { name: 'Book' }).click()
+    await page.getByText('Booked, thanks').waitFor()
+    expect(await mail()).toMatchObject({ user: 0 })
+    expect((await mail()).posted).toEqual({ input_1_3: 'Zoë', input_1_6: '', input_2: '04.03.2027', input_3_2: 'lunch', input_4: ['wall', 'marsh'], input_6_1: '1' })
+  })
+
+  test('a confirmation that redirects leads to the front end\'s page', async ({ onTestFinished }) => {
+    onTestFinished(() => saveBooking())
+    await saveBooking({ result: { confirmation_type: 'redirect', confirmation_redirect: `${site.wordpress.url}/about/?booked=1` } })
+    const page = await load('/book/', hasScripts)
+    await fill(page, { First: 'Zoë' })
+    await page.getByRole('button', { name: 'Book' }).click()
+    await expect.poll(() => page.url().split('#')[0]).toBe(`${site.frontEnd.url}/about/?booked=1`)
+  })
+
+  test('input outlasts an outage', async () => {
+    const page = await load('/book/', hasScripts)
+    await fill(page, { First: 'Patient' })
+    // Without JavaScript, not even the page can be made again.
+    await site.purge(['all'])
+    site.upstream.fault = () => 'reset'
+    await page.getByRole('button', { name: 'Book' }).click()
+    await page.getByText(hasScripts ? 'could not be sent right now' : 'This has not been sent.').waitFor()
+    site.upstream.fault = undefined
+    await page.getByRole('button', { name: hasScripts ? 'Book' : 'Send' }).click()
+    await page.getByText('Booked, thanks').waitFor()
+    expect((await mail()).posted.input_1_3).toBe('Patient')
+  })
+})
+
+test('a form is reached by navigating in the app, and too large a file is refused with the input kept', async () => {
+  const page = await load('/', true)
+  await page.evaluate(() => window.useNuxtApp().$router.push('/ask/').then(() => {}))
+  await fill(page, { Message: 'Kept' })
+  await page.getByLabel('Photo').setInputFiles({ name: 'big.txt', mimeType: 'text/plain', buffer: Buffer.alloc(200_000) })
+  await page.getByRole('button', { name: 'Ask' }).click()
+  await page.getByText('The files may be 0.1 MB').waitFor()
+  expect(await page.getByLabel('Message').inputValue()).toBe('Kept')
+})
+
+test('fields come from the definition, and no recipient, key or hidden setting reaches a visitor', async () => {
+  const { fields } = (await site.get(`/api/forms/contact-form-7/${formId}`)).json
+  expect(fields.filter(({ type }) => type !== 'hidden').map(({ type, labelHtml }) => [type, labelHtml])).toEqual([
+    ['note', '<h2>Ask us</h2>'],
+    ['text', 'Your name'],
+    ['email', 'Your email'],
+    ['select', 'Desk'],
+    ['checkbox', 'Days'],
+    ['textarea', 'Message'],
+    ['file', 'Photo'],
+    ['text', '2+2?'],
+    ['consent', 'I accept the <a href="/about/">terms</a>'],
+  ])
+  for (const path of ['/both/', '/api/forms/gravity-forms/1']) expect((await site.get(path)).text).not.toMatch(/@example\.com|ck_test|cs_hidden|Staff note/)
+  expect((await site.get('/api/wp/gf/v2/forms/1')).status).toBe(403)
+  expect((await site.get('/api/wp/wp/v2/pages?slug=ask')).json[0].content.rendered).toContain('class="wpcf7')
+})
+
+test('only a form\'s own fields are passed on, from this site alone', async () => {
+  const fields = { 'form': 'gravity-forms', 'id': 1, 'field:input_1_3': 'A', 'field:input_5': 'Forged', 'field:target_page': '2' }
+  expect((await post('/book/', fields, { origin: 'https://elsewhere.example' })).status).toBe(403)
+  expect((await post('/book/', { ...fields, id: '1/entries' })).status).toBe(404)
+  expect((await post('/book/', fields)).json.outcome).toBe('sent')
+  expect((await mail()).posted).toEqual({ input_1_3: 'A' })
+})
+
+test('a wrong key is named in the log, and the page is not kept', async () => {
+  const frontEnd = await site.otherFrontEnd({ NUXT_GRAVITY_FORMS_SECRET: 'cs_wrong' })
+  await frontEnd.get('/book/')
+  expect(await frontEnd.get('/book/')).toMatchObject({ status: 200, cache: expect.not.stringContaining('hit'), text: expect.stringContaining('This form is not available') })
+  expect(frontEnd.output()).toContain('refused the key for Gravity Forms')
+})
+
+test('saving a form purges its pages and no others, and one that is closed to visitors is gone', async () => {
+  for (const path of ['/ask/', '/book/']) await site.get(path)
+  await saveForm({ id: formId, form: TEMPLATE.replace('Your name', 'Full name') })
+  expect((await site.get('/ask/')).text).toContain('Full name')
+  expect((await site.get('/book/')).cache).toBe(HIT)
+
+  await saveForm({ id: formId, additional_settings: 'subscribers_only: true' })
+  await saveBooking({ is_active: '0' })
+  expect((await site.get('/both/')).text).not.toContain('name="field:')
+  for (const [form, id] of [['contact-form-7', formId], ['gravity-forms', 1]]) expect((await post('/both/', { form, id })).status).toBe(404)
+})
