@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
-import { examine } from '../scripts/doctor/checks'
-import type { Finding } from '../scripts/doctor/checks'
+import { examine } from './doctor/checks'
+import type { Finding } from './doctor/checks'
 import { readSettings } from '../server/settings/settings'
 import { frontEndAddress } from './addresses'
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { reportParity } from '../scripts/parity/report'
+import { reportParity } from './parity/report'
 import { startFrontEnd } from '../scripts/support/front-end'
 import type { FrontEnd } from '../scripts/support/front-end'
 import { stopChildrenOnSignal } from '../scripts/support/processes'

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { writeTypes } from '../scripts/types/write'
+import { writeTypes } from './types/write'
 import { wordpressAddress } from './addresses'
 
 const DEFAULT_FILE = 'wordpress-types.ts'

@@ -2,13 +2,13 @@
 import { rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { growSite } from './bench/grow-site'
 import { nuxtBin } from './support/build'
 import { lockSite } from './support/lock'
 import { root, workDir } from './support/paths'
 import { run, stopChildrenOnSignal } from './support/processes'
 import { step } from './support/progress'
 import { startWordPress } from './wordpress/embedded'
-import { taskFile } from './wordpress/task'
 
 stopChildrenOnSignal(130)
 
@@ -24,7 +24,7 @@ const results: Record<string, number>[] = []
 for (const posts of given.length > 0 ? given.map(Number) : [1000, 10_000]) {
   await rm(dir, { recursive: true, force: true })
   const wordpress = await startWordPress({ dir, frontEndUrl: '', stack: { php: 'fpm', database: 'mariadb' } })
-  await step(`Writing ${posts} posts`, async () => wordpress.php(await taskFile('bench/large-site.php'), { posts }))
+  await step(`Writing ${posts} posts`, () => growSite(wordpress, posts))
 
   const startedAt = Date.now()
   const memoryLog = pathToFileURL(join(root, 'scripts/bench/memory-log.mjs')).href

@@ -4,6 +4,7 @@ import { measureCold } from './bench/cold'
 import { measureGrowth } from './bench/growth'
 import { measureFlood, measureMemory } from './bench/overload'
 import { measurePluginCost } from './bench/plugin-cost'
+import { measurePurge } from './bench/purge'
 import { isMet, printResults } from './bench/results'
 import type { Result } from './bench/results'
 import { startRig } from './bench/rig'
@@ -26,6 +27,7 @@ const PARTS: Record<string, (rig: Rig) => Promise<Result[]>> = {
     const platen = await rig.launch()
     return measureWeight(platen.url).finally(platen.stop)
   },
+  purge: measurePurge,
   flood: measureFlood,
   growth: measureGrowth,
   memory: measureMemory,

@@ -1,9 +1,9 @@
 import { rm, writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { parseWebAddress, parseWordPressAddress } from '../server/settings/wordpress-address'
+import { frontEndAddress, wordpressAddress } from '../cli/addresses'
+import { reportParity } from '../cli/parity/report'
 import { seedDemo } from './demo-content/seed'
-import { reportParity } from './parity/report'
 import { buildFrontEnd } from './support/build'
 import { loadEnvFile } from './support/env-file'
 import { startFrontEnd } from './support/front-end'
@@ -47,13 +47,10 @@ if (values.static && !values['front-end']) throw new Error('--static needs --fro
 const isEmbedded = Boolean(values.import || values.permalinks || values['without-plugin'])
 const given = values.wordpress ?? (isEmbedded ? undefined : process.env.NUXT_WORDPRESS_URL?.trim())
 if (given) {
-  const wordpress = parseWordPressAddress(given)
-  const frontEnd = values['front-end'] && parseWebAddress(values['front-end'])
   if (isEmbedded) throw new Error('--import, --permalinks and --without-plugin are for the embedded WordPress, and do not go with --wordpress.')
-  if (!wordpress) throw new Error('--wordpress or NUXT_WORDPRESS_URL must be the address of a WordPress site, such as https://example.com.')
+  const wordpress = wordpressAddress(values.wordpress)
   if (wordpress.authorization) throw new Error('The parity check cannot pass Basic auth. Run it from an address that the site lets in.')
-  if (values['front-end'] && !frontEnd) throw new Error('--front-end must be an address, such as http://127.0.0.1:3000.')
-  await compare(wordpress.url, wordpress.url, frontEnd ? frontEnd.origin : undefined)
+  await compare(wordpress.url, wordpress.url, frontEndAddress(values['front-end']))
 }
 else {
   if (values['front-end']) throw new Error('--front-end needs --wordpress, the site that it shows.')

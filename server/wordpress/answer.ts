@@ -17,7 +17,7 @@ export interface Answer {
 }
 
 /** Reads `post:1,2 list` as `post:1`, `post:2` and `list`. */
-export function parseTagsHeader(header: string): string[] {
+function parseTagsHeader(header: string): string[] {
   const tags = header.toLowerCase().split(' ').filter(Boolean).flatMap((group) => {
     const [family = '', details] = group.split(':')
     return details ? details.split(',').map(detail => `${family}:${detail}`) : family

@@ -1,6 +1,6 @@
 import { Refusal } from '../refusal'
 
-export const RETRY_AFTER = '10'
+const RETRY_AFTER = '10'
 
 /** Whether a status says that WordPress cannot answer now, and nothing about what was asked. */
 export const isOutageStatus = (status: number): boolean => status >= 500 || status === 408 || status === 429

@@ -13,7 +13,7 @@ import type { Target, Transport } from './transport'
 import type { WpClient, WpClientOptions, WpRoutes } from './types/client'
 import type { CoreRoutes } from './types/core-routes'
 
-export const CORE_NAMESPACE = 'wp/v2'
+const CORE_NAMESPACE = 'wp/v2'
 
 type Start = (transport: Transport, value?: unknown) => Chain
 

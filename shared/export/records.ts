@@ -3,7 +3,7 @@ import { pagePath } from '../page-path'
 import { splitAt, splitQuery } from '../percent-encoding'
 import type { RestPost, RestResolve } from '../rest'
 
-export const RECORDS_FOLDER = '/_platen'
+const RECORDS_FOLDER = '/_platen'
 
 /** Stands for the site's own origin in the URL of a copied file. To `localLink`, a bare path would be WordPress's. */
 export const COPIED_ORIGIN = 'https://copied.platen.invalid'

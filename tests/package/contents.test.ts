@@ -9,7 +9,7 @@ const packed = inject('packedFiles')
 const NOT_PACKED = /^(?:\.|docs\/|examples\/|scripts\/|tests\/|(?:eslint\.config\.js|package-lock\.json|phpcs\.xml|tsconfig\.json|vitest\.config\.ts)$)/
 
 test('the package holds no tests, docs or demo machinery', () => {
-  const neededByCommands = /^scripts\/(?:(?:doctor|parity|types)\/|support\/(?:env-file|front-end|ports|processes|progress)\.ts$)/
+  const neededByCommands = /^scripts\/support\/(?:env-file|front-end|ports|processes|progress)\.ts$/
   expect(packed.filter(file => NOT_PACKED.test(file) && !neededByCommands.test(file))).toEqual([])
 })
 

@@ -1,7 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { writeTypes } from '../../scripts/types/write'
+import { writeTypes } from '../../cli/types/write'
 import { createClient, discover, readIndex, WpError } from '../../shared/client'
 import { compile } from '../support/compile'
 import { HIT, useSite } from '../support/site'

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { compareSites } from '../../scripts/parity/compare'
+import { compareSites } from '../../cli/parity/compare'
 import { useSite } from '../support/site'
 
 const site = useSite()

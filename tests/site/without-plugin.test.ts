@@ -1,7 +1,7 @@
 import { rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { beforeAll, expect, onTestFinished, test } from 'vitest'
-import { examine } from '../../scripts/doctor/checks'
+import { examine } from '../../cli/doctor/checks'
 import { copyPlugin } from '../../scripts/wordpress/files'
 import { readSettings } from '../../server/settings/settings'
 import { HIT, postIds, useSite } from '../support/site'

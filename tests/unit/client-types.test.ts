@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
 import { root } from '../../scripts/support/paths'
-import { generateTypes } from '../../scripts/types/generate'
+import { generateTypes } from '../../cli/types/generate'
 import { readIndex } from '../../shared/client'
 import { compile } from '../support/compile'
 

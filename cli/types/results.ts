@@ -8,7 +8,7 @@ import { membersOf, typeOf } from './values'
 const DICTIONARIES = /^\/wp\/v2\/(?:types|statuses|taxonomies|menu-locations)$/
 const UNPAGED_LISTS = /^\/wp\/v2\/(?:block-patterns\/\w+|block-types\/[^/]+|.+\/autosaves)$/
 
-export function itemType(schema: Schema | undefined, declarations: Declarations): string {
+function itemType(schema: Schema | undefined, declarations: Declarations): string {
   if (!schema?.properties) return schema ? typeOf(schema, 'read') : 'unknown'
   // A post's schema lists the statuses that can be set, which leaves out `trash` and `inherit`.
   const members = membersOf(schema, 'read').map(member => member.name === 'status' && schema.properties?.guid ? { ...member, type: 'string' } : member)
