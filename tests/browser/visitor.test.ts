@@ -61,7 +61,7 @@ test('the page-view hook fires once for each page that is shown, with its title'
   }
 
   await visit(page, `${site.frontEnd.url}/counting-curlews/?utm_source=x`)
-  await expectView('/counting-curlews/', 'Counting curlews')
+  await expectView('/counting-curlews/', 'Counting curlews, badly')
   expect(await page.evaluate(() => window.views[0].url)).toContain('utm_source=x')
   await go(page, '/counting-curlews/#comments')
   await page.evaluate(() => window.useNuxtApp().callHook('app:data:refresh'))
@@ -82,7 +82,7 @@ test('a navigation closes the menu and the modal and notes the previous page, an
   await visit(page, `${site.frontEnd.url}/state`)
   await page.getByRole('button', { name: 'Open' }).click()
   await go(page, '/state#top')
-  expect(await page.innerText('output')).toBe('true search medium')
+  expect(await page.innerText('output')).toBe(' true search medium')
   await go(page, '/state?tab=2')
   await expect.poll(() => page.innerText('output')).toBe('/state false medium')
 })

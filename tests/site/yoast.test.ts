@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest'
-import { activate, jsonOf } from '../support/plugins'
+import { activate, addCode, jsonOf } from '../support/plugins'
 import { HIT, useSite } from '../support/site'
 
 const SITE = 'https://www.example.com'
@@ -11,6 +11,8 @@ const headOf = async path => (await site.get(path)).text.split('</head>')[0]
 const setMeta = values => site.php(`foreach ( $args[1] as $key => $value ) update_post_meta( $args[0], "_yoast_wpseo_$key", $value ); wp_update_post( array( 'ID' => $args[0] ) );`, [id, values])
 
 beforeAll(async () => {
+  // The real plugin fills its tables only on a production site.
+  await addCode(site, 'production', String.raw`add_filter( 'Yoast\WP\SEO\should_index_indexables', '__return_true' );`)
   await activate(site, 'yoast')
   id = await site.id('counting-curlews')
 })
@@ -53,12 +55,14 @@ test('its settings purge, and its bookkeeping does not', async () => {
 })
 
 test('a term\'s and an author\'s settings purge their archives, and no other', async () => {
-  for (const path of ['/category/wildlife/birds/', '/author/admin/', '/category/walks/']) await headOf(path)
-  await site.php(`$id = get_cat_ID( 'Birds' ); WPSEO_Taxonomy_Meta::set_value( $id, 'category', 'title', 'A term title' );`)
-  await site.php(`update_user_meta( get_user_by( 'slug', 'admin' )->ID, 'wpseo_title', 'An author title' );`)
+  for (const path of ['/category/wildlife/birds/', '/author/shore-desk/', '/author/admin/']) await headOf(path)
+  await site.php(`$id = get_cat_ID( 'Birds' ); WPSEO_Taxonomy_Meta::set_value( $id, 'category', 'title', 'A term title' );
+    // The real plugin copies this into its tables when the term is saved.
+    if ( function_exists( 'YoastSEO' ) ) wp_update_term( $id, 'category' );`)
+  await site.php(`wp_update_user( array( 'ID' => get_user_by( 'slug', 'shore-desk' )->ID, 'meta_input' => array( 'wpseo_title' => 'An author title' ) ) );`)
   expect(await headOf('/category/wildlife/birds/')).toContain('<title>A term title</title>')
-  expect(await headOf('/author/admin/')).toContain('<title>An author title</title>')
-  expect((await site.get('/category/walks/')).cache).toBe(HIT)
+  expect(await headOf('/author/shore-desk/')).toContain('<title>An author title</title>')
+  expect((await site.get('/author/admin/')).cache).toBe(HIT)
 })
 
 test('its sitemaps are served with their stylesheet, are fresh, and are among an export\'s URLs', async () => {
