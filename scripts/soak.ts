@@ -26,6 +26,8 @@ if (redisLacks()) throw new Error(`The soak cannot run: ${redisLacks()}.`)
 stopChildrenOnSignal(130)
 const rig = await startRig('soak')
 await growSite(rig.wordpress, 1000)
+// A new MariaDB cannot recover from a kill until it has been stopped in order once.
+await rig.revive()
 const plugin = (): Promise<void> => copyFile(join(root, 'scripts/soak/plugin.php'), join(rig.wordpress.wordpressDir, 'wp-content/mu-plugins/soak.php'))
 await plugin()
 const edited = (await newestPosts(rig, 100)).slice(-EDITED)
