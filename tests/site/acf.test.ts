@@ -1,4 +1,4 @@
-import { beforeAll, expect, test } from 'vitest'
+import { beforeAll, expect, onTestFinished, test } from 'vitest'
 import { activate, addCode, jsonOf } from '../support/plugins'
 import { HIT, useSite } from '../support/site'
 
@@ -93,8 +93,23 @@ test('a list has the small fields only, and a locked post has none', async () =>
   expect(await postAt('/locked/')).not.toHaveProperty('fields')
 })
 
-test('a composable\'s post has them too', async () => {
-  expect((await site.get(`/api/wp/wp/v2/posts/${ids.post}?platen=1`)).json.platen.fields).toMatchObject({ miles: 4.5, stops: [{ stop: 'One' }, { stop: 'Two' }] })
+test('a composable\'s post has them too, beside its own content', async () => {
+  const { platen, content } = (await site.get(`/api/wp/wp/v2/posts/${ids.post}?platen=1`)).json
+  expect(platen.fields).toMatchObject({ miles: 4.5, stops: [{ stop: 'One' }, { stop: 'Two' }] })
+  expect(content.rendered).toContain('On one Sunday a month')
+})
+
+test.each([
+  ['its filter', `add_filter( 'acf/rest/get_fields', fn ( $fields, $resource, $method ) => array( 'post', 'post', 'GET' ) === array( $resource['type'], $resource['sub_type'], $method )
+    ? wp_list_filter( $fields, array( 'name' => 'strap' ), 'NOT' ) : $fields, 10, 3 );`, 4.5],
+  ['the field\'s type', `add_action( 'acf/init', fn () => acf_get_field_type( 'text' )->show_in_rest = false );`, 4.5],
+  ['its setting', `add_filter( 'acf/settings/rest_api_enabled', '__return_false' );`, undefined],
+])('what ACF keeps from the REST API by %s is left out', async (_, code, miles) => {
+  await site.plugin(code)
+  await site.purge(['all'])
+  onTestFinished(() => site.purge(['all']))
+  const { fields } = await postAt(POST)
+  expect([fields?.strap, fields?.miles]).toEqual([undefined, miles])
 })
 
 test('a page is purged with what its fields refer to, even a draft, and others are kept', async () => {

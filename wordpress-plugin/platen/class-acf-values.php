@@ -60,7 +60,8 @@ final class Acf_Values {
 	public function of( array $fields, ?array $row = null ): array {
 		$values = array();
 		foreach ( $fields as $field ) {
-			if ( in_array( $field['type'], array_merge( self::SKIPPED, $this->in_full ? array() : self::ONLY_IN_FULL ), true ) ) {
+			$is_public = acf_get_field_type( $field['type'] )->show_in_rest ?? false;
+			if ( ! $is_public || in_array( $field['type'], array_merge( self::SKIPPED, $this->in_full ? array() : self::ONLY_IN_FULL ), true ) ) {
 				continue;
 			}
 			$raw = null === $row ? acf_get_value( $this->holder, $field ) : $row[ $field['key'] ] ?? null;

@@ -152,11 +152,29 @@ final class Acf {
 	 */
 	private static function fields( array $screen, $holder, bool $in_full ): array {
 		Recorder::add( array( self::GROUPS_TAG ) );
+		$groups = acf_get_setting( 'rest_api_enabled' ) ? wp_list_filter( acf_get_field_groups( $screen ), array( 'show_in_rest' => true ) ) : array();
 		$reader = new Acf_Values( $holder, $in_full );
 		$values = array();
-		foreach ( wp_list_filter( acf_get_field_groups( $screen ), array( 'show_in_rest' => true ) ) as $group ) {
-			$values += $reader->of( acf_get_fields( $group ) ?: array() );
+		foreach ( $groups as $group ) {
+			$values += $reader->of( (array) apply_filters( 'acf/rest/get_fields', acf_get_fields( $group ) ?: array(), self::resource( $screen ), 'GET' ) );
 		}
 		return $values ? array( 'fields' => (object) $values ) : array();
+	}
+
+	/**
+	 * A thing as ACF's own routes name it to the filter with which sites hide fields.
+	 *
+	 * @param array<string, mixed> $screen What the groups' location rules are matched against.
+	 * @return array{type: string, sub_type: string, id: int|string}
+	 */
+	private static function resource( array $screen ): array {
+		if ( isset( $screen['post_id'] ) ) {
+			$facts = array( 'post', get_post_type( $screen['post_id'] ), $screen['post_id'] );
+		} elseif ( isset( $screen['term_id'] ) ) {
+			$facts = array( 'term', $screen['taxonomy'], $screen['term_id'] );
+		} else {
+			$facts = isset( $screen['user_id'] ) ? array( 'user', 'user', $screen['user_id'] ) : array( 'option', 'option', $screen['options_page'] );
+		}
+		return array_combine( array( 'type', 'sub_type', 'id' ), $facts );
 	}
 }

@@ -73,7 +73,10 @@ final class Rest_Items {
 		if ( self::$is_rendering || ! $response instanceof \WP_REST_Response ) {
 			return $response;
 		}
-		$item = ( new Items( isset( $response->data['content'] ) ) )->complete( $response->get_data(), $post );
+		// A filter may prepare other posts meanwhile, as for a relationship field.
+		self::$is_rendering = true;
+		$item               = ( new Items( isset( $response->data['content'] ) ) )->complete( $response->get_data(), $post );
+		self::$is_rendering = false;
 		if ( self::$styled && isset( $item['content']['rendered'] ) ) {
 			$item['content']['rendered'] = self::$styled['html'];
 			$item['platen']              = wp_array_slice_assoc( self::$styled, array( 'css', 'stylesheets' ) ) + $item['platen'];
