@@ -17,7 +17,7 @@ declare module '#app' {
 
 /** Calls the hook `platen:page-view` once for each page that is shown, and keeps the UI store in step with navigations. */
 export default defineNuxtPlugin((nuxtApp) => {
-  const [router, ui, head] = [useRouter(), useWpUiStore(), injectHead()]
+  const [router, ui] = [useRouter(), useWpUiStore()]
   let shown: string | undefined
 
   router.afterEach((to, from, failure) => {
@@ -33,9 +33,9 @@ export default defineNuxtPlugin((nuxtApp) => {
     const url = location.href
     shown = path
     await nextTick()
-    // The document's own title is set a little later.
-    const title = (await head.resolveTags()).find(({ tag }) => tag === 'title')?.textContent ?? document.title
-    await nuxtApp.callHook('platen:page-view', { path, url, title: String(title), previousPath })
+    // Unhead writes the title on a timer of its own, which is ahead of this one.
+    await new Promise(resolve => setTimeout(resolve))
+    await nuxtApp.callHook('platen:page-view', { path, url, title: document.title, previousPath })
   }
 
   nuxtApp.hook('app:suspense:resolve', () => void count())

@@ -16,7 +16,10 @@ export function testInstalledSite(site, nuxt) {
   async function expectWorkingInBrowser(url) {
     const page = await openPage()
     await visit(page, url)
-    await page.evaluate(() => (window.isSameDocument = true))
+    await page.evaluate(() => {
+      window.isSameDocument = true
+      window.useNuxtApp().hook('platen:page-view', view => (window.view = view))
+    })
     await page.getByRole('link', { name: 'First light' }).click()
     await page.getByText('Leave a comment').first().waitFor()
     expect(await page.evaluate(() => ({
@@ -24,6 +27,7 @@ export function testInstalledSite(site, nuxt) {
       accent: getComputedStyle(document.documentElement).getPropertyValue('--platen-accent'),
       measure: getComputedStyle(document.documentElement).getPropertyValue('--platen-measure'),
     }))).toEqual({ isSameDocument: true, accent: 'teal', measure: '40rem' })
+    await expect.poll(() => page.evaluate(() => window.view)).toMatchObject({ path: '/first-light/', title: expect.stringContaining('First light') })
     expect(page.problems).toEqual([])
   }
 
