@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { isStatic } from '#build/platen/export'
+import { earlyInput } from '../../composables/internal/early-input'
 import { usePageForm } from '../../composables/internal/page-form'
 import { useReplyLink } from '../../composables/internal/reply-link'
 import type { WpComment, WpComments } from '../../shared/content'
@@ -9,7 +10,7 @@ const emit = defineEmits<{ cancel: [] }>()
 
 const t = useWpText()
 const { result, error, isSending, submit } = usePageForm('comment')
-const values = reactive({ name: '', email: '', url: '', content: '', ...result.value?.values })
+const values = reactive({ name: '', email: '', url: '', content: '', ...result.value?.values, ...Object.fromEntries(earlyInput() ?? []) })
 
 const replyLink = useReplyLink()
 

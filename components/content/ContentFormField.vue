@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { earlyInput } from '../../composables/internal/early-input'
 import { FIELD_PREFIX } from '../../shared/forms'
 import type { FormResult, WpFormField } from '../../shared/forms'
 import { localLinks } from '../../shared/links'
@@ -21,7 +22,7 @@ const nameOf = (own?: string): string => FIELD_PREFIX + (own ?? field.name)
 const html = (given = ''): { innerHTML: string } => ({ innerHTML: store.site ? localLinks(given, store.site.addresses) : given })
 
 const names = [nameOf(), ...field.options?.map(option => nameOf(option.name)) ?? []]
-const first = entries?.filter(([name]) => names.includes(name)).map(([, value]) => value) ?? field.value ?? []
+const first = (earlyInput() ?? entries)?.filter(([name]) => names.includes(name)).map(([, value]) => value) ?? field.value ?? []
 const text = ref(first[0] ?? (field.type === 'select' ? field.options?.[0]?.value : undefined) ?? '')
 const chosen = ref(first)
 const model = field.type === 'checkbox' || (field.type === 'select' && field.isMultiple) ? chosen : text

@@ -1,19 +1,20 @@
 import { z } from 'zod'
 import { FIELD_PREFIX, FORM_PROVIDERS } from '../../shared/forms'
 import type { FormProvider, WpForm, WpFormField } from '../../shared/forms'
-import type { Lookup } from '../cache/entry'
+import { pagePath } from '../../shared/page-path'
+import type { Entry, Lookup } from '../cache/entry'
 import { prepareResponse } from '../cache/response'
 import type { CachedResponse } from '../cache/response'
 import { currentSources } from '../cache/sources'
 import type { TaggedCache } from '../cache/tagged-cache'
-import type { Gate } from '../gate'
+import type { Gate, Priority } from '../gate'
 import type { Log } from '../log'
 import type { Settings } from '../settings/settings'
 import { readAnswer } from '../wordpress/answer'
 import type { Connection } from '../wordpress/connection'
 import { Outage } from '../wordpress/outage'
 import { jsonHeaders } from '../wordpress/rest-cache'
-import { noSuchForm } from './adapters/adapter'
+import { BadKey, noSuchForm } from './adapters/adapter'
 import type { FormAdapter, Input, Send } from './adapters/adapter'
 import { contactForm7 } from './adapters/contact-form-7'
 import { gravityForms } from './adapters/gravity-forms'
@@ -36,6 +37,9 @@ export interface PluginForms {
 }
 
 const ADAPTERS: Record<FormProvider, FormAdapter> = { 'contact-form-7': contactForm7, 'gravity-forms': gravityForms }
+
+/** No webhook says that a key has been put right. */
+const BAD_KEY_MS = 60_000
 
 const addressSchema = z.tuple([z.enum(FORM_PROVIDERS), z.string().regex(/^[1-9]\d{0,14}$/).transform(Number)])
 
@@ -63,17 +67,32 @@ export function createPluginForms({ cache, connection, gate, relay, settings, lo
     throw error
   }
 
+  async function fill(provider: FormProvider, id: number, priority?: Priority): Promise<Entry<CachedResponse>> {
+    const tags = [`form:${provider}-${id}`]
+    let [lifetimeMs, isShared] = [settings.maxAgeMs, true]
+    const send: Send = async (call) => {
+      const answer = await gate.run(async () => readAnswer(call.route, await connection({ ...call, query: '' })), priority)
+      // A form's options may be made from posts. An answer to a key is always private, but its fields are not.
+      if (!call.authorization) {
+        tags.push(...answer.tags ?? [])
+        isShared &&= !answer.isPrivate
+      }
+      return answer
+    }
+    const form = await ADAPTERS[provider].define(id, send, settings).catch(report).catch((error: unknown) => {
+      if (!(error instanceof BadKey)) throw error
+      lifetimeMs = Math.min(lifetimeMs, BAD_KEY_MS)
+    })
+    const { status, code, message } = noSuchForm()
+    const value = await prepareResponse(form ? 200 : status, jsonHeaders(isShared), Buffer.from(JSON.stringify(form ?? { code, message, data: { status } })))
+    return { value, bytes: value.bytes, tags: [...new Set(tags)], freshUntil: Date.now() + lifetimeMs, reuse: isShared ? 'store' : 'none' }
+  }
+
   const read: PluginForms['read'] = async (...address) => {
     const [provider, id] = parseAddress(...address)
     const sources = currentSources()
-    const send: Send = call => gate.run(async () => readAnswer(call.route, await connection({ ...call, query: '' })), sources?.priority)
     try {
-      const lookup = await cache.fetch(`form:${provider}/${id}`, async () => {
-        const form = await ADAPTERS[provider].define(id, send, settings).catch(report)
-        const { status, code, message } = noSuchForm()
-        const value = await prepareResponse(form ? 200 : status, jsonHeaders(true), Buffer.from(JSON.stringify(form ?? { code, message, data: { status } })))
-        return { value, bytes: value.bytes, tags: [`form:${provider}-${id}`], freshUntil: Date.now() + settings.maxAgeMs, reuse: 'store' }
-      }, { awaitRefresh: sources?.inBackground })
+      const lookup = await cache.fetch(`form:${provider}/${id}`, () => fill(provider, id, sources?.priority), { awaitRefresh: sources?.inBackground })
       sources?.entries.push(lookup.entry)
       return lookup
     }
@@ -90,7 +109,7 @@ export function createPluginForms({ cache, connection, gate, relay, settings, lo
       const { status, body } = (await read(provider, String(id))).entry.value.identity
       if (status !== 200) throw noSuchForm()
       const { fields } = JSON.parse(body.toString()) as WpForm
-      return { form: provider, id, ...await ADAPTERS[provider].submit(id, inputsOf(fields, posted), call => relay(event, call)).catch(report) }
+      return { form: provider, id, ...await ADAPTERS[provider].submit(id, inputsOf(fields, posted), call => relay(event, call), pagePath(event.path)).catch(report) }
     },
   }
 }

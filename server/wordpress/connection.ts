@@ -52,11 +52,12 @@ export async function readBody(body: AsyncIterable<Uint8Array> | null, maxBytes:
 }
 
 /** Where a redirect leads, if it only moves the site: to https, to www, or to another folder. */
-function siteMove(from: URL, location: string | null): URL {
+function siteMove(from: URL, location: string | null, prettyPath: string | undefined): URL {
   const to = URL.canParse(location ?? '', from.href) ? new URL(location ?? '', from) : undefined
   const keepsRequest = (name: string): boolean => to?.searchParams.get(name) === from.searchParams.get(name)
   const isSecureEnough = to?.protocol === 'https:' || to?.protocol === from.protocol
-  if (location && to && isSecureEnough && /\/(?:index\.php)?$/.test(to.pathname) && ['rest_route', REQUEST_MARKER].every(keepsRequest)) return to
+  const keepsPath = to && (prettyPath ? to.pathname.endsWith(`/${prettyPath}`) : /\/(?:index\.php)?$/.test(to.pathname))
+  if (location && keepsPath && isSecureEnough && ['rest_route', REQUEST_MARKER].every(keepsRequest)) return to
   throw new Outage('redirected away from its REST API', `It went to ${to ? to.origin + to.pathname : location}. Look for a login wall, or set NUXT_WORDPRESS_URL to the site's final address.`)
 }
 
@@ -74,7 +75,8 @@ export function createConnection({ address, timeoutMs, maxAnswerBytes, headers: 
     const marker = `${request.authorization ? '_fresh' : REQUEST_MARKER}=${randomUUID()}`
     const search = [!request.isPretty && `rest_route=${route}`, marker, query].filter(Boolean).join('&')
     const authorization = request.authorization ?? address.authorization
-    let url = new URL(`${request.isPretty ? `wp-json${route}` : ''}?${search}`, endpoint)
+    const prettyPath = request.isPretty ? `wp-json${route}` : undefined
+    let url = new URL(`${prettyPath ?? ''}?${search}`, endpoint)
     let isPermanent = true
 
     try {
@@ -98,12 +100,12 @@ export function createConnection({ address, timeoutMs, maxAnswerBytes, headers: 
           },
         })
         if (status < 300 || status >= 400) {
-          if (isPermanent && redirects > 0) endpoint = url.origin + url.pathname
+          if (isPermanent && redirects > 0 && !prettyPath) endpoint = url.origin + url.pathname
           return { status, headers, body: await readBody(body, maxAnswerBytes) }
         }
         await body?.cancel()
         isPermanent &&= status === 301 || status === 308
-        url = siteMove(url, headers.get('location'))
+        url = siteMove(url, headers.get('location'), prettyPath)
       }
       throw new Outage('redirects in a circle', `It last went to ${url.origin}${url.pathname}. Check its address settings and any proxy in front of it.`)
     }

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { useBrowser, visit } from '../support/browser'
+import { serve } from '../support/http'
 import { activate, addCode } from '../support/plugins'
 import { HIT, useSite } from '../support/site'
 
@@ -43,7 +44,7 @@ const BOOKING = {
 
 const mailFile = () => join(site.wordpress.dir, 'mail.json')
 const mail = () => readFile(mailFile(), 'utf8').then(JSON.parse, () => undefined)
-const saveForm = more => site.php('return wpcf7_save_contact_form( $args )->id();', { title: 'Ask', form: TEMPLATE, ...more })
+const saveForm = more => site.php('wp_set_current_user( 1 ); return wpcf7_save_contact_form( $args )->id();', { title: 'Ask', form: TEMPLATE, ...more })
 const saveBooking = more => site.php(`update_option( 'gf_forms', array( 1 => $args ) ); do_action( 'gform_post_update_form_meta', '', 1, 'display_meta' );`, { ...BOOKING, ...more })
 const post = (path, fields, headers) => site.get(path, {
   method: 'POST',
@@ -67,6 +68,7 @@ beforeAll(async () => {
   for (const name of ['contact-form-7', 'gravity-forms']) await activate(site, name)
   await addCode(site, 'mail', `add_filter( 'pre_wp_mail', fn () => (bool) file_put_contents( EMBEDDED_SITE_DIR . '/mail.json', json_encode( array(
     'posted' => wp_unslash( $_POST ), 'files' => array_map( fn ( $file ) => array( $file['name'], $file['size'] ), $_FILES ), 'address' => $_SERVER['REMOTE_ADDR'], 'user' => get_current_user_id(),
+    'page' => array( $_SERVER['HTTP_REFERER'] ?? null, get_the_title( $_POST['_wpcf7_container_post'] ?? -1 ) ),
   ) ) ) );`)
   formId = await saveForm()
   await saveBooking()
@@ -105,6 +107,7 @@ describe.each([['with', true], ['without', false]])('%s JavaScript', (_, hasScri
       posted: { 'your-name': 'Zoë', 'desk': 'Birds', 'days': ['Tue', 'Wed'], 'message': 'A <b> & "B"\r\nC', 'source': 'site', 'terms': '1' },
       files: { photo: ['note.txt', 5] },
       address: `192.0.2.${visitors}`,
+      page: [`${site.wordpress.url}/ask/`, 'Ask'],
     })
     expect(page.problems.filter(problem => !problem.includes('422'))).toEqual([])
   })
@@ -186,11 +189,68 @@ test('only a form\'s own fields are passed on, from this site alone', async () =
   expect((await mail()).posted).toEqual({ input_1_3: 'A' })
 })
 
-test('a wrong key is named in the log, and the page is not kept', async () => {
-  const frontEnd = await site.otherFrontEnd({ NUXT_GRAVITY_FORMS_SECRET: 'cs_wrong' })
+test.each([
+  ['wrong', { NUXT_GRAVITY_FORMS_SECRET: 'cs_wrong' }, 'refused the key for Gravity Forms'],
+  ['missing', { NUXT_GRAVITY_FORMS_KEY: '', NUXT_GRAVITY_FORMS_SECRET: '' }, 'Set NUXT_GRAVITY_FORMS_KEY'],
+])('a %s key is named in the log, and the page is cached without its form', async (_, settings, message) => {
+  const frontEnd = await site.otherFrontEnd(settings)
   await frontEnd.get('/book/')
-  expect(await frontEnd.get('/book/')).toMatchObject({ status: 200, cache: expect.not.stringContaining('hit'), text: expect.stringContaining('This form is not available') })
-  expect(frontEnd.output()).toContain('refused the key for Gravity Forms')
+  expect(await frontEnd.get('/book/')).toMatchObject({ status: 200, cache: HIT, text: expect.stringContaining('This form is not available') })
+  expect(frontEnd.output()).toContain(message)
+})
+
+test('a form of Gravity Forms is read from an address that redirects', async ({ onTestFinished }) => {
+  const old = await serve((request, response) => response.writeHead(302, { location: site.wordpress.url + request.url }).end())
+  onTestFinished(old.stop)
+  const frontEnd = await site.otherFrontEnd({ NUXT_WORDPRESS_URL: old.url })
+  expect((await frontEnd.get('/api/forms/gravity-forms/1')).json.submit).toBe('Book')
+})
+
+const LONG = 'Please read this. '.repeat(300).trim()
+test.each([
+  ['comments and styles', '<style>p { color: red }</style>\nName <!-- in full -->\n[text a]<!-- [text old] -->', ['Name']],
+  ['inline markup', '<p>Name <sup>*</sup> <abbr title="x">now</abbr><br>[text a]</p>', ['Name * <abbr title="x">now</abbr>']],
+  ['a heading', '<h3>Write to us</h3>\n[text a placeholder "Name"]', ['note: <h3>Write to us</h3>', 'Name']],
+  ['text behind its tag', '<label>[acceptance a] I agree</label>\n<label>Town [text b]</label>', ['I agree', 'Town']],
+  ['floating labels', '<div>[text a]<label>Name</label></div><div>[text b]<label>Town</label></div>', ['Name', 'Town']],
+  ['labels that name their field', '[text a id:x]<label for="x">Name</label>[text b id:y]<label for="y">Town</label>', ['Name', 'Town']],
+  ['a legend', '<fieldset><legend>Days</legend>[checkbox a "Mon"]</fieldset>Bye', ['Days', 'note: Bye']],
+  ['a long paragraph', `<p>${LONG}</p>\nName [text a]\n<p>${LONG}</p>[text town]`, [`note: <p>${LONG}</p>`, 'Name', `note: <p>${LONG}</p>`, 'Town']],
+])('labels are found in a form with %s', async (_, form, labels) => {
+  const { fields } = (await site.get(`/api/forms/contact-form-7/${await saveForm({ title: 'Labels', form })}`)).json
+  expect(fields.map(({ type, labelHtml }) => type === 'note' ? `note: ${labelHtml}` : labelHtml)).toEqual(labels)
+})
+
+test('options that are made from posts are fresh', async () => {
+  await site.plugin(`add_filter( 'wpcf7_form_tag_data_option', fn () => wp_list_pluck( get_posts( array( 'numberposts' => 1 ) ), 'post_title' ), 99 );`)
+  const id = await saveForm({ title: 'Latest', form: '[select walk data:latest]' })
+  for (const title of ['Newer', 'Newest']) {
+    await site.php(`wp_insert_post( array( 'post_title' => $args, 'post_status' => 'publish', 'post_date' => gmdate( 'Y-m-d H:i:s', time() - 20 + strlen( $args ) ) ) );`, title)
+    expect((await site.get(`/api/forms/contact-form-7/${id}`)).json.fields[0].options).toEqual([{ value: title, label: title }])
+  }
+})
+
+test.each([
+  ['/ask/', { 'Your name': 'Zoë', 'Your email': 'zoe@example.com' }, async (page) => {
+    await page.getByLabel('Desk').selectOption('Birds')
+    await page.getByLabel('Tue').uncheck()
+    await page.getByLabel('I accept the terms').check()
+  }],
+  ['/counting-curlews/', { 'Website': 'example.com', 'Email (not shown)': 'zoe@example.com' }, () => {}],
+])('what is entered on %s before the app has started stays', async (path, values, choose) => {
+  const page = await open()
+  const entries = () => page.locator('main form.form').evaluate(form => [...new FormData(form)].filter(([, value]) => typeof value === 'string'))
+  let release
+  const held = new Promise(resolve => (release = resolve))
+  await page.route('**/_nuxt/*.js', route => held.then(() => route.continue()))
+  await page.goto(site.frontEnd.url + path, { waitUntil: 'commit' })
+  await fill(page, values)
+  await choose(page)
+  const entered = await entries()
+  release()
+  await page.waitForFunction(() => window.useNuxtApp?.().isHydrating === false)
+  await page.waitForLoadState('networkidle')
+  expect([await entries(), page.problems]).toEqual([entered, []])
 })
 
 test('saving a form purges its pages and no others, and one that is closed to visitors is gone', async () => {

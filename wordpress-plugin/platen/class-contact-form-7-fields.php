@@ -8,16 +8,14 @@
 namespace Platen;
 
 /**
- * A form there is HTML with form-tags in it. This gives a field for each tag, with the text ahead of it as its
- * label, and any other text as a note. The shape is `WpFormField` in shared/forms.ts.
+ * A form there is HTML with form-tags in it. This gives a field for each tag, and a note for any text that is
+ * no label. The shape is `WpFormField` in shared/forms.ts.
  */
 final class Contact_Form_7_Fields {
 
 	private const INPUTS = array( 'text', 'email', 'url', 'tel', 'number', 'range', 'date', 'textarea', 'hidden', 'file' );
 
 	private const CHOICES = array( 'select', 'checkbox', 'radio' );
-
-	private const NOTE_TAGS = array( 'p', 'br', 'b', 'strong', 'i', 'em', 'small', 'h2', 'h3', 'h4', 'ul', 'ol', 'li' );
 
 	/**
 	 * The form.
@@ -26,31 +24,26 @@ final class Contact_Form_7_Fields {
 	 * @return array{submit: string, fields: array<array<string, mixed>>}
 	 */
 	public static function of( \WPCF7_ContactForm $form ): array {
-		$rest   = (string) $form->prop( 'form' );
+		$tags   = $form->scan_form_tags();
+		$text   = new Contact_Form_7_Text( (string) $form->prop( 'form' ), array_map( static fn ( $tag ) => $tag->get_option( 'id', '', true ), $tags ) );
 		$submit = '';
 		$fields = array();
-		$before = '';
-		foreach ( $form->scan_form_tags() as $tag ) {
-			$name    = $tag->raw_name ? '\s+' . preg_quote( $tag->raw_name, '/' ) : '';
-			$pattern = '/\[' . preg_quote( $tag->type, '/' ) . $name . '(?:\s[^\]]*)?\](?:[^[]*\[\/' . preg_quote( $tag->type, '/' ) . '\])?/';
-			$parts   = preg_split( $pattern, $rest, 2 );
-			$before .= isset( $parts[1] ) ? $parts[0] : '';
-			$rest    = end( $parts );
-
+		foreach ( $tags as $tag ) {
+			if ( ! $text->move_past( $tag ) ) {
+				continue;
+			}
 			$own = self::fields( $tag );
 			if ( 'submit' === $tag->basetype ) {
 				$submit = (string) ( $tag->values[0] ?? '' );
 			}
 			if ( $own && 'hidden' !== $own[0]['type'] ) {
-				list( $note, $label ) = empty( $own[0]['label'] ) ? self::split_label( $before ) : array( $before, $own[0]['label'] );
-
+				$label           = ( $own[0]['label'] ?? '' ) ?: $text->take_label( (string) $tag->get_option( 'id', '', true ) );
 				$own[0]['label'] = $label ?: esc_html( $own[0]['placeholder'] ?? ucfirst( strtr( $tag->name, '-_', '  ' ) ) );
-				$own             = array_merge( self::note( $note ), $own );
-				$before          = '';
+				$own             = array_merge( $text->take_note(), $own );
 			}
 			array_push( $fields, ...$own );
 		}
-		return compact( 'submit' ) + array( 'fields' => array_merge( $fields, self::note( $before . $rest ) ) );
+		return compact( 'submit' ) + array( 'fields' => array_merge( $fields, $text->last_note() ) );
 	}
 
 	/**
@@ -152,34 +145,5 @@ final class Contact_Form_7_Fields {
 				'value' => array( wp_hash( wpcf7_canonicalize( $answer, array( 'strip_separators' => true ) ), 'wpcf7_quiz' ) ),
 			),
 		);
-	}
-
-	/**
-	 * Takes the label off the end of the HTML ahead of a tag: its last label element, or else its last line.
-	 *
-	 * @param string $html The HTML.
-	 * @return array{0: string, 1: string} What is left, and the label.
-	 */
-	private static function split_label( string $html ): array {
-		if ( ! preg_match( '/^(.*)<(?:label|legend)\b[^>]*>(.*?[^\s>].*)$/si', $html, $parts ) ) {
-			preg_match( '/^((?:<[^>]*>|[^<])*?)((?:[^<\n]|<\/?(?:a|b|i|em|strong|span)\b[^>]*>)*)(?:\s|<[^>]*>)*$/s', $html, $parts );
-		}
-		return array( $parts[1] ?? $html, trim( force_balance_tags( wp_kses_data( $parts[2] ?? '' ) ) ) );
-	}
-
-	/**
-	 * A note, if some HTML has text.
-	 *
-	 * @param string $html The HTML.
-	 * @return array<array<string, string>>
-	 */
-	private static function note( string $html ): array {
-		$allowed = array_fill_keys( self::NOTE_TAGS, array() ) + array( 'a' => array( 'href' => true ) );
-		$html    = (string) preg_replace( '#<(script|style)\b.*?</\1>#si', '', $html );
-		$note    = array(
-			'type'  => 'note',
-			'label' => trim( force_balance_tags( wp_kses( $html, $allowed ) ) ),
-		);
-		return '' === trim( wp_strip_all_tags( $html ) ) ? array() : array( $note );
 	}
 }

@@ -18,6 +18,7 @@ final class Contact_Form_7 {
 	public static function register(): void {
 		add_action( 'rest_api_init', array( self::class, 'register_route' ) );
 		add_filter( 'pre_do_shortcode_tag', array( self::class, 'mark' ), 10, 3 );
+		add_filter( 'rest_request_before_callbacks', array( self::class, 'name_page' ) );
 		Changes::listen( 'clean_post_cache', array( self::class, 'changed' ), 10, 2 );
 		// A form's fields are meta, which is written after the post.
 		Changes::listen( 'wpcf7_after_save', static fn ( \WPCF7_ContactForm $form ) => self::changed( (int) $form->id(), get_post( $form->id() ) ) );
@@ -70,6 +71,24 @@ final class Contact_Form_7 {
 
 		Recorder::add( $form ? self::tags( (int) $form->id() ) : array( 'form' ) );
 		return self::is_open( $form ) ? Form_Marker::of( self::PROVIDER, (int) $form->id() ) ?? $output : $output;
+	}
+
+	/**
+	 * Tells the mail-tags `[_url]` and `[_post_*]` which page a form was sent from.
+	 *
+	 * @param mixed $response Passed through.
+	 * @return mixed
+	 */
+	public static function name_page( $response ) {
+		if ( is_string( $_POST['_platen_page'] ?? null ) && Front_End_Request::is_current() ) {
+			$url = esc_url_raw( home_url( wp_unslash( $_POST['_platen_page'] ) ) );
+			$id  = url_to_postid( $url );
+
+			$_SERVER['HTTP_REFERER']        = wp_slash( $url );
+			$_POST['_wpcf7_container_post'] = $id && is_post_publicly_viewable( $id ) ? $id : 0;
+			unset( $_POST['_platen_page'] );
+		}
+		return $response;
 	}
 
 	public static function changed( int $id, \WP_Post $post ): void {

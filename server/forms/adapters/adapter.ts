@@ -20,8 +20,12 @@ export interface Input {
 export interface FormAdapter {
   /** Undefined when there is no such form for visitors. */
   define: (id: number, send: Send, settings: Settings) => Promise<WpForm | undefined>
-  submit: (id: number, inputs: Input[], send: Send) => Promise<Pick<FormResult, 'outcome' | 'message' | 'link' | 'errors'>>
+  /** `page` is the path that the form was posted to. */
+  submit: (id: number, inputs: Input[], send: Send, page: string) => Promise<Pick<FormResult, 'outcome' | 'message' | 'link' | 'errors'>>
 }
+
+/** A form cannot be read until someone changes a setting. The pages that hold it are still worth caching. */
+export class BadKey extends Outage {}
 
 export const noSuchForm = (): Refusal => new Refusal(404, 'platen_no_form', 'This form is not available.')
 

@@ -27,9 +27,10 @@ export const contactForm7: FormAdapter = {
     return { submit, fields: fields.map(({ label, ...field }) => ({ ...field, labelHtml: label }) as WpFormField) }
   },
 
-  async submit(id, inputs, send) {
+  async submit(id, inputs, send, page) {
     const body = new FormData()
     body.set('_wpcf7_unit_tag', `wpcf7-f${id}-o1`)
+    body.set('_platen_page', page)
     for (const { field, name, values } of inputs) values.forEach(value => body.append(field.isMultiple ? `${name}[]` : name, value))
 
     const { status, message, invalid_fields } = parseAnswer(await send({ route: `/contact-form-7/v1/contact-forms/${id}/feedback`, body }), resultSchema)

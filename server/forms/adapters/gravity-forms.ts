@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { quote } from '../../wordpress/answer'
 import { Outage } from '../../wordpress/outage'
-import { parseAnswer } from './adapter'
+import { BadKey, parseAnswer } from './adapter'
 import type { FormAdapter, Input } from './adapter'
 import { fieldSchema, flag, inputName, toField } from './gravity-fields'
 
@@ -33,11 +33,11 @@ function spell(value: string | File, { format }: Input['field']): string | File 
 
 export const gravityForms: FormAdapter = {
   async define(id, send, { gravityFormsAuth: authorization }) {
-    if (!authorization) throw new Outage('has a form of Gravity Forms', 'Set NUXT_GRAVITY_FORMS_KEY and NUXT_GRAVITY_FORMS_SECRET to read it.')
+    if (!authorization) throw new BadKey('has a form of Gravity Forms', 'Set NUXT_GRAVITY_FORMS_KEY and NUXT_GRAVITY_FORMS_SECRET to read it.')
     const answer = await send({ route: `/gf/v2/forms/${id}`, authorization, isPretty: true })
     if (answer.status === 404) return undefined
     if (answer.status === 401 || answer.status === 403) {
-      throw new Outage('refused the key for Gravity Forms', `${quote(answer.json)}. It needs HTTPS, read permission, and a user who may edit forms.`)
+      throw new BadKey('refused the key for Gravity Forms', `${quote(answer.json)}. It needs HTTPS, read permission, and a user who may edit forms.`)
     }
     const { fields, button, is_active, is_trash, requireLogin } = parseAnswer(answer, formSchema)
     return is_active && !is_trash && !requireLogin ? { submit: button.text, fields: fields.flatMap(field => toField(field) ?? []) } : undefined
