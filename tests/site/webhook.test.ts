@@ -98,6 +98,13 @@ test.each([
   expect(site.phpLog().slice(before)).toMatch(logged)
 })
 
+test('a failing front end gets a shorter wait, and yet more than the second that cURL needs to look up a name', async () => {
+  site.webhooks.fault = () => 'reset'
+  await edit()
+  expect(await site.php(`add_action( 'http_api_debug', function ( ...$call ) use ( &$wait ) { $wait = $call[3]['timeout']; }, 10, 4 );
+    Platen\\Delivery::send( Platen\\Webhook::TIMEOUT ); return $wait;`)).toBe(1.25)
+})
+
 test('a malformed secret sends nothing, and is named in the log and to admins', async () => {
   await site.wordpress.configure({ PLATEN_SECRET: 'hunter2' })
   onTestFinished(() => site.wordpress.configure())

@@ -57,7 +57,7 @@ final class Build_Timer {
 		wp_remote_post(
 			$url,
 			array(
-				'timeout'   => 1,
+				'timeout'   => Webhook::TIMEOUT_SHORTEST,
 				'blocking'  => false,
 				/** This filter is documented in wp-includes/class-wp-http-streams.php */
 				'sslverify' => apply_filters( 'https_local_ssl_verify', false, $url ),

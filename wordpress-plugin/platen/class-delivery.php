@@ -18,8 +18,6 @@ final class Delivery {
 
 	private const BATCH = 200;
 
-	private const TIMEOUT_FAILING = 1;
-
 	/**
 	 * Seconds until the first retry. Each wait is twice the last, up to the longest.
 	 */
@@ -38,7 +36,7 @@ final class Delivery {
 	 */
 	public static function send( ?int $timeout = null, array $unjournaled = array() ): void {
 		// A target that hangs must not hold up those that work, or keep a PHP worker for long after each save.
-		$failing = array_fill_keys( array_keys( self::failures() ), $timeout ? self::TIMEOUT_FAILING : Webhook::TIMEOUT );
+		$failing = array_fill_keys( array_keys( self::failures() ), $timeout ? Webhook::TIMEOUT_SHORTEST : Webhook::TIMEOUT );
 		self::send_to( array_diff_key( array_fill_keys( Config::targets(), $timeout ?? Webhook::TIMEOUT ), $failing ) + $failing, $unjournaled );
 	}
 
@@ -83,8 +81,8 @@ final class Delivery {
 	/**
 	 * Delivers to some targets.
 	 *
-	 * @param array<string, int> $targets     Seconds to wait, by address.
-	 * @param string[]           $unjournaled Tags that the journal could not take.
+	 * @param array<string, float> $targets     Seconds to wait, by address.
+	 * @param string[]             $unjournaled Tags that the journal could not take.
 	 */
 	private static function send_to( array $targets, array $unjournaled ): void {
 		$failures = self::failures();
@@ -115,7 +113,7 @@ final class Delivery {
 	/**
 	 * Sends a target what it lacks. Returns what went wrong, or ''.
 	 */
-	private static function send_pending( string $target, int $timeout ): string {
+	private static function send_pending( string $target, float $timeout ): string {
 		do {
 			$entries = Journal::pending( $target, self::BATCH );
 			if ( ! $entries ) {

@@ -19,6 +19,11 @@ final class Webhook {
 	public const TIMEOUT_ATTACHED = 2;
 
 	/**
+	 * The shortest wait that works everywhere. A cURL without a threaded resolver gives up at once when under a second is left.
+	 */
+	public const TIMEOUT_SHORTEST = 1.25;
+
+	/**
 	 * The front end takes 256 kB.
 	 */
 	private const MAX_TAG_BYTES = 200000;
@@ -29,9 +34,9 @@ final class Webhook {
 	 * @param string   $target  Its address.
 	 * @param string[] $tags    The tags.
 	 * @param string[] $entries The uids of the journal entries that they come from.
-	 * @param int      $timeout Seconds to wait.
+	 * @param float    $timeout Seconds to wait.
 	 */
-	public static function purge( string $target, array $tags, array $entries, int $timeout ): string {
+	public static function purge( string $target, array $tags, array $entries, float $timeout ): string {
 		$tags   = in_array( Tags::ALL, $tags, true ) || strlen( implode( '","', $tags ) ) > self::MAX_TAG_BYTES ? array( Tags::ALL ) : $tags;
 		$answer = self::post( $target, compact( 'tags', 'entries' ), $timeout );
 		return is_string( $answer ) ? $answer : '';
@@ -65,10 +70,10 @@ final class Webhook {
 	 *
 	 * @param string               $target  The target's address.
 	 * @param array<string, mixed> $message The JSON.
-	 * @param int                  $timeout Seconds to wait.
+	 * @param float                $timeout Seconds to wait.
 	 * @return array<string, mixed>|string The answer, or what went wrong.
 	 */
-	private static function post( string $target, array $message, int $timeout ) {
+	private static function post( string $target, array $message, float $timeout ) {
 		if ( '' !== Config::problem() ) {
 			return Config::problem();
 		}
