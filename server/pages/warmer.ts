@@ -18,6 +18,11 @@ export interface Warmer {
 /** Leaves most of a small host's PHP workers to visitors and editors. */
 const CONCURRENCY = 2
 
+/** The page that someone opens right after a save has WordPress to itself for this long. A second save often follows, too. */
+const HEAD_START_MS = 250
+
+const later = (work: () => unknown): unknown => setTimeout(work, HEAD_START_MS).unref()
+
 /** A page passes half of its reads on, so one that nobody comes back to drops out after a few purges. */
 const MIN_READS = 0.25
 
@@ -39,12 +44,11 @@ export function createWarmer({ warm, entryPages, limit }: WarmerOptions): Warmer
     const ranked = [...queue, ...pages.filter(page => page.reads >= MIN_READS)].sort((a, b) => b.reads - a.reads)
     const seen = new Set<string>()
     queue = ranked.filter(({ path }) => seen.size < limit && !seen.has(path) && seen.add(path))
-    // Not in this tick: the purge has other caches to go through.
-    for (; workers < Math.min(CONCURRENCY, queue.length); workers++) setImmediate(work)
+    for (; workers < Math.min(CONCURRENCY, queue.length); workers++) later(work)
   }
 
   function start(): void {
-    if (limit > 0) setImmediate(() => entryPages().then(paths => add(paths.map(path => ({ path, reads: 1 }))), () => {}))
+    if (limit > 0) later(() => entryPages().then(paths => add(paths.map(path => ({ path, reads: 1 }))), () => {}))
   }
 
   return {

@@ -1,5 +1,7 @@
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { createWarmer } from '../../server/pages/warmer'
+
+vi.useFakeTimers({ toFake: ['setTimeout'] })
 
 function setUp({ limit = 10, fails = false } = {}) {
   const run = { started: [], active: 0, most: 0 }
@@ -14,8 +16,11 @@ function setUp({ limit = 10, fails = false } = {}) {
       if (fails) throw new Error('WordPress is down')
     },
   })
-  const settled = async () => {
-    for (let turn = 0; turn < 50; turn++) await new Promise(setImmediate)
+  const settled = async (msPerTurn = 50) => {
+    for (let turn = 0; turn < 50; turn++) {
+      vi.advanceTimersByTime(msPerTurn)
+      await new Promise(setImmediate)
+    }
     return run
   }
   return { warmer, settled }
@@ -28,6 +33,13 @@ test('the most read pages come first, two at a time, up to the limit, each once'
   warmer.again(pages(2, 8, 1))
   warmer.again(pages(8, 4))
   expect(await settled()).toMatchObject({ started: ['/8 4', '/4 2', '/2 1'], most: 2 })
+})
+
+test('visitors have a head start', async () => {
+  const { warmer, settled } = setUp()
+  warmer.again([{ path: '/', reads: 2 }])
+  expect((await settled(4)).started).toEqual([])
+  expect((await settled(4)).started).toContain('/ 1')
 })
 
 test('a page that nobody has come back to drops out', async () => {
