@@ -10,6 +10,7 @@ import { onSeparateCores } from './wrk'
 
 const SIZES = [1000, 10_000, 100_000]
 const CRAWLED = 200
+const ROUNDS = 24
 const POST = '/post-500/'
 
 async function measureAt(rig: Rig, posts: number): Promise<Result[]> {
@@ -19,7 +20,7 @@ async function measureAt(rig: Rig, posts: number): Promise<Result[]> {
     const platen = await rig.launch()
     await crawl(Array.from({ length: CRAWLED }, (_, at) => `${platen.url}/post-${1 + Math.floor(at * posts * 0.9 / CRAWLED)}/`))
     const bare = await startBare(platen.url + POST, 'gzip')
-    const rates = await race({ bare, platen: { url: platen.url + POST, encoding: 'gzip' } }, 11)
+    const rates = await race({ bare, platen: { url: platen.url + POST, encoding: 'gzip' } }, ROUNDS)
     await Promise.all([platen.stop(), bare.stop()])
     return ratios(rates.platen, rates.bare)
   })

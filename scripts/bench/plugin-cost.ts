@@ -10,8 +10,8 @@ import type { Result } from './results'
 
 const TARGET = 1.1
 const WARM_UP_PAIRS = 2
-const MIN_PAIRS = 15
-const MS_PER_CASE = 11_000
+/** On a shared machine one pair's ratio strays by a tenth, which is all that the target allows. */
+const PAIRS = 200
 /** The webhook goes out after the editor has their answer, and must not slow the next request. */
 const PAUSE_AFTER_SAVE_MS = 40
 const WITHOUT_HEADER = 'x-without-platen'
@@ -85,8 +85,7 @@ function publishing(wordpress: WordPress, editor: Editor): Timed {
 /** Each pair's own ratio. Each side goes first in half of them. */
 async function pairRatios(time: Timed): Promise<number[]> {
   const ratios: number[] = []
-  const end = performance.now() + MS_PER_CASE
-  while (ratios.length < WARM_UP_PAIRS + MIN_PAIRS || performance.now() < end) {
+  while (ratios.length < WARM_UP_PAIRS + PAIRS) {
     const pluginFirst = ratios.length % 2 === 0
     const [first, second] = [await time(pluginFirst), await time(!pluginFirst)]
     ratios.push(pluginFirst ? first / second : second / first)
@@ -94,7 +93,7 @@ async function pairRatios(time: Timed): Promise<number[]> {
   return ratios.slice(WARM_UP_PAIRS)
 }
 
-/** Takes about 45 seconds, on a site that has a published post. It edits a post of its own, and deletes it. */
+/** Takes about three minutes, on a site that has a published post. It edits a post of its own, and deletes it. */
 export async function measurePluginCost(wordpress: WordPress): Promise<Result[]> {
   const editor = await wordpress.php<Editor>(await taskFile('bench/editor.php'), { user: wordpress.user })
   const cases: Record<string, Timed> = {
