@@ -17,7 +17,7 @@ export interface SpreadOptions {
  */
 export type Spread = (source: PurgeSource, purge: Purge, cdnTags?: string[]) => Promise<number>
 
-/** Time for one read of the journal. With the interval, it stays under the second that the plugin gives a failing target. */
+/** Time for one read of the journal. With the interval, it stays under the 1.25 s that the plugin gives a failing target. */
 const JOURNAL_READ_MS = 300
 
 export function createSpread({ purger, redis, cdn }: SpreadOptions): Spread {
@@ -29,11 +29,10 @@ export function createSpread({ purger, redis, cdn }: SpreadOptions): Spread {
       throw new Refusal(502, 'platen_cdn_purge_failed', `The CDN was not purged. ${error.message}`)
     })
 
-    if (isPublished) return removed
     // An instance that can still reach Redis would take its silence to mean that nothing has changed.
-    if (cdn) throw new Refusal(503, 'platen_redis_unavailable', 'Redis cannot be reached, so another instance may refill the CDN with what was purged.')
-    // The other instances are reading the journal instead.
-    if (source === 'webhook') await sleep(URGENT_INTERVAL_MS + JOURNAL_READ_MS)
+    if (cdn && !isPublished) throw new Refusal(503, 'platen_redis_unavailable', 'Redis cannot be reached, so another instance may refill the CDN with what was purged.')
+    // Instances without Redis are reading the journal instead. Behind a CDN, they do so for each request.
+    if (source === 'webhook' && !cdn && (!isPublished || redis?.isJustBack())) await sleep(URGENT_INTERVAL_MS + JOURNAL_READ_MS)
     return removed
   }
 }

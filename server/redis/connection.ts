@@ -20,6 +20,7 @@ export interface RedisConnection {
 }
 
 const TIMEOUT_MS = 1000
+export const CONNECT_MS = 5000
 export const RETRY_MS = 250
 
 const HASHES = new Map(Object.entries(SCRIPTS).map(([name, lua]) => [name, createHash('sha1').update(lua).digest('hex')]))
@@ -33,7 +34,7 @@ export async function connectRedis({ url, channel, onMessage, onChange }: RedisC
     autoResendUnfulfilledCommands: false,
     autoResubscribe: false,
     maxRetriesPerRequest: 0,
-    connectTimeout: 5 * TIMEOUT_MS,
+    connectTimeout: CONNECT_MS,
     socketTimeout: TIMEOUT_MS,
     keepAlive: 10_000,
     retryStrategy: () => RETRY_MS,

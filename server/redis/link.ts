@@ -4,7 +4,7 @@ import type { Log } from '../log'
 import type { CatchUp } from '../purge/catch-up'
 import type { Purge } from '../purge/purger'
 import { within } from '../timing'
-import { connectRedis, RETRY_MS } from './connection'
+import { CONNECT_MS, connectRedis, RETRY_MS } from './connection'
 import type { RedisConnection } from './connection'
 import { createPurgeLog } from './purge-log'
 import type { Position } from './purge-log'
@@ -31,6 +31,8 @@ export interface RedisLink {
   state: () => 'connecting' | 'unverified' | 'ok' | 'down'
   /** Tells the other instances of a purge. When it answers false, they hear of it once Redis is back. */
   publish: (purge: Purge) => Promise<boolean>
+  /** Whether Redis came back so lately that other instances may still be connecting. */
+  isJustBack: () => boolean
   /** Hears every purge that was published before this call. False when Redis is away. */
   sync: () => Promise<boolean>
   /** The same, and false too while Redis may lack some purges. */
@@ -54,6 +56,7 @@ export function createRedisLink({ url, prefix, listens, hear, catchUp, log }: Re
   const stateKey = `${prefix}:state`
   let connection: Promise<RedisConnection> | undefined
   let isUp: boolean | undefined
+  let backAt = -Infinity
   let isStopped = false
   let verifiedEpoch: string | undefined
   let verifying: Promise<unknown> | undefined
@@ -94,7 +97,10 @@ export function createRedisLink({ url, prefix, listens, hear, catchUp, log }: Re
 
   function note(problem: Error | undefined): void {
     if (problem) log.throttled('redis_down', `Redis cannot be used, so this instance follows the journal until it is back. ${problem.message}`)
-    else if (isUp === false) log.info('redis_back', 'Redis is back.')
+    if (!problem && isUp === false) {
+      log.info('redis_back', 'Redis is back.')
+      backAt = performance.now()
+    }
     if (isUp !== !problem) catchUp.setUrgent(Boolean(problem))
     isUp = !problem
   }
@@ -114,6 +120,7 @@ export function createRedisLink({ url, prefix, listens, hear, catchUp, log }: Re
   return {
     sync,
     state: () => isUp === undefined ? 'connecting' : !isUp ? 'down' : isVerified() ? 'ok' : 'unverified',
+    isJustBack: () => performance.now() - backAt < CONNECT_MS + RETRY_MS,
     async publish(purge) {
       purgeLog.add(purge)
       // A function often wakes to a connection that was closed for being idle, and has no heartbeat to send the purge later.

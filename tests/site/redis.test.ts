@@ -2,6 +2,7 @@ import { mkdtemp, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, inject, onTestFinished, test } from 'vitest'
 import { startFrontEnd } from '../../scripts/support/front-end'
+import { freePort } from '../../scripts/support/ports'
 import { redisLacks, startRedis } from '../../scripts/support/redis'
 import { startCdnFake } from '../support/cdn-fakes'
 import { holdAnswers, resolves, retitlePost } from '../support/editing'
@@ -152,6 +153,16 @@ describe.skipIf(redisLacks())('three instances that share a Redis', () => {
     else redis = await startRedis(dir, redis.port)
     await reach('ok')
     await show(title, [...instances, await newcomer()])
+  })
+
+  test('just after Redis is back, a webhook waits for an instance that has not reconnected', async () => {
+    const late = await newcomer({ NUXT_REDIS_URL: `redis://127.0.0.1:${await freePort()}` })
+    await kill(redis)
+    await Promise.all([reach('down'), late.get(POST)])
+    redis = await startRedis(dir, redis.port)
+    await reach('ok', [instances[0]])
+    const title = await retitlePost(site)
+    expect((await late.get(POST)).text).toContain(title)
   })
 
   test('a purge by hand while Redis is away reaches the others when it is back, empty', async () => {
