@@ -130,6 +130,8 @@ describe.skipIf(redisLacks())('three instances that share a Redis', () => {
 
     const other = await startFrontEnd(inject('layerEntry'), { ...site.settings, NUXT_REDIS_URL: redis.url })
     onTestFinished(other.stop)
+    // A purge that it catches up on during the render would make it read its own page back from Redis.
+    await reach('ok', [{ get: path => send(other.url, path) }])
     const page = await send(other.url, POST)
     expect(page.cache).toBe(STORED)
     const assets = [...page.text.matchAll(/"(\/_nuxt\/[^"]+)"/g)].map(([, path]) => path)
