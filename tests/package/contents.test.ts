@@ -6,7 +6,7 @@ import { run } from '../../scripts/support/processes'
 const packed = inject('packedFiles')
 
 /** A new folder or file has to be added either here or to "files" in package.json. */
-const NOT_PACKED = /^(?:\.|docs\/|examples\/|scripts\/|tests\/|(?:eslint\.config\.js|package-lock\.json|phpcs\.xml|tsconfig\.json|vitest\.config\.ts)$)/
+const NOT_PACKED = /^(?:\.|docs\/|examples\/|scripts\/|tests\/|(?:Dockerfile|eslint\.config\.js|package-lock\.json|phpcs\.xml|tsconfig\.json|vitest\.config\.ts)$)/
 
 test('the package holds no tests, docs or demo machinery', () => {
   const neededByCommands = /^scripts\/support\/(?:env-file|front-end|ports|processes|progress)\.ts$/

@@ -15,11 +15,14 @@ export function testInstalledSite(site, nuxt) {
 
   async function expectWorkingInBrowser(url) {
     const page = await openPage()
-    await visit(page, url)
-    await page.evaluate(() => {
-      window.isSameDocument = true
-      window.useNuxtApp().hook('platen:page-view', view => (window.view = view))
+    // Where the manual's analytics example reports to.
+    const views = []
+    await page.route('https://stats.example.com/view', (route) => {
+      views.push(route.request().postDataJSON())
+      return route.fulfill({ status: 204 })
     })
+    await visit(page, url)
+    await page.evaluate(() => (window.isSameDocument = true))
     await page.getByRole('link', { name: 'First light' }).click()
     await page.getByText('Leave a comment').first().waitFor()
     expect(await page.evaluate(() => ({
@@ -27,7 +30,7 @@ export function testInstalledSite(site, nuxt) {
       accent: getComputedStyle(document.documentElement).getPropertyValue('--platen-accent'),
       measure: getComputedStyle(document.documentElement).getPropertyValue('--platen-measure'),
     }))).toEqual({ isSameDocument: true, accent: 'teal', measure: '40rem' })
-    await expect.poll(() => page.evaluate(() => window.view)).toMatchObject({ path: '/first-light/', title: expect.stringContaining('First light') })
+    await expect.poll(() => views).toMatchObject([{ path: '/' }, { path: '/first-light/', previousPath: '/', title: expect.stringContaining('First light') }])
     expect(page.problems).toEqual([])
   }
 
