@@ -15,6 +15,8 @@ await php.setSapiName('cli-server')
 php.mkdir('/site')
 await php.mount('/site', createNodeFsMountHandler(siteDir))
 await setPhpIniEntries(php, { 'memory_limit': '512M', 'display_errors': '0', 'opcache.revalidate_freq': '0' })
+// The handler gives PHP_SELF the request's path, so WordPress would take a path that matches no rule for the home page.
+php.writeFile('/internal/shared/preload/self.php', `<?php $_SERVER['PHP_SELF'] = $_SERVER['SCRIPT_NAME'] . ( $_SERVER['PATH_INFO'] ?? '' );`)
 // A runtime leaks a little with each request, and cannot go on after a crash.
 php.enableRuntimeRotation({ recreateRuntime: createRuntime, maxRequests: 400 })
 
