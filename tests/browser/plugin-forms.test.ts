@@ -1,4 +1,4 @@
-import { readFile, rm } from 'node:fs/promises'
+import { readFile, writeFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest'
@@ -43,7 +43,7 @@ const BOOKING = {
 }
 
 const mailFile = () => join(site.wordpress.dir, 'mail.json')
-const mail = () => readFile(mailFile(), 'utf8').then(JSON.parse, () => undefined)
+const mail = () => readFile(mailFile(), 'utf8').then(JSON.parse)
 const saveForm = more => site.php('wp_set_current_user( 1 ); return wpcf7_save_contact_form( $args )->id();', { title: 'Ask', form: TEMPLATE, ...more })
 const saveBooking = more => site.php(`update_option( 'gf_forms', array( 1 => $args ) ); do_action( 'gform_post_update_form_meta', '', 1, 'display_meta' );`, { ...BOOKING, ...more })
 const post = (path, fields, headers) => site.get(path, {
@@ -78,7 +78,8 @@ beforeAll(async () => {
     Both: '[contact-form-7 title="Ask"]\n\n[gravityform id="1"]',
   })
 })
-beforeEach(() => rm(mailFile(), { force: true }))
+// Not deleted: PHP in WebAssembly cannot write a file again that was deleted from outside.
+beforeEach(() => writeFile(mailFile(), 'null'))
 
 describe.each([['with', true], ['without', false]])('%s JavaScript', (_, hasScripts) => {
   test('Contact Form 7\'s messages stand beside their fields, input is kept, and then the form is sent', async () => {
@@ -92,7 +93,7 @@ describe.each([['with', true], ['without', false]])('%s JavaScript', (_, hasScri
     await page.getByText('One or more fields have an error').waitFor()
     expect(await describedBy(page, page.getByLabel('Your name'))).toEqual(['Please fill out this field.'])
     expect(await describedBy(page, page.getByLabel('Your email'))).toEqual(['Please enter an email address.'])
-    expect([await page.getByLabel('Your email').inputValue(), await mail()]).toEqual(['not-an-address', undefined])
+    expect([await page.getByLabel('Your email').inputValue(), await mail()]).toEqual(['not-an-address', null])
     if (hasScripts) {
       expect(await page.evaluate(() => document.activeElement.role)).toBe('alert')
       await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') })

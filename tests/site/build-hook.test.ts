@@ -1,16 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
-import { nativeLacks } from '../../scripts/wordpress/native'
-import { readStack } from '../../scripts/wordpress/stack'
 import { send, serve } from '../support/http'
-import { useSite } from '../support/site'
+import { lacksWorkers, useSite } from '../support/site'
 
 const site = useSite()
 
 const KEY = 'k3y0fth3h00k'
 const STATIC_SITE = 'https://static.example'
-// PHP in WebAssembly answers one request at a time, and has no WP-CLI.
-const lacksWorkers = Boolean(nativeLacks(readStack().database)) || readStack().php.startsWith('wasm')
 
 /** Stands for the host. `host.answer` may return `{ status, body }`, or 'reset' to drop the connection. */
 const host = { calls: [], answer: undefined }

@@ -7,7 +7,7 @@ import { redisLacks, startRedis } from '../../scripts/support/redis'
 import { startCdnFake } from '../support/cdn-fakes'
 import { holdAnswers, resolves, retitlePost } from '../support/editing'
 import { send } from '../support/http'
-import { HIT, STORED, useSite } from '../support/site'
+import { HIT, lacksWorkers, STORED, useSite } from '../support/site'
 
 const POST = '/counting-curlews/'
 
@@ -157,7 +157,8 @@ describe.skipIf(redisLacks())('three instances that share a Redis', () => {
     await show(title, [...instances, await newcomer()])
   })
 
-  test('just after Redis is back, a webhook waits for an instance that has not reconnected', async () => {
+  // That instance reads the journal while the webhook waits, which takes a second PHP worker.
+  test.skipIf(lacksWorkers)('just after Redis is back, a webhook waits for an instance that has not reconnected', async () => {
     const late = await newcomer({ NUXT_REDIS_URL: `redis://127.0.0.1:${await freePort()}` })
     await kill(redis)
     await Promise.all([reach('down'), late.get(POST)])

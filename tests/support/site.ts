@@ -8,11 +8,15 @@ import { afterAll, afterEach, beforeAll, expect, inject, onTestFinished } from '
 import { seedDemo } from '../../scripts/demo-content/seed'
 import { startFrontEnd } from '../../scripts/support/front-end'
 import { startWordPress } from '../../scripts/wordpress/embedded'
+import { nativeLacks } from '../../scripts/wordpress/native'
 import { readStack, sharesSites } from '../../scripts/wordpress/stack'
 import { send, startRelay } from './http'
 
 export const HIT = 'platen; hit'
 export const STORED = 'platen; fwd=uri-miss; stored'
+
+/** PHP in WebAssembly answers one request at a time, and has no WP-CLI. */
+export const lacksWorkers = Boolean(nativeLacks(readStack().database)) || readStack().php.startsWith('wasm')
 
 export function sign(secret, body, at = new Date()) {
   const id = `msg_${randomUUID()}`
