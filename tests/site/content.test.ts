@@ -24,6 +24,22 @@ test('feeds, robots.txt and sitemaps past 100 items have front-end URLs, and are
   expect((await site.get('/feed/')).text).toContain(`${SITE}/newest/`)
 })
 
+test('a feed searches all posts for the last change only when it has to print that date', async () => {
+  await site.plugin(`add_filter( 'query', function ( $sql ) {
+    if ( preg_match( '/^SELECT post_(date|modified)_gmt FROM/', $sql ) ) echo '<!-- scan -->';
+    return $sql;
+  } );
+  add_filter( 'get_lastpostmodified', fn () => '2003-04-05 06:07:08' );`)
+  for (const path of ['/feed/', '/counting-curlews/feed/']) {
+    const { text } = await site.get(path)
+    expect(text).toContain('<lastBuildDate>')
+    expect(text).not.toContain('<!-- scan -->')
+  }
+  const { text: empty } = await site.get('/feed/?s=nothing-has-this')
+  expect(empty).toContain('<!-- scan -->')
+  expect(empty).toContain('Sat, 05 Apr 2003 06:07:08 +0000')
+})
+
 test('with no public address set, a document has the host that was asked, and is not shared', async () => {
   const frontEnd = await site.otherFrontEnd({ NUXT_PUBLIC_SITE_URL: '' })
   for (const host of ['a.example', 'b.example']) expect((await frontEnd.get('/robots.txt', { headers: { host } })).text).toContain(`http://${host}/wp-sitemap.xml`)

@@ -46,6 +46,7 @@ final class Resolver {
 		self::$buffer_level = ob_get_level();
 		Visit::begin( $path );
 		Redirect::register();
+		Feed_Date::register();
 		// What plugins read while they load is not part of this answer.
 		add_action( 'wp_loaded', array( Recorder::class, 'start' ), PHP_INT_MAX );
 		Preview::register();
