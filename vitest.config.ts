@@ -27,6 +27,17 @@ export default defineConfig({
           expect: { poll: { timeout: 30_000 } },
         },
       },
+      {
+        // Earlier releases, from git history, beside the working copy.
+        test: {
+          name: 'release',
+          include: ['tests/release/*.test.ts'],
+          globalSetup: 'tests/release/support/set-up.ts',
+          testTimeout: 150_000,
+          hookTimeout: 300_000,
+          expect: { poll: { timeout: 30_000 } },
+        },
+      },
     ],
     maxWorkers: 2,
   },

@@ -5,7 +5,8 @@ import { start, stopChildrenOnSignal } from './support/processes'
 stopChildrenOnSignal(130)
 
 const given = process.argv.slice(2)
-// The package's tests install Nuxt twice from the registry, so they run only when asked for.
-const projects = given.some(arg => arg.startsWith('--project')) ? [] : ['--project=!package']
+// `package` installs Nuxt twice from the registry, and `release` needs git history, so they run only when asked for.
+// Vitest runs a project that matches any one filter, so two negations would leave out neither.
+const projects = given.some(arg => arg.startsWith('--project')) ? [] : ['--project=unit', '--project=site']
 const args = [join(root, 'node_modules/vitest/vitest.mjs'), 'run', ...projects, ...given]
 process.exit(await start(process.execPath, args, { cwd: root, stdio: ['ignore', 'inherit', 'inherit'] }).exited)

@@ -28,6 +28,8 @@ export interface WordPressOptions {
   basePath?: string
   /** What is left out comes from the environment. */
   stack?: Partial<Stack>
+  /** A folder to install in place of the working copy's `wordpress-plugin/`. */
+  plugin?: string
   /** Fills a newly installed site. It runs again from scratch when it did not finish. */
   seed?: (wordpress: WordPress) => Promise<void>
 }
@@ -68,7 +70,7 @@ async function readSavedSite(file: string, stack: Stack): Promise<SavedSite | un
 }
 
 /** Starts a real WordPress with the plugin on loopback, installing it first if need be. */
-export async function startWordPress({ dir, frontEndUrl, port, basePath = '', stack: choice, seed }: WordPressOptions): Promise<WordPress> {
+export async function startWordPress({ dir, frontEndUrl, port, basePath = '', stack: choice, plugin, seed }: WordPressOptions): Promise<WordPress> {
   const stack = readStack(choice)
   const { database, version } = stack
   const lacks = stackLacks(stack)
@@ -99,7 +101,7 @@ export async function startWordPress({ dir, frontEndUrl, port, basePath = '', st
     if (!saved) await rm(dir, { recursive: true, force: true })
     await mkdir(join(dir, 'database'), { recursive: true })
     await copyWordPress(sources, stack, wordpressDir)
-    await copyPlugin(wordpressDir)
+    await copyPlugin(wordpressDir, plugin)
     if (database === 'mariadb') mariadb = await startMariadb(join(dir, 'database'))
     try {
       // Setting up sends no webhooks: nothing has been cached yet.

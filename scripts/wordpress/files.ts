@@ -50,10 +50,10 @@ export async function copyWordPress({ core, plugins }: Sources, { database, vers
   await cp(join(plugins, 'sqlite-database-integration/db.copy'), join(target, 'wp-content/db.php'))
 }
 
-/** Installs the working copy of the plugin the way that the README tells users to. */
-export async function copyPlugin(target: string): Promise<void> {
+/** Installs the plugin, by default its working copy, the way that the README tells users to. */
+export async function copyPlugin(target: string, source = join(root, 'wordpress-plugin')): Promise<void> {
   const muPlugins = join(target, 'wp-content/mu-plugins')
   await rm(join(muPlugins, 'platen'), { recursive: true, force: true })
   await mkdir(muPlugins, { recursive: true })
-  await cp(join(root, 'wordpress-plugin'), muPlugins, { recursive: true })
+  await cp(source, muPlugins, { recursive: true })
 }

@@ -29,7 +29,8 @@ export function sign(secret, body, at = new Date()) {
 
 export const postIds = html => [...html.matchAll(/<article id="post-(\d+)"/g)].map(match => Number(match[1]))
 
-async function launch(entry, settings) {
+/** Starts the build that the set-up provides under the name `entry`. */
+export async function launch(entry, settings) {
   const frontEnd = await startFrontEnd(inject(entry), settings)
   return { ...frontEnd, get: (path, options) => send(frontEnd.url, path, options) }
 }
@@ -37,8 +38,10 @@ async function launch(entry, settings) {
 /**
  * Gives a test file its own copy of the demo site, and a front end. Both directions pass through
  * a relay: `upstream` on the way to WordPress, and `webhooks` on the way back.
+ * `entry` is the name under which the set-up provides a build, `seeded` that of the site to copy,
+ * and `plugin` a folder to install in place of the working copy's.
  */
-export function useSite({ basePath = '', entry = 'entry', settings = {}, stack = {} } = {}) {
+export function useSite({ basePath = '', entry = 'entry', plugin, seeded = 'seeded', settings = {}, stack = {} } = {}) {
   const site = {
     get: (path, options) => site.frontEnd.get(path, options),
     php: (code, args) => site.wordpress.php(code, args),
@@ -87,15 +90,15 @@ export function useSite({ basePath = '', entry = 'entry', settings = {}, stack =
   }
 
   beforeAll(async () => {
-    const seeded = join(inject('scratch'), 'seeded')
+    const original = join(inject('scratch'), seeded)
     const dir = await mkdtemp(join(inject('scratch'), 'site-'))
     if (sharesSites(readStack(stack), readStack())) {
-      for (const part of ['database', 'site.json']) await cp(join(seeded, part), join(dir, part), { recursive: true })
-      await cp(join(seeded, 'public'), join(dir, 'public', basePath), { recursive: true })
+      for (const part of ['database', 'site.json']) await cp(join(original, part), join(dir, part), { recursive: true })
+      await cp(join(original, 'public'), join(dir, 'public', basePath), { recursive: true })
     }
 
     site.webhooks = await startRelay(() => site.frontEnd.url)
-    site.wordpress = await startWordPress({ dir, basePath, stack, frontEndUrl: site.webhooks.url, seed: seedDemo })
+    site.wordpress = await startWordPress({ dir, basePath, stack, plugin, frontEndUrl: site.webhooks.url, seed: seedDemo })
     site.upstream = await startRelay(() => site.wordpress.url)
     site.settings = {
       NUXT_WORDPRESS_URL: site.upstream.url + basePath,

@@ -1,0 +1,82 @@
+// The plugin and the front end are upgraded apart, in either order.
+import { describe, expect, test } from 'vitest'
+import { useBrowser, visit } from '../support/browser'
+import { retitlePost } from '../support/editing'
+import { HIT, postIds, useSite } from '../support/site'
+import { releases } from './support/releases'
+import { previewDraft, signedCall } from './support/wordpress'
+
+const POST = '/counting-curlews/'
+const open = useBrowser()
+
+const pairs = releases.flatMap(({ version, plugin, seeded, entries }) => [
+  [`the plugin of ${version} with today's front end`, { seeded, plugin }],
+  [`the front end of ${version} with today's plugin`, { seeded, entry: entries.frontEnd }],
+])
+
+describe.each(pairs)('%s', (_, options) => {
+  const site = useSite(options)
+
+  test.each([
+    ['the home page', '/', {}],
+    ['a post', POST, { name: 'counting-curlews' }],
+    ['a page', '/about/', { pagename: 'about' }],
+    ['a tag', '/tag/waders/', { tag: 'waders' }],
+    ['a search', '/?s=ferry', { s: 'ferry' }],
+  ])('%s shows what WordPress finds, and is cached', async (_, path, query) => {
+    const ids = await site.php(`return wp_list_pluck( ( new WP_Query( $args + array( 'post_status' => 'publish' ) ) )->posts, 'ID' );`, query)
+    const { status, text } = await site.get(path)
+    expect(ids).not.toEqual([])
+    expect([status, postIds(text), (await site.get(path)).cache]).toEqual([200, ids, HIT])
+  })
+
+  test('a missing page, a redirect and the feed answer as in WordPress', async () => {
+    expect((await site.get('/nothing-here/')).status).toBe(404)
+    expect(await site.get('/about')).toMatchObject({ status: 301, headers: { location: '/about/' } })
+    expect(await site.get('/feed/')).toMatchObject({ status: 200, text: expect.stringContaining('<rss') })
+  })
+
+  test('a visitor reads a post and follows the menu, with no error in the browser', async () => {
+    const page = await open()
+    await visit(page, site.frontEnd.url + POST)
+    expect(await page.innerText('main h1')).toBe('Counting curlews, badly')
+    await page.getByRole('banner').getByRole('link', { name: 'About', exact: true }).click()
+    await expect.poll(() => page.innerText('main h1')).toBe('About')
+    expect(page.problems).toEqual([])
+  })
+
+  test('WordPress finds that the connection works', async () => {
+    expect(await signedCall(site, 'status')).toMatchObject({ targets: [site.webhooks.url], pending: 0, problems: [] })
+  })
+
+  test('an edit purges its page, and an unrelated one stays cached', async () => {
+    for (const path of [POST, '/about/']) await site.get(path)
+    const title = await retitlePost(site)
+    expect((await site.get(POST)).text).toContain(title)
+    expect((await site.get('/about/')).cache).toBe(HIT)
+  })
+
+  test('a purge of one address, whose tag both sides work out, reaches that page alone', async () => {
+    for (const path of [POST, '/about/']) await site.get(path)
+    expect(await site.wordpress.cli(['platen', 'purge', '/about/'])).toMatchObject({ code: 0 })
+    expect([(await site.get('/about/')).cache, (await site.get(POST)).cache]).toEqual([expect.stringContaining('fwd='), HIT])
+  })
+
+  test('a front end that gets no webhook catches up from the journal, and purges no more than changed', async () => {
+    const frontEnd = await site.otherFrontEnd({ NUXT_JOURNAL_INTERVAL: '0.3' })
+    for (const path of [POST, '/about/']) await frontEnd.get(path)
+    const title = await retitlePost(site)
+    await expect.poll(async () => (await frontEnd.get(POST)).text).toContain(title)
+    expect((await frontEnd.get('/about/')).cache).toBe(HIT)
+  })
+
+  test('a preview opens, uncached, and only with its token', async () => {
+    const path = await previewDraft(site, 'Unseen words')
+    expect(await site.get(path)).toMatchObject({
+      status: 200,
+      text: expect.stringContaining('Unseen words'),
+      headers: { 'cache-control': 'private, no-store' },
+    })
+    expect((await site.get(path.replace(/&platen_preview=.*/, ''))).text).not.toContain('Unseen words')
+  })
+})
