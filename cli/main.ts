@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
-import { loadEnvFile } from '../scripts/support/env-file'
 import type { Command } from './command'
+import { loadEnvFile } from './support/env-file'
 
 const HELP = `Usage: platen <command> [options]
 

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { reportParity } from './parity/report'
-import { startFrontEnd } from '../scripts/support/front-end'
-import type { FrontEnd } from '../scripts/support/front-end'
-import { stopChildrenOnSignal } from '../scripts/support/processes'
 import { frontEndAddress, wordpressAddress } from './addresses'
+import { reportParity } from './parity/report'
+import { startFrontEnd } from './support/front-end'
+import type { FrontEnd } from './support/front-end'
+import { stopChildrenOnSignal } from './support/processes'
 
 const BUILD = '.output/server/index.mjs'
 

@@ -2,12 +2,12 @@
 import { rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { run, stopChildrenOnSignal } from '../cli/support/processes'
+import { step } from '../cli/support/progress'
 import { growSite } from './bench/grow-site'
 import { nuxtBin } from './support/build'
 import { lockSite } from './support/lock'
 import { root, workDir } from './support/paths'
-import { run, stopChildrenOnSignal } from './support/processes'
-import { step } from './support/progress'
 import { startWordPress } from './wordpress/embedded'
 
 stopChildrenOnSignal(130)

@@ -1,5 +1,7 @@
 // Compares Platen with its peers on one WordPress, and fails when a target is missed. docs/performance.md has the method.
 import { cpus } from 'node:os'
+import { stopChildrenOnSignal } from '../cli/support/processes'
+import { step } from '../cli/support/progress'
 import { measureCold } from './bench/cold'
 import { measureGrowth } from './bench/growth'
 import { measureFlood, measureMemory } from './bench/overload'
@@ -13,8 +15,6 @@ import { measureSaves } from './bench/saves'
 import { measureServing } from './bench/serving'
 import { measureWeight } from './bench/weight'
 import { requireWrk } from './bench/wrk'
-import { stopChildrenOnSignal } from './support/processes'
-import { step } from './support/progress'
 import { varnishLacks } from './support/varnish'
 
 /** In this order, as the last ones grow the site. */

@@ -1,8 +1,8 @@
+import { startFrontEnd } from '../cli/support/front-end'
+import { LOOPBACK } from '../cli/support/ports'
+import { stopChildrenOnSignal } from '../cli/support/processes'
+import { step } from '../cli/support/progress'
 import { buildFrontEnd } from './support/build'
-import { startFrontEnd } from './support/front-end'
-import { LOOPBACK } from './support/ports'
-import { stopChildrenOnSignal } from './support/processes'
-import { step } from './support/progress'
 import { printAddresses, readLocalOptions, startLocalSite } from './wordpress/local-site'
 
 stopChildrenOnSignal(0)

@@ -1,10 +1,10 @@
 import { join } from 'node:path'
+import { loadEnvFile } from '../cli/support/env-file'
+import { LOOPBACK } from '../cli/support/ports'
+import { start, stopChildrenOnSignal } from '../cli/support/processes'
 import { readSettings } from '../server/settings/settings'
 import { nuxtBin } from './support/build'
-import { loadEnvFile } from './support/env-file'
 import { root } from './support/paths'
-import { LOOPBACK } from './support/ports'
-import { start, stopChildrenOnSignal } from './support/processes'
 import { printAddresses, readLocalOptions, startLocalSite } from './wordpress/local-site'
 
 stopChildrenOnSignal(0)

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { run } from '../cli/doctor'
-import { loadEnvFile } from './support/env-file'
+import { loadEnvFile } from '../cli/support/env-file'
 import { root } from './support/paths'
 
 loadEnvFile(join(root, '.env'))

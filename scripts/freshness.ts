@@ -1,12 +1,12 @@
 import { rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
+import { stopChildrenOnSignal } from '../cli/support/processes'
 import { startModel } from './freshness/model'
 import type { Outcome } from './freshness/model'
 import { buildFrontEnd } from './support/build'
 import { lockSite } from './support/lock'
 import { workDir } from './support/paths'
-import { stopChildrenOnSignal } from './support/processes'
 
 stopChildrenOnSignal(130)
 

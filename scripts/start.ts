@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { loadEnvFile } from './support/env-file'
+import { loadEnvFile } from '../cli/support/env-file'
+import { start, stopChildrenOnSignal } from '../cli/support/processes'
 import { root } from './support/paths'
-import { start, stopChildrenOnSignal } from './support/processes'
 
 const entry = join(root, '.output/server/index.mjs')
 if (!existsSync(entry)) throw new Error('There is no build yet. Run "npm run build" first.')

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
+import { start, stopChildrenOnSignal } from '../cli/support/processes'
 import { root } from './support/paths'
-import { start, stopChildrenOnSignal } from './support/processes'
 
 stopChildrenOnSignal(130)
 

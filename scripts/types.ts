@@ -1,6 +1,6 @@
 import { join } from 'node:path'
+import { loadEnvFile } from '../cli/support/env-file'
 import { run } from '../cli/types'
-import { loadEnvFile } from './support/env-file'
 import { root } from './support/paths'
 
 loadEnvFile(join(root, '.env'))

@@ -1,4 +1,4 @@
-import { step } from '../../scripts/support/progress'
+import { step } from '../support/progress'
 import { compareSites } from './compare'
 import type { CompareOptions, Difference } from './compare'
 

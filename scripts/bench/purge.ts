@@ -1,6 +1,6 @@
 import { createServer } from 'node:http'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { LOOPBACK } from '../support/ports'
+import { LOOPBACK } from '../../cli/support/ports'
 import { taskFile } from '../wordpress/task'
 import { growSite } from './grow-site'
 import { crawl, isHit } from './http'

@@ -1,9 +1,9 @@
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { freePort, LOOPBACK } from '../../cli/support/ports'
+import { start, waitForServer } from '../../cli/support/processes'
+import type { Process } from '../../cli/support/processes'
 import { root } from '../support/paths'
-import { freePort, LOOPBACK } from '../support/ports'
-import { start, waitForServer } from '../support/processes'
-import type { Process } from '../support/processes'
 import { measure } from './wrk'
 
 export interface Contender {

@@ -1,4 +1,4 @@
-import { run, start } from '../support/processes'
+import { run, start } from '../../cli/support/processes'
 
 export async function requireWrk(): Promise<void> {
   const wrk = start('wrk', ['--version'])

@@ -1,6 +1,6 @@
 import { mkdir, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { step } from '../support/progress'
+import { step } from '../../cli/support/progress'
 import type { WordPress } from '../wordpress/embedded'
 import { taskFile } from '../wordpress/task'
 import { paintEstuary } from './pictures'

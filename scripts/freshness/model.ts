@@ -1,10 +1,10 @@
 // The model: a front end that has just been emptied is right. One that is only purged must agree with it.
 import { cp } from 'node:fs/promises'
 import { join } from 'node:path'
+import { startFrontEnd } from '../../cli/support/front-end'
+import { freePort, LOOPBACK } from '../../cli/support/ports'
 import { signedHeaders } from '../../server/wordpress/signing'
-import { startFrontEnd } from '../support/front-end'
 import { root } from '../support/paths'
-import { freePort, LOOPBACK } from '../support/ports'
 import { startWordPress } from '../wordpress/embedded'
 import type { WordPress } from '../wordpress/embedded'
 import { taskFile } from '../wordpress/task'

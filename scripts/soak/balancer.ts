@@ -1,7 +1,7 @@
 import { createServer } from 'node:http'
 import { buffer } from 'node:stream/consumers'
+import { LOOPBACK } from '../../cli/support/ports'
 import { timed } from '../bench/http'
-import { LOOPBACK } from '../support/ports'
 
 /** Passes each webhook on to one of the instances, in turn, and tells which tags it acknowledged. Returns a function that stops it. */
 export async function startBalancer(port: number, urls: string[], onAcknowledged: (tags: string[]) => void): Promise<() => void> {

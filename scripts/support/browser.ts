@@ -4,10 +4,10 @@ import { delimiter, join } from 'node:path'
 import { brotliDecompressSync } from 'node:zlib'
 import { chromium } from 'playwright-core'
 import { extract } from 'tar'
+import { run } from '../../cli/support/processes'
+import { step } from '../../cli/support/progress'
 import { unpackTarball } from './npm-tarball'
 import { root } from './paths'
-import { run } from './processes'
-import { step } from './progress'
 
 export interface Browser {
   executablePath: string

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto'
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { run } from '../../cli/support/processes'
+import { step } from '../../cli/support/progress'
 import { root, workDir } from './paths'
-import { run } from './processes'
-import { step } from './progress'
 
 /** Top-level entries that no build reads. */
 const NOT_SOURCE = /^\.|^(?:node_modules|bin|cli|dist|docs|examples|scripts|tests|wordpress-plugin)$|\.(?:md|log|tgz)$/

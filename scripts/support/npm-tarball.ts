@@ -3,9 +3,9 @@ import { existsSync } from 'node:fs'
 import { mkdir, mkdtemp, readdir, readFile, rename, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { extract } from 'tar'
+import { npm } from '../../cli/support/processes'
+import { step } from '../../cli/support/progress'
 import { workDir } from './paths'
-import { npm } from './processes'
-import { step } from './progress'
 
 export interface Tarball {
   /** What the download is for, as shown to the user. */

@@ -1,7 +1,7 @@
 import { Redis } from 'ioredis'
-import { freePort, LOOPBACK } from './ports'
-import { start, waitUntil } from './processes'
-import type { Process } from './processes'
+import { freePort, LOOPBACK } from '../../cli/support/ports'
+import { start, waitUntil } from '../../cli/support/processes'
+import type { Process } from '../../cli/support/processes'
 import { findProgram } from './programs'
 
 export interface RedisServer extends Process {

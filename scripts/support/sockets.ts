@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { connect } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { waitUntil } from './processes'
-import type { Process } from './processes'
+import { waitUntil } from '../../cli/support/processes'
+import type { Process } from '../../cli/support/processes'
 
 const folders = new Set<string>()
 

@@ -1,9 +1,9 @@
 import { readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { freePort, LOOPBACK } from '../../cli/support/ports'
+import { start, waitUntil } from '../../cli/support/processes'
+import type { Process } from '../../cli/support/processes'
 import { root } from './paths'
-import { freePort, LOOPBACK } from './ports'
-import { start, waitUntil } from './processes'
-import type { Process } from './processes'
 import { findProgram } from './programs'
 import { withSocketFolder } from './sockets'
 

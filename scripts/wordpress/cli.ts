@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { start } from '../support/processes'
+import { start } from '../../cli/support/processes'
 import { downloadWordPress } from './files'
 import { nativeLacks } from './native'
 import type { Stack } from './stack'

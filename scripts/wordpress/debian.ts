@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { cp, mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises'
 import { basename, join } from 'node:path'
+import { run } from '../../cli/support/processes'
+import { step } from '../../cli/support/progress'
 import { workDir } from '../support/paths'
-import { run } from '../support/processes'
-import { step } from '../support/progress'
 
 /** Debian moves the theme and three libraries to packages of their own, and links to the libraries. */
 const PACKAGES = ['wordpress', 'wordpress-theme-twentytwentythree', 'php-getid3', 'libjs-underscore', 'libjs-cropper']

@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process'
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { isRoot, start, together } from '../support/processes'
+import { isRoot, start, together } from '../../cli/support/processes'
 import { findProgram } from '../support/programs'
 import { waitForSocket, withSocketFolder } from '../support/sockets'
 import { nginxConfig } from './nginx'
-import type { Php } from './php'
+import type { Php } from './php-server'
 import { EXTENSIONS, INI_ARGS } from './php-settings'
 import type { Stack } from './stack'
 

@@ -1,6 +1,6 @@
 import { readFile, rm, writeFile } from 'node:fs/promises'
 import { basename, join } from 'node:path'
-import { step } from '../support/progress'
+import { step } from '../../cli/support/progress'
 import type { WordPress } from './embedded'
 import { taskFile } from './task'
 

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
+import { LOOPBACK } from '../../cli/support/ports'
+import { start } from '../../cli/support/processes'
 import { root } from '../support/paths'
-import { LOOPBACK } from '../support/ports'
-import { start } from '../support/processes'
-import type { Php } from './php'
+import type { Php } from './php-server'
 import { EXTENSIONS, INI_ARGS } from './php-settings'
 import type { Stack } from './stack'
 

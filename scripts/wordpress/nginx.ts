@@ -1,5 +1,5 @@
-import { LOOPBACK } from '../support/ports'
-import { isRoot } from '../support/processes'
+import { LOOPBACK } from '../../cli/support/ports'
+import { isRoot } from '../../cli/support/processes'
 
 export interface NginxSite {
   documentRoot: string

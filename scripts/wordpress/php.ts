@@ -1,19 +1,13 @@
 import { existsSync } from 'node:fs'
 import { cp, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { npm, start } from '../../cli/support/processes'
+import { step } from '../../cli/support/progress'
 import { root, workDir } from '../support/paths'
-import { npm, start } from '../support/processes'
-import type { Process } from '../support/processes'
-import { step } from '../support/progress'
 import { fpmPhp } from './fpm'
 import { nativeLacks, nativePhp } from './native'
+import type { Php } from './php-server'
 import type { Stack } from './stack'
-
-export interface Php {
-  name: string
-  /** Serves `<siteDir>/public` on loopback, with WordPress at `basePath`. */
-  serve: (siteDir: string, basePath: string, port: number) => Promise<Process>
-}
 
 const here = join(root, 'scripts/wordpress')
 

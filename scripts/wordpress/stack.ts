@@ -1,8 +1,3 @@
-import { debianLacks } from './debian'
-import { fpmLacks } from './fpm'
-import { mariadbLacks } from './mariadb'
-import { nativeLacks } from './native'
-
 /** What a site runs on. */
 export interface Stack {
   /** `auto` is native PHP when it can run WordPress, else WebAssembly. */
@@ -29,21 +24,4 @@ export function readStack({ php, database, version }: Partial<Stack> = {}): Stac
 /** Whether a site that was installed on one stack can run on the other. Only PHP can be swapped. */
 export function sharesSites(one: Omit<Stack, 'php'>, other: Omit<Stack, 'php'>): boolean {
   return one.database === other.database && one.version === other.version
-}
-
-function phpLacks({ php, database }: Stack): string | undefined {
-  if (php === 'fpm') return fpmLacks(database)
-  if (php === 'native' || (php === 'auto' && database === 'mariadb')) return nativeLacks(database)
-  if (database === 'mariadb') return 'PHP in WebAssembly cannot reach MariaDB\'s socket (set PLATEN_PHP to "native" or "fpm")'
-}
-
-/**
- * Why a stack cannot run on this machine, or nothing when it can.
- *
- * @example describe.skipIf(stackLacks({ php: 'fpm', database: 'mariadb' }))('behind nginx', …)
- */
-export function stackLacks(choice?: Partial<Stack>): string | undefined {
-  const stack = readStack(choice)
-  const reasons = [phpLacks(stack), stack.database === 'mariadb' && mariadbLacks(), stack.version === '6.1' && debianLacks()]
-  return reasons.filter(Boolean).join('; ') || undefined
 }

@@ -3,7 +3,7 @@ import { splitAt } from '../percent-encoding'
 import { RESOLVE_ROUTE } from '../rest'
 import type { RestPost, RestResolve } from '../rest'
 import { COPIED_ORIGIN, NOT_FOUND_KEY, pageKey, postKey, recordPath, restKey, slugKey } from './records'
-import type { AnswerRecord, PostRecord } from './records'
+import type { AnswerRecord, PostRecord, ReadRecord } from './records'
 
 export interface StaticProxyOptions {
   /** The address of the export, without a slash at its end. */
@@ -12,8 +12,6 @@ export interface StaticProxyOptions {
   /** The path that the browser has loaded. */
   loadedPath: string
 }
-
-export type ReadRecord = <T>(key: string) => Promise<T | undefined>
 
 /** With one of these, a URL is another page than its path. WordPress ignores the parameters that it does not know. */
 const NAMES_A_PAGE = ['p', 'page_id', 'attachment_id', 'name', 'pagename', 'cat', 'tag', 'author', 'm', 'paged', 'feed', 'post_type']

@@ -34,6 +34,8 @@ export interface SearchRecord {
 /** By word, the posts that hold it. An id is negative where the word is in the title. */
 export type WordsRecord = [word: string, ids: number[]][]
 
+export type ReadRecord = <T>(key: string) => Promise<T | undefined>
+
 /** File hosts differ on the slash at the end of a path, so both forms have one key. */
 export const pageKey = (path: string): string => `page ${pagePath(path).replace(/\/(?=\?|$)/, '')}`
 export const postKey = (id: number | string): string => `post ${id}`

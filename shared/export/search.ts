@@ -1,7 +1,6 @@
 import type { RestResolve } from '../rest'
-import type { ReadRecord } from './proxy'
 import { NOT_FOUND_KEY, postKey, SEARCH_KEY, SEARCH_PROBE, wordsKey } from './records'
-import type { AnswerRecord, PostRecord, SearchRecord, WordsRecord } from './records'
+import type { AnswerRecord, PostRecord, ReadRecord, SearchRecord, WordsRecord } from './records'
 import { matches, shardOf, wordsOf } from './words'
 
 /** Each word costs a request. */

@@ -1,7 +1,7 @@
 import { createJiti } from 'jiti'
 import { expect, inject, test } from 'vitest'
 import { root } from '../../scripts/support/paths'
-import { run } from '../../scripts/support/processes'
+import { run } from '../../cli/support/processes'
 
 const packed = inject('packedFiles')
 

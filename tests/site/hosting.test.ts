@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { freePort } from '../../scripts/support/ports'
+import { freePort } from '../../cli/support/ports'
 import { CDN_NAMES, startCdnFake } from '../support/cdn-fakes'
 import { holdAnswers, resolves, retitlePost } from '../support/editing'
 import { send } from '../support/http'

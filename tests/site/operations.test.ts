@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { root } from '../../scripts/support/paths'
-import { start } from '../../scripts/support/processes'
+import { start } from '../../cli/support/processes'
 import { HIT, useSite } from '../support/site'
 
 const TOKEN = 'a-token-for-metrics'

@@ -1,6 +1,6 @@
 import { describe, expect, inject, onTestFinished, test } from 'vitest'
-import { spawnFrontEnd } from '../../scripts/support/front-end'
-import { freePort } from '../../scripts/support/ports'
+import { spawnFrontEnd } from '../../cli/support/front-end'
+import { freePort } from '../../cli/support/ports'
 import { send, serve } from '../support/http'
 import { HIT, postIds, useSite } from '../support/site'
 import { serveSecurely } from '../support/tls'

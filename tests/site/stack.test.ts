@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { startWordPress } from '../../scripts/wordpress/embedded'
-import { stackLacks } from '../../scripts/wordpress/stack'
+import { stackLacks } from '../../scripts/wordpress/stack-lacks'
 import { send } from '../support/http'
 import { testJournal } from '../support/journal-cases'
 import { HIT, useSite } from '../support/site'

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, inject, onTestFinished, test } from 'vitest'
-import { startFrontEnd } from '../../scripts/support/front-end'
+import { startFrontEnd } from '../../cli/support/front-end'
 import { startVarnish, varnishLacks } from '../../scripts/support/varnish'
 import { holdAnswers, retitlePost } from '../support/editing'
 import { send, startRelay } from '../support/http'

@@ -3,7 +3,7 @@ import { extname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { nuxtBin } from '../../scripts/support/build'
 import { root } from '../../scripts/support/paths'
-import { start } from '../../scripts/support/processes'
+import { start } from '../../cli/support/processes'
 import { serve } from './http'
 
 export const app = join(root, 'tests/fixtures/export')

@@ -2,9 +2,9 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import { extname, join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { spawnFrontEnd } from '../../scripts/support/front-end'
-import { freePort } from '../../scripts/support/ports'
-import { waitForServer } from '../../scripts/support/processes'
+import { spawnFrontEnd } from '../../cli/support/front-end'
+import { freePort } from '../../cli/support/ports'
+import { waitForServer } from '../../cli/support/processes'
 import { send, serve } from './http'
 
 const TYPES = { '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' }

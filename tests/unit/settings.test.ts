@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { parseEnvFile } from '../../scripts/support/env-file'
+import { parseEnvFile } from '../../cli/support/env-file'
 import { readSettings } from '../../server/settings/settings'
 
 const SECRET = `whsec_${Buffer.alloc(32, 250).toString('base64')}`

@@ -1,7 +1,7 @@
 import { delimiter } from 'node:path'
 import { root } from '../../../scripts/support/paths'
-import { LOOPBACK } from '../../../scripts/support/ports'
-import { run, start } from '../../../scripts/support/processes'
+import { LOOPBACK } from '../../../cli/support/ports'
+import { run, start } from '../../../cli/support/processes'
 
 /** What npm and Vitest add, or a developer has set for the repository. Nuxt builds differently under some. */
 const NOT_INHERITED = /^(?:NUXT_|NITRO_|VITE|npm_(?!config_)|npm_config_local_prefix$|(?:NODE_ENV|NODE_PATH|INIT_CWD|TEST|MODE|DEV|PROD|SSR|BASE_URL)$)/

@@ -4,8 +4,8 @@ import { join } from 'node:path'
 import { extract } from 'tar'
 import { buildFrontEnd, nuxtBin } from '../../../scripts/support/build'
 import { root } from '../../../scripts/support/paths'
-import { npm, run } from '../../../scripts/support/processes'
-import { step } from '../../../scripts/support/progress'
+import { npm, run } from '../../../cli/support/processes'
+import { step } from '../../../cli/support/progress'
 
 const readManifest = dir => JSON.parse(readFileSync(join(dir, 'package.json'), 'utf8'))
 

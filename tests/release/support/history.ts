@@ -3,7 +3,7 @@ import { mkdir, rename, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { extract } from 'tar'
 import { root } from '../../../scripts/support/paths'
-import { run } from '../../../scripts/support/processes'
+import { run } from '../../../cli/support/processes'
 import { findProgram } from '../../../scripts/support/programs'
 
 const git = (...args) => run('git', args, { cwd: root })
