@@ -1,6 +1,4 @@
 import { defineStore } from 'pinia'
-import { useDebug } from '../composables/internal/debug'
-import { useWp } from '../composables/useWp'
 import { createBatch } from '../shared/batch'
 import { WpError } from '../shared/client'
 import type { WpRequest } from '../shared/client'
@@ -9,6 +7,8 @@ import { slugKey } from '../shared/content-table'
 import { normalizePost } from '../shared/normalize'
 import type { RestPost } from '../shared/rest'
 import { useWpContentStore } from './content'
+import { useDebug } from './internal/debug'
+import { useRestClient } from './internal/rest-client'
 import { useWpSiteStore } from './site'
 
 const CORE_ROUTES = new Map([['types/post', 'posts'], ['types/page', 'pages'], ['taxonomies/category', 'categories'], ['taxonomies/post_tag', 'tags']])
@@ -20,7 +20,7 @@ export function inFull<T>(request: WpRequest<T>): WpRequest<T> {
 
 /** Finds single posts, in the content store or else in WordPress. As a store, it belongs to one server request. */
 export const useWpLookupStore = defineStore('wp-lookups', () => {
-  const [wp, content, site, debug] = [useWp(), useWpContentStore(), useWpSiteStore(), useDebug()]
+  const [wp, content, site, debug] = [useRestClient(), useWpContentStore(), useWpSiteStore(), useDebug()]
   const routes = new Map<string, Promise<string>>()
   const batches = new Map<string, (id: number) => Promise<void>>()
 

@@ -1,12 +1,12 @@
 import { defineStore } from 'pinia'
 import { getCurrentScope, onScopeDispose } from 'vue'
-import { useDebug } from '../composables/internal/debug'
 import type { WpRoute } from '../shared/content'
 import { normalizeRoute } from '../shared/normalize'
 import { isPreview } from '../shared/page-path'
 import { PROXY_BASE, RESOLVE_ROUTE, SITE_VERSION_HEADER } from '../shared/rest'
 import type { RestResolve } from '../shared/rest'
 import { KEPT_MS } from './content'
+import { useDebug } from './internal/debug'
 import { useWpSiteStore } from './site'
 
 export interface Resolved {

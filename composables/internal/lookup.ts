@@ -2,8 +2,8 @@ import type { Ref } from 'vue'
 import { WpError } from '../../shared/client'
 import { httpErrorOf } from '../../shared/http-error'
 import { useWpContentStore } from '../../stores/content'
+import { useDebug } from '../../stores/internal/debug'
 import { useWpRouteStore } from '../../stores/routes'
-import { useDebug } from './debug'
 import type { WpAsyncData } from './with-data'
 
 export type Lookup<T> = Omit<WpAsyncData<T>, 'data'> & PromiseLike<unknown> & { data: Readonly<Ref<T | undefined>> }
