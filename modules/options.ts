@@ -1,5 +1,5 @@
 import { defineNuxtModule } from 'nuxt/kit'
-import type { ExportOptions } from '../server/export/options'
+import type { ExportOptions } from '../server/export-job/options'
 
 /** The `platen` key of nuxt.config.ts. The server's options are defaults, which their `NUXT_…` variables override. */
 export interface PlatenOptions {

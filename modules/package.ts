@@ -20,7 +20,7 @@ export default defineNuxtModule({
     if (resolve(nuxt.options.srcDir) !== resolve('..')) addImports(Object.entries(PUBLIC_STORES).map(([name, file]) => ({ name, from: resolve(`../stores/${file}`) })))
 
     // Nuxt 4 leaves out the declarations of a layer in node_modules, yet checks the code that needs them.
-    const virtualModules = { path: resolve('../server/virtual.d.ts') }
+    const virtualModules = { path: resolve('../server/base/virtual.d.ts') }
     nuxt.hook('nitro:prepare:types', ({ references }) => void references.push(virtualModules))
 
     nuxt.hook('prepare:types', ({ references, tsConfig }) => {

@@ -19,7 +19,7 @@ export default defineNuxtModule({
       config.virtual = { ...config.virtual, '#platen/build': () => `export const build = ${JSON.stringify(build)}\nexport const hasMiddleware = ${hasMiddleware()}` }
       if (!config.renderer) return
       config.alias = { ...config.alias, '#platen/nuxt-renderer': config.renderer }
-      config.renderer = resolve('../server/pages/renderer')
+      config.renderer = resolve('../server/runtime/renderer')
     })
 
     nuxt.hook('nitro:init', (nitro) => {
@@ -28,7 +28,7 @@ export default defineNuxtModule({
 
       // Only now is the preset known. Nitro's entry stays for WebSockets and tasks, which Platen's lacks.
       const { websocket, tasks } = options.experimental
-      if (/[\\/]node-server$/.test(options.entry) && !websocket && !tasks) options.entry = resolve('../server/node-entry')
+      if (/[\\/]node-server$/.test(options.entry) && !websocket && !tasks) options.entry = resolve('../server/runtime/node-entry')
     })
   },
 })

@@ -1,40 +1,55 @@
 import { useRuntimeConfig } from 'nitropack/runtime'
 import { blockNames } from '#platen/block-names'
 import { build } from '#platen/build'
+import { createGate } from './base/gate'
+import type { Gate } from './base/gate'
+import { isOnVercel } from './base/host'
+import { createLog } from './base/log'
+import type { Log } from './base/log'
+import { waitUntil } from './base/vercel-context'
+import type { BeginHandover, CdnPurger } from './cache/cdn'
+import type { Peers } from './cache/peers'
 import type { CachedResponse } from './cache/response'
 import { TaggedCache } from './cache/tagged-cache'
+import { createHandover } from './cdn/handover'
+import { PROVIDERS } from './cdn/providers'
+import { createCdnPurger } from './cdn/purger'
+import { buildTags } from './cdn/tags'
 import { createFallback } from './core-resolver/fallback'
 import { createVisit } from './core-resolver/visit'
+import type { Forms } from './forms/answer'
 import { createCoreForms } from './forms/core-forms'
-import type { SubmitForm } from './forms/core-forms'
 import { createPluginForms } from './forms/plugin-forms'
-import type { PluginForms } from './forms/plugin-forms'
 import { createRelay } from './forms/relay'
 import type { Relay } from './forms/relay'
-import { createGate } from './gate'
-import type { Gate } from './gate'
-import { isOnVercel } from './host'
-import { createLog } from './log'
-import type { Log } from './log'
 import { readEntryPages } from './pages/entry-pages'
 import { createPageFill, isMinorPage } from './pages/render'
-import type { PageFill } from './pages/render'
+import { createPageServer } from './pages/serve'
+import type { PageServer } from './pages/serve'
 import { createWarmer } from './pages/warmer'
 import type { Warmer } from './pages/warmer'
-import { journalSchema } from './purge/catch-up'
-import { createPurging } from './purge/purging'
-import type { Purging } from './purge/purging'
+import { createBarrier } from './purge/barrier'
+import { createCatchUp, journalSchema } from './purge/catch-up'
+import type { CatchUp } from './purge/catch-up'
+import { createLocalPurger } from './purge/local-purger'
+import type { LocalPurger } from './purge/local-purger'
+import { createPurgeEverywhere } from './purge/purge-everywhere'
+import type { PurgeEverywhere } from './purge/purge-everywhere'
 import { createWebhookReceiver } from './purge/webhook'
 import type { ReceiveWebhook } from './purge/webhook'
-import { variantOf } from './redis/format'
+import { sitePrefix, variantOf } from './redis/format'
+import { createRedisLink } from './redis/link'
+import type { RedisLink } from './redis/link'
 import { createRedisTier } from './redis/tier'
 import { confidentialValues, readSettings } from './settings/settings'
 import type { Settings } from './settings/settings'
-import { waitUntil } from './vercel-context'
 import { createConnection } from './wordpress/connection'
 import type { Connection } from './wordpress/connection'
+import { createCronTrigger } from './wordpress/cron'
+import { orFallback } from './wordpress/plugin-routes'
 import { createRestCache, isMinorAnswer } from './wordpress/rest-cache'
 import type { ReadRest } from './wordpress/rest-cache'
+import { createRestSource } from './wordpress/rest-source'
 import { createShortcuts } from './wordpress/shortcuts'
 import type { Shortcuts } from './wordpress/shortcuts'
 import { signedCall } from './wordpress/signed-call'
@@ -42,112 +57,202 @@ import { blockHeaders } from './wordpress/signing'
 import { watchWordPress } from './wordpress/watch'
 import type { WordPressWatch } from './wordpress/watch'
 
-export interface Platen extends Purging {
+// Each part is made from those before it, in the order of this file.
+
+interface Basics {
   settings: Settings
   log: Log
-  caches: Record<'rest' | 'pages', TaggedCache<CachedResponse>>
-  gates: Record<'wordpress' | 'renders', Gate>
-  shortcuts: Shortcuts
-  fillPage: PageFill
+  connection: Connection
   watch: WordPressWatch
-  warmer: Warmer
-  readRest: ReadRest
-  receiveWebhook: ReceiveWebhook
-  forms: { submitCore: SubmitForm, plugins: PluginForms }
-  relay: Relay
+  gates: Record<'wordpress' | 'renders', Gate>
 }
+
+interface Caching {
+  caches: Record<'rest' | 'pages', TaggedCache<CachedResponse>>
+}
+
+interface Purging {
+  localPurger: LocalPurger
+  purgeEverywhere: PurgeEverywhere
+  catchUp: CatchUp
+  receiveWebhook: ReceiveWebhook
+  peers: Peers | undefined
+  cdn: CdnPurger | undefined
+  /** Whether each request has to ask what has been purged before it may use the caches. */
+  hasBarrier: boolean
+  beginHandover: BeginHandover
+}
+
+interface Reading {
+  /** The connection for answers that are cached. */
+  readConnection: Connection
+  readRest: ReadRest
+  shortcuts: Shortcuts
+}
+
+interface Serving {
+  pages: PageServer
+  warmer: Warmer
+}
+
+interface Posting {
+  relay: Relay
+  forms: Forms
+}
+
+export type Platen = Basics & Caching & Purging & Reading & Serving & Posting
 
 /** A render also waits for other things than WordPress. */
 const RENDERS_PER_REQUEST = 4
 
-function createPlaten(settings: Settings): Platen {
-  const { wordpress: address, timeoutMs, maxAnswerBytes, secrets } = settings
+function wireBasics(settings: Settings): Basics {
+  const { wordpress: address, timeoutMs, maxAnswerBytes, secrets, concurrency: requests } = settings
   const log = createLog({ confidential: confidentialValues(settings), isPlain: import.meta.dev || process.stdout.isTTY })
-  const connection = createConnection({ address, timeoutMs, maxAnswerBytes, headers: { ...blockHeaders(blockNames, secrets), 'x-platen-forms': '1' } })
-  const watch = watchWordPress(log)
-
-  const { app, public: published } = useRuntimeConfig()
-  const purging = createPurging({
-    settings,
-    caches: () => Object.values(caches),
-    readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor }, journalSchema)),
-    buildId: build,
-    isFunction: isOnVercel,
-    log,
-  })
-  const { catchUp, spread, redis } = purging
-  watch.onRecovery = catchUp.hurry
-
+  const headers = { ...blockHeaders(blockNames, secrets), 'x-platen-forms': '1' }
   const gate = (concurrency: number): Gate => createGate({
     concurrency,
     maxWaiting: settings.queueLength,
     maxWaitMs: timeoutMs,
     onRefusal: () => log.throttled('overload', 'More is asked than WordPress can answer, so some of what is not cached gets a 503. See NUXT_WORDPRESS_CONCURRENCY.'),
   })
-  const gates = { wordpress: gate(settings.concurrency), renders: gate(settings.concurrency * RENDERS_PER_REQUEST) }
-  const fillPage = createPageFill(settings, gates.renders)
-  const visit = createVisit(address, timeoutMs, maxAnswerBytes)
-
-  const warmer: Warmer = createWarmer({
-    warm: (path, reads) => caches.pages.warm(path, fillPage(path, { isWarming: true }), reads),
-    entryPages: () => readEntryPages(readRest),
-    limit: import.meta.dev || import.meta.prerender || isOnVercel || settings.pageCacheBytes === 0 ? 0 : settings.warmPages,
-  })
-  const caches: Platen['caches'] = {
-    rest: new TaggedCache({
-      maxBytes: settings.restCacheBytes,
-      isMinor: isMinorAnswer,
-      onRefresh: waitUntil,
-      tier: redis && createRedisTier(redis, `rest:${variantOf([blockNames, secrets.length > 0])}`, log, isMinorAnswer),
-    }),
-    pages: new TaggedCache({
-      maxBytes: settings.pageCacheBytes,
-      isMinor: isMinorPage,
-      onRefresh: waitUntil,
-      // A page names its build's assets, and holds the public settings.
-      tier: redis && createRedisTier(redis, `page:${variantOf([build, app, { ...published, siteUrl: settings.siteUrl }])}`, log, isMinorPage),
-      onPurge: pages => warmer.again(pages.filter(({ value }) => value.identity.status === 200).map(({ key, reads }) => ({ path: key, reads }))),
-    }),
-  }
-
-  const readConnection: Connection = call => catchUp.beforeRead().then(() => connection(call))
-  const readRest: ReadRest = createRestCache({
-    cache: caches.rest,
-    connection: readConnection,
-    gate: gates.wordpress,
-    watch,
+  return {
+    settings,
     log,
-    maxAgeMs: settings.maxAgeMs,
-    requirePlugin: address.authorization !== undefined,
-    fallback: createFallback({ readRest: target => readRest(target), visit: path => gates.wordpress.run(() => visit(path)), maxAgeMs: settings.maxAgeMs, log }),
-  })
+    connection: createConnection({ address, timeoutMs, maxAnswerBytes, headers }),
+    watch: watchWordPress(log),
+    gates: { wordpress: gate(requests), renders: gate(requests * RENDERS_PER_REQUEST) },
+  }
+}
 
-  const purge = (tags: string[]): Promise<number> => spread('form', { tags, uids: [] })
-  const relay = createRelay({ connection, settings, gate: gates.wordpress, watch, purge })
+function wireRedis({ settings: { redisUrl: url, wordpress }, log }: Basics): RedisLink | undefined {
+  return url ? createRedisLink({ url, prefix: sitePrefix(wordpress.url), listens: !isOnVercel, log }) : undefined
+}
+
+function wireCaching({ settings, log }: Basics, redis: RedisLink | undefined): Caching {
+  const { app, public: published } = useRuntimeConfig()
+  const restVariant = variantOf([blockNames, settings.secrets.length > 0])
+  // A page names its build's assets, and holds the public settings.
+  const pageVariant = variantOf([build, app, { ...published, siteUrl: settings.siteUrl }])
+  return {
+    caches: {
+      rest: new TaggedCache({
+        maxBytes: settings.restCacheBytes,
+        isMinor: isMinorAnswer,
+        onRefresh: waitUntil,
+        tier: redis && createRedisTier(redis, `rest:${restVariant}`, log, isMinorAnswer),
+      }),
+      pages: new TaggedCache({
+        maxBytes: settings.pageCacheBytes,
+        isMinor: isMinorPage,
+        onRefresh: waitUntil,
+        tier: redis && createRedisTier(redis, `page:${pageVariant}`, log, isMinorPage),
+      }),
+    },
+  }
+}
+
+function wirePurging({ settings, log, connection, watch }: Basics, { caches }: Caching, peers: RedisLink | undefined): Purging {
+  const { secrets } = settings
+  // Each deployment on Vercel starts with an empty cache.
+  const builds = isOnVercel && settings.cdn?.provider === 'vercel' ? { own: [], others: [] } : buildTags(build)
+  const provider = settings.cdn && PROVIDERS[settings.cdn.provider](settings.cdn)
+  const cdn = provider && createCdnPurger({ provider, otherBuildTags: builds.others, log })
+
+  const localPurger = createLocalPurger(Object.values(caches), log)
+  const purgeEverywhere = createPurgeEverywhere({ localPurger, peers, cdn })
+  const catchUp = createCatchUp({
+    readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor }, journalSchema)),
+    localPurger,
+    purgeEverywhere,
+    peers,
+    runCron: createCronTrigger(settings.wordpress, log),
+    intervalMs: settings.journalIntervalMs,
+    hasTimers: !isOnVercel,
+    hasCdn: Boolean(cdn),
+    log,
+  })
+  peers?.attach({ hear: localPurger.hear, journal: catchUp })
+  watch.onRecovery = catchUp.hurry
 
   function describeWordPress(): { url?: string, problem?: string } {
     const outage = watch.last?.outage
     return { url: catchUp.status.url, problem: outage && `${outage.message} ${outage.detail}` }
   }
+  const receiveWebhook = createWebhookReceiver({ secrets, purgeEverywhere, describeWordPress, log })
 
-  return {
-    settings,
-    log,
-    caches,
-    gates,
-    shortcuts: createShortcuts(caches.rest),
-    fillPage,
+  const hasBarrier = Boolean(cdn) || (isOnVercel && secrets.length > 0)
+  const frozenCaches = isOnVercel ? Object.values(caches) : undefined
+  const beginHandover = createHandover({
+    barrier: hasBarrier ? createBarrier({ peers, catchUp, frozenCaches }) : undefined,
+    provider,
+    // Without the plugin, or with another secret than its own, nothing purges the CDN.
+    lifetimeMs: () => ['unsupported', 'refused'].includes(catchUp.status.state) ? settings.maxAgeMs : settings.cdn?.maxAgeMs ?? 0,
+    buildTags: builds.own,
+  })
+
+  return { localPurger, purgeEverywhere, catchUp, receiveWebhook, peers, cdn, hasBarrier, beginHandover }
+}
+
+function wireReading({ settings, log, connection, watch, gates }: Basics, { caches }: Caching, { catchUp }: Purging): Reading {
+  const { wordpress: address, timeoutMs, maxAnswerBytes, maxAgeMs } = settings
+  const readConnection: Connection = call => catchUp.beforeRead().then(() => connection(call))
+  const askWordPress = createRestSource({
+    connection: readConnection,
+    gate: gates.wordpress,
     watch,
-    ...purging,
-    warmer,
-    readRest,
-    receiveWebhook: createWebhookReceiver({ secrets, spread, describeWordPress, log }),
+    log,
+    maxAgeMs,
+    requirePlugin: address.authorization !== undefined,
+  })
+  const visit = createVisit(address, timeoutMs, maxAnswerBytes)
+  const fallback = createFallback({
+    cache: caches.rest,
+    askWordPress,
+    visit: path => gates.wordpress.run(() => visit(path)),
+    maxAgeMs,
+    log,
+  })
+  const readRest = createRestCache(caches.rest, orFallback(askWordPress, fallback))
+  return { readConnection, readRest, shortcuts: createShortcuts(caches.rest) }
+}
+
+function wireServing({ settings, gates }: Basics, { caches }: Caching, { beginHandover }: Purging, { readRest }: Reading): Serving {
+  const fillPage = createPageFill(settings, gates.renders)
+  const warmer = createWarmer({
+    warm: (path, reads) => caches.pages.warm(path, fillPage(path, { isWarming: true }), reads),
+    entryPages: () => readEntryPages(readRest),
+    limit: import.meta.dev || import.meta.prerender || isOnVercel || settings.pageCacheBytes === 0 ? 0 : settings.warmPages,
+  })
+  caches.pages.onPurge = (purged) => {
+    const found = purged.filter(({ value }) => value.identity.status === 200)
+    warmer.again(found.map(({ key, reads }) => ({ path: key, reads })))
+  }
+  const pages = createPageServer({ settings, cache: caches.pages, fillPage, renders: gates.renders, beginHandover })
+  return { pages, warmer }
+}
+
+function wirePosting(basics: Basics, { caches }: Caching, { purgeEverywhere }: Purging, { readConnection }: Reading): Posting {
+  const { settings, log, connection, watch, gates: { wordpress: gate } } = basics
+  const purge = (tags: string[]): Promise<number> => purgeEverywhere('form', { tags, uids: [] })
+  const relay = createRelay({ connection, settings, gate, watch, purge })
+  return {
     relay,
     forms: {
       submitCore: createCoreForms({ connection, settings, watch, purge }),
-      plugins: createPluginForms({ cache: caches.rest, connection: readConnection, gate: gates.wordpress, relay, settings, log }),
+      plugins: createPluginForms({ cache: caches.rest, connection: readConnection, gate, relay, settings, log }),
     },
   }
+}
+
+function createPlaten(settings: Settings): Platen {
+  const basics = wireBasics(settings)
+  const redis = wireRedis(basics)
+  const caching = wireCaching(basics, redis)
+  const purging = wirePurging(basics, caching, redis)
+  const reading = wireReading(basics, caching, purging)
+  const serving = wireServing(basics, caching, purging, reading)
+  const posting = wirePosting(basics, caching, purging, reading)
+  return { ...basics, ...caching, ...purging, ...reading, ...serving, ...posting }
 }
 
 let platen: Platen | undefined

@@ -26,7 +26,8 @@ function time(work: () => unknown): number {
 
 /** Purges a cache that holds a page for every post. Rendering 100,000 would take an hour, so the entries are made up, and the cache is the real one. */
 export async function measureCacheSize(posts: number): Promise<Result[]> {
-  const cache = new TaggedCache<string>({ maxBytes: 2 ** 40, onPurge: () => {} })
+  const cache = new TaggedCache<string>({ maxBytes: 2 ** 40 })
+  cache.onPurge = () => {}
   for (let post = 1; post <= posts; post++) {
     const entry: Entry<string> = { value: '', tags: tagsOf(post), bytes: 1, freshUntil: Infinity, reuse: 'store' }
     await cache.warm(`/post-${post}/`, async () => entry, 2)

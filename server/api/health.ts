@@ -1,7 +1,7 @@
 import { defineEventHandler, setResponseHeader } from 'h3'
+import { refuse, requireMethod } from '../http/refuse'
 import { describeHealth } from '../operations/health'
 import { usePlaten } from '../platen'
-import { refuse, requireMethod } from '../refusal'
 
 export default defineEventHandler((event) => {
   try {

@@ -1,8 +1,9 @@
 import { createHash, timingSafeEqual } from 'node:crypto'
 import { defineEventHandler, getRequestHeader, setResponseHeaders } from 'h3'
+import { Refusal } from '../base/refusal'
+import { refuse, requireMethod } from '../http/refuse'
 import { createMetrics } from '../operations/metrics'
 import { usePlaten } from '../platen'
-import { refuse, Refusal, requireMethod } from '../refusal'
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest()
 

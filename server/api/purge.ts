@@ -1,7 +1,7 @@
 import { defineEventHandler } from 'h3'
+import { refuse, requireMethod } from '../http/refuse'
+import { readBoundedBody } from '../http/request-body'
 import { usePlaten } from '../platen'
-import { refuse, requireMethod } from '../refusal'
-import { readBoundedBody } from '../request-body'
 
 export default defineEventHandler(async (event) => {
   try {

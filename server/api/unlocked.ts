@@ -2,8 +2,8 @@ import { defineEventHandler, getQuery, setResponseHeader } from 'h3'
 import { PLUGIN_NAMESPACE, RESOLVE_ROUTE } from '../../shared/rest'
 import { respond } from '../cache/respond'
 import { unlockHeaders } from '../forms/visitor'
+import { refuse, requireMethod } from '../http/refuse'
 import { usePlaten } from '../platen'
-import { refuse, requireMethod } from '../refusal'
 import { parseRestTarget } from '../wordpress/rest-target'
 
 /** Resolves a path with the visitor's key to protected posts, past every cache. 204 when they have none. */

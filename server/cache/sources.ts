@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import type { Priority } from '../gate'
+import type { Priority } from '../base/gate'
 import type { Entry } from './entry'
 
 /** The cached data that one piece of work, such as a render, has read. */

@@ -15,8 +15,6 @@ export interface TaggedCacheOptions<V> {
   /** How long an entry rests after a refresh that brought nothing fresh. */
   retryMs?: number
   now?: () => number
-  /** Hears what a purge removed: for a purge of everything, the most recently used. */
-  onPurge?: (purged: Purged<V>[]) => void
   /** Hears of each refresh that no reader waits for. */
   onRefresh?: (refresh: Promise<unknown>) => void
   tier?: Tier<V>
@@ -57,6 +55,8 @@ const sizeOf = (entry: Entry<unknown>, key: string): number => entry.bytes + key
 export class TaggedCache<V> {
   /** How many lookups have had each result. */
   readonly totals: Record<Lookup<V>['result'], number> = { hit: 0, stale: 0, miss: 0, collapsed: 0 }
+  /** Hears what a purge removed: for a purge of everything, the most recently used. */
+  onPurge?: (purged: Purged<V>[]) => void
   readonly #slots: Store<Slot<V>>
   /** The keys that were kept until a purge. */
   readonly #missed = new LRUCache<string, true>({ max: MAX_REMEMBERED })
@@ -65,16 +65,14 @@ export class TaggedCache<V> {
   readonly #joinable = new Map<string, Flight<V>>()
   readonly #retryMs: number
   readonly #now: () => number
-  readonly #onPurge: TaggedCacheOptions<V>['onPurge']
   readonly #onRefresh: TaggedCacheOptions<V>['onRefresh']
   readonly #tier: Tier<V> | undefined
   readonly #isMinor: TaggedCacheOptions<V>['isMinor']
   #lastFlightId = 0
   #lastForgottenId = 0
 
-  constructor({ maxBytes, retryMs = 2000, now = Date.now, onPurge, onRefresh, tier, isMinor }: TaggedCacheOptions<V>) {
+  constructor({ maxBytes, retryMs = 2000, now = Date.now, onRefresh, tier, isMinor }: TaggedCacheOptions<V>) {
     this.#isMinor = isMinor
-    this.#onPurge = onPurge
     this.#onRefresh = onRefresh
     this.#tier = tier
     this.#retryMs = retryMs
@@ -190,7 +188,7 @@ export class TaggedCache<V> {
 
   #report(purged: Slot<V>[]): void {
     for (const { key, isKept } of purged) if (isKept) this.#missed.set(key, true)
-    this.#onPurge?.(purged.map(({ key, entry, reads }) => ({ key, value: entry.value, reads })))
+    this.onPurge?.(purged.map(({ key, entry, reads }) => ({ key, value: entry.value, reads })))
   }
 
   #takeOff(key: string, fill: Fill<V>, reason: FillReason): Flight<V> {

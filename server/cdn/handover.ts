@@ -1,9 +1,7 @@
 import { setResponseHeaders } from 'h3'
-import type { H3Event } from 'h3'
+import type { Barrier, BeginHandover } from '../cache/cdn'
 import { currentSources } from '../cache/sources'
-import type { Entry } from '../cache/entry'
 import { ALL } from '../cache/tags'
-import type { Barrier } from '../purge/barrier'
 import type { CdnProvider } from './provider'
 import { REPEAT_MS } from './purger'
 import { fitTags } from './tags'
@@ -16,14 +14,10 @@ export interface HandoverOptions {
   buildTags: string[]
 }
 
-/** Tells the CDN, if there is one, whether it may keep the entry that a response was made of. */
-export type Handover = (event: H3Event, entry: Entry<unknown> | undefined, kind: 'page' | 'answer') => void
-
 /** A response that takes longer could reach the CDN after both tries of a purge that it has not heard of. */
 const MAX_DELAY_MS = REPEAT_MS - 2000
 
-/** Returns the function to await before a visitor's request is looked up in a cache. */
-export function createHandover({ barrier, provider, lifetimeMs, buildTags }: HandoverOptions): () => Promise<Handover> {
+export function createHandover({ barrier, provider, lifetimeMs, buildTags }: HandoverOptions): BeginHandover {
   return async () => {
     // A render's own requests come after its page's barrier.
     if (!barrier || currentSources()) return () => {}

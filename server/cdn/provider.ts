@@ -1,12 +1,3 @@
-export interface CdnSettings {
-  /** The API token. */
-  token?: string
-  /** Cloudflare's zone, Fastly's service, Netlify's site or Vercel's project. */
-  id?: string
-  /** Where purges are sent. It replaces the provider's API origin. */
-  url?: string
-}
-
 export interface CdnProvider {
   /** The headers that make this CDN, and no browser, keep a response under these tags. */
   headers: (tags: readonly string[], seconds: number) => Record<string, string>

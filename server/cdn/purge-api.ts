@@ -1,5 +1,5 @@
-import { rootCause } from '../root-cause'
-import type { CdnSettings } from './provider'
+import { rootCause } from '../base/root-cause'
+import type { CdnSettings } from '../settings/cdn'
 
 export interface PurgeApi {
   /** The provider, as error messages call it. */

@@ -1,18 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { inBackground } from '../background'
-import type { Log } from '../log'
+import { inBackground } from '../base/background'
+import type { Log } from '../base/log'
+import type { CdnPurger } from '../cache/cdn'
 import type { CdnProvider } from './provider'
 import { reachedTags, toBatches } from './tags'
-
-export interface CdnPurger {
-  /** Purges what a purge of these tags reaches, now and once more a little later. Throws when the first fails. */
-  purge: (tags: readonly string[]) => Promise<void>
-  /** Purges the pages of other builds, whose assets this one lacks. What visitors can set off is `throttled`: each wait is twice the last, from a minute. */
-  purgeOtherBuilds: (options?: { throttled: boolean }) => void
-  /** Why the last purge failed, if it did. */
-  problem: () => string | undefined
-  totals: { purges: number, failures: number }
-}
 
 export interface CdnPurgerOptions {
   provider: CdnProvider

@@ -1,6 +1,6 @@
 import { encodeBytes } from '../../shared/percent-encoding'
+import { isOutageStatus, Outage } from '../base/outage'
 import { quote } from '../wordpress/answer'
-import { isOutageStatus, Outage } from '../wordpress/outage'
 import type { ReadRest } from '../wordpress/rest-cache'
 
 export type Query = Record<string, string | number>

@@ -1,4 +1,4 @@
-import { isOutageStatus, Outage } from '../wordpress/outage'
+import { isOutageStatus, Outage } from '../base/outage'
 import type { Address } from './address'
 import { answer, redirect } from './answers'
 import type { Resolved } from './answers'

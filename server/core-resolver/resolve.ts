@@ -1,6 +1,6 @@
 import { pagePath } from '../../shared/page-path'
 import { splitAt } from '../../shared/percent-encoding'
-import { Refusal } from '../refusal'
+import { Refusal } from '../base/refusal'
 import { parseAddress, toNumber } from './address'
 import type { Address } from './address'
 import { fileRedirect, notFound, redirect } from './answers'

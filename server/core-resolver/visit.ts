@@ -1,6 +1,6 @@
+import { Outage } from '../base/outage'
 import type { WordPressAddress } from '../settings/wordpress-address'
 import { readBody, siteOf } from '../wordpress/connection'
-import { Outage } from '../wordpress/outage'
 
 export interface Visited {
   status: number

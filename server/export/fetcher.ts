@@ -3,13 +3,13 @@ import { getResponseHeader, getResponseStatus, removeResponseHeader } from 'h3'
 import { useNitroApp } from 'nitropack/runtime'
 import type { AnswerRecord } from '../../shared/export/records'
 import { PROXY_BASE } from '../../shared/rest'
+import { isOutageStatus } from '../base/outage'
 import { forbidsSharing } from '../cache/respond'
+import { describeFailure, retry } from '../export-job/retry'
+import { requestUrl } from '../http/request-url'
 import { usePlaten } from '../platen'
-import { requestUrl } from '../request-url'
-import { isOutageStatus } from '../wordpress/outage'
 import { parseRestTarget } from '../wordpress/rest-target'
 import type { Media } from './media'
-import { describeFailure, retry } from './retry'
 
 /** An answer of the proxy's, to a REST route with its query. */
 export interface Read extends AnswerRecord {

@@ -4,12 +4,12 @@ import { pipeline } from 'node:stream/promises'
 import type { WpAddresses } from '../../shared/content'
 import { COPIED_ORIGIN } from '../../shared/export/records'
 import { pagePath } from '../../shared/page-path'
+import { retry } from '../export-job/retry'
 import type { Settings } from '../settings/settings'
 import type { Frontier } from './frontier'
 import { fileOf } from './output'
 import type { Output } from './output'
 import type { Report } from './report'
-import { retry } from './retry'
 
 export interface MediaOptions {
   addresses: WpAddresses

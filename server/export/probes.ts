@@ -1,7 +1,7 @@
 import { SEARCH_PROBE } from '../../shared/export/records'
 import type { RestResolve } from '../../shared/rest'
+import { ExportError } from '../export-job/retry'
 import { isResolve } from './recorder'
-import { ExportError } from './retry'
 import type { VisitorOptions } from './visitor'
 
 export interface Probed {

@@ -3,11 +3,11 @@ import type { PostRecord } from '../../shared/export/records'
 import { splitAt } from '../../shared/percent-encoding'
 import { RESOLVE_ROUTE } from '../../shared/rest'
 import type { RestPost, RestResolve } from '../../shared/rest'
+import type { SiteFacts } from '../export-job/url-list'
 import type { Read } from './fetcher'
 import type { Frontier } from './frontier'
 import type { Output } from './output'
 import type { SearchIndex } from './search-index'
-import type { SiteFacts } from './url-list'
 
 export interface RecorderOptions {
   facts: SiteFacts

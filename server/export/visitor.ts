@@ -4,6 +4,7 @@ import { pagePath } from '../../shared/page-path'
 import { splitAt } from '../../shared/percent-encoding'
 import { PROXY_BASE } from '../../shared/rest'
 import type { RestResolve } from '../../shared/rest'
+import { ExportError } from '../export-job/retry'
 import type { Fetched, Read } from './fetcher'
 import { redirectPage } from './host-files'
 import type { HostFiles } from './host-files'
@@ -14,7 +15,6 @@ import { fileOf } from './output'
 import type { Output } from './output'
 import { isResolve } from './recorder'
 import type { Report } from './report'
-import { ExportError } from './retry'
 
 export interface VisitorOptions {
   addresses: WpAddresses

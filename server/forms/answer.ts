@@ -2,11 +2,18 @@ import { getRequestHeader, setResponseHeader, setResponseHeaders, setResponseSta
 import type { H3Event } from 'h3'
 import { FORM_PROVIDERS } from '../../shared/forms'
 import type { FormResult } from '../../shared/forms'
-import type { Platen } from '../platen'
-import { Refusal } from '../refusal'
-import { MAX_BODY_BYTES, readBoundedBody } from '../request-body'
-import { Outage } from '../wordpress/outage'
+import { Outage } from '../base/outage'
+import { Refusal } from '../base/refusal'
+import { MAX_BODY_BYTES, readBoundedBody } from '../http/request-body'
+import type { Settings } from '../settings/settings'
+import type { SubmitForm } from './core-forms'
 import { createRateLimit, requireOwnOrigin } from './guard'
+import type { PluginForms } from './plugin-forms'
+
+export interface Forms {
+  submitCore: SubmitForm
+  plugins: PluginForms
+}
 
 const FORM_TYPE = /^(?:application\/x-www-form-urlencoded|(multipart)\/form-data)\b/i
 
@@ -44,7 +51,7 @@ function typedInto(posted: FormData): Omit<FormResult, 'outcome'> {
  * Answers a form that was posted to a page. A script gets the result as JSON. Without one, the
  * page is rendered with the result, so a refusal shows beside what was typed.
  */
-export async function answerForm(event: H3Event, { settings, forms }: Platen, render: () => Promise<unknown>): Promise<unknown> {
+export async function answerForm(event: H3Event, settings: Settings, forms: Forms, render: () => Promise<unknown>): Promise<unknown> {
   requireOwnOrigin(event, settings)
   const posted = await readForm(event, settings.maxUploadBytes)
   const typed = typedInto(posted)

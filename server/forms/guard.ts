@@ -1,6 +1,6 @@
 import type { H3Event } from 'h3'
 import { RateLimiterMemory } from 'rate-limiter-flexible'
-import { Refusal } from '../refusal'
+import { Refusal } from '../base/refusal'
 import type { Settings } from '../settings/settings'
 import { isFromElsewhere, visitorAddress } from './visitor'
 

@@ -1,6 +1,6 @@
 import { getRequestHeader } from 'h3'
 import type { H3Event } from 'h3'
-import type { Gate } from '../gate'
+import type { Gate } from '../base/gate'
 import type { Settings } from '../settings/settings'
 import { readAnswer } from '../wordpress/answer'
 import type { Answer } from '../wordpress/answer'

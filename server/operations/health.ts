@@ -1,4 +1,17 @@
-import type { Platen } from '../platen'
+import type { CdnPurger } from '../cache/cdn'
+import type { Peers } from '../cache/peers'
+import type { CachedResponse } from '../cache/response'
+import type { TaggedCache } from '../cache/tagged-cache'
+import type { CatchUp } from '../purge/catch-up'
+import type { WordPressWatch } from '../wordpress/watch'
+
+export interface HealthSources {
+  caches: Record<'rest' | 'pages', TaggedCache<CachedResponse>>
+  watch: WordPressWatch
+  catchUp: CatchUp
+  peers: Peers | undefined
+  cdn: CdnPurger | undefined
+}
 
 export interface Health {
   status: 'ok'
@@ -10,12 +23,12 @@ export interface Health {
 }
 
 /** What anyone may know of this process. It is put together from memory, so asking costs WordPress nothing. */
-export function describeHealth({ caches, watch: { last }, catchUp: { status }, redis, cdn }: Platen): Health {
+export function describeHealth({ caches, watch: { last }, catchUp: { status }, peers, cdn }: HealthSources): Health {
   return {
     status: 'ok',
     wordpress: { reachable: last ? !last.outage : null, checkedAt: last ? new Date(last.at).toISOString() : null, problem: last?.outage?.message },
     journal: { state: status.state, lagSeconds: status.completeAt ? (Date.now() - status.completeAt) / 1000 : null },
-    redis: { state: redis?.state() ?? 'off' },
+    redis: { state: peers?.state() ?? 'off' },
     cdn: { state: !cdn ? 'off' : cdn.problem() ? 'failing' : 'ok' },
     cache: { rest: caches.rest.size, pages: caches.pages.size },
   }

@@ -1,12 +1,21 @@
 import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client'
-import type { Platen } from '../platen'
+import type { Gate } from '../base/gate'
+import type { Warmer } from '../pages/warmer'
+import type { LocalPurger } from '../purge/local-purger'
 import { describeHealth } from './health'
+import type { HealthSources } from './health'
+
+export interface MetricSources extends HealthSources {
+  gates: Record<'wordpress' | 'renders', Gate>
+  localPurger: LocalPurger
+  warmer: Warmer
+}
 
 type Sample = [labels: Record<string, string>, value: number]
 
 /** The parts keep plain totals, which are read only at a scrape, so a cache hit pays next to nothing. */
-export function createMetrics(platen: Platen): Registry {
-  const { caches, gates, watch, purger, warmer, redis, cdn } = platen
+export function createMetrics(parts: MetricSources): Registry {
+  const { caches, gates, watch, localPurger, warmer, peers, cdn } = parts
   const registry = new Registry()
   collectDefaultMetrics({ register: registry })
 
@@ -20,7 +29,7 @@ export function createMetrics(platen: Platen): Registry {
   }
 
   const named = Object.entries(caches)
-  const sources = Object.entries(purger.totals)
+  const sources = Object.entries(localPurger.totals)
   add('cache_lookups_total', 'Lookups, by their result.', ['cache', 'result'], () =>
     named.flatMap(([cache, { totals }]) => Object.entries(totals).map(([result, count]): Sample => [{ cache, result }, count])))
   add('cache_entries', 'Entries that are stored.', ['cache'], () => named.map(([cache, { size }]) => [{ cache }, size.entries]))
@@ -33,10 +42,10 @@ export function createMetrics(platen: Platen): Registry {
   add('renders_total', 'Pages that were rendered.', [], () => [[{}, gates.renders.totals.runs]])
   add('waiting', 'Work that waits for its turn.', ['queue'], () => Object.entries(gates).map(([queue, gate]) => [{ queue }, gate.waiting()]))
   add('overload_refusals_total', 'Work that found its queue full.', ['queue'], () => Object.entries(gates).map(([queue, gate]) => [{ queue }, gate.totals.refusals]))
-  add('wordpress_up', 'Whether the last request to WordPress got an answer.', [], () => [[{}, Number(describeHealth(platen).wordpress.reachable)]])
+  add('wordpress_up', 'Whether the last request to WordPress got an answer.', [], () => [[{}, Number(describeHealth(parts).wordpress.reachable)]])
   add('journal_lag_seconds', 'Time since the journal was last read to its end, or since the start.', [], () =>
-    [[{}, describeHealth(platen).journal.lagSeconds ?? process.uptime()]])
-  if (redis) add('redis_up', 'Whether Redis answers, and has been checked against the journal.', [], () => [[{}, Number(redis.state() === 'ok')]])
+    [[{}, describeHealth(parts).journal.lagSeconds ?? process.uptime()]])
+  if (peers) add('redis_up', 'Whether Redis answers, and has been checked against the journal.', [], () => [[{}, Number(peers.state() === 'ok')]])
   if (cdn) add('cdn_purges_total', 'Purges of the CDN.', ['outcome'], () => [[{ outcome: 'done' }, cdn.totals.purges], [{ outcome: 'failed' }, cdn.totals.failures]])
   return registry
 }

@@ -8,9 +8,9 @@ import { pagePath } from '../../shared/page-path'
 import { splitAt } from '../../shared/percent-encoding'
 import { RESOLVE_ROUTE, SITE_ROUTE } from '../../shared/rest'
 import type { RestPost, RestResolve, RestSite } from '../../shared/rest'
-import { usePlaten } from '../platen'
-import { Refusal } from '../refusal'
-import { requestUrl } from '../request-url'
+import { Refusal } from '../base/refusal'
+import { requestUrl } from '../http/request-url'
+import type { ReadRest } from '../wordpress/rest-cache'
 import { parseRestTarget } from '../wordpress/rest-target'
 
 const PARAMETER = 'contentType=json'
@@ -26,8 +26,8 @@ export function jsonPageOf(event: H3Event): string | undefined {
   return path.slice(useRuntimeConfig().app.baseURL.length - 1) + (others && `?${others}`)
 }
 
-async function read<T>(route: string, params: Record<string, string> = {}): Promise<{ body: T, headers: Headers }> {
-  const { response } = await usePlaten().readRest(parseRestTarget(`${route}?${new URLSearchParams(params)}`, ['wp/v2', 'platen/v1']))
+async function read<T>(readRest: ReadRest, route: string, params: Record<string, string> = {}): Promise<{ body: T, headers: Headers }> {
+  const { response } = await readRest(parseRestTarget(`${route}?${new URLSearchParams(params)}`, ['wp/v2', 'platen/v1']))
   const { status, headers, body } = response.identity
   const value = JSON.parse(body.toString())
   if (status !== 200) throw new Refusal(status, value.code ?? 'platen_unavailable', value.message ?? `WordPress answered ${status}.`)
@@ -35,20 +35,20 @@ async function read<T>(route: string, params: Record<string, string> = {}): Prom
 }
 
 /** The newest other posts that share a tag or a category with a route's post. */
-async function similarPosts({ isSingular, posts: [post] }: WpRoute, addresses: WpAddresses): Promise<WpPost[]> {
+async function similarPosts(readRest: ReadRest, { isSingular, posts: [post] }: WpRoute, addresses: WpAddresses): Promise<WpPost[]> {
   const ids = (taxonomy: string): string => post?.terms.filter(term => term.taxonomy === taxonomy).map(({ id }) => id).join() ?? ''
   const terms = Object.entries({ categories: ids('category'), tags: ids('post_tag') }).filter(([, list]) => list)
   if (!isSingular || post?.type !== 'post' || terms.length === 0) return []
 
   const params = { ...Object.fromEntries(terms), tax_relation: 'OR', exclude: String(post.id), per_page: String(SIMILAR_POSTS), context: 'embed', platen: '1' }
   // A site may keep this route from anonymous readers.
-  const found = await read<RestPost[]>('/wp/v2/posts', params).catch((error: Refusal) => error.status < 500 ? undefined : Promise.reject(error))
+  const found = await read<RestPost[]>(readRest, '/wp/v2/posts', params).catch((error: Refusal) => error.status < 500 ? undefined : Promise.reject(error))
   return found?.body.map(item => normalizePost(item, addresses)) ?? []
 }
 
 /** What a template gets for a path, as `{ site, meta, loop }`. A redirect leads to the JSON of its target. */
-export async function renderJson(event: H3Event, path: string): Promise<WpPageJson> {
-  const [resolved, restSite] = await Promise.all([read<RestResolve>(RESOLVE_ROUTE, { path }), read<RestSite>(SITE_ROUTE)])
+export async function renderJson(event: H3Event, path: string, readRest: ReadRest, siteUrl = ''): Promise<WpPageJson> {
+  const [resolved, restSite] = await Promise.all([read<RestResolve>(readRest, RESOLVE_ROUTE, { path }), read<RestSite>(readRest, SITE_ROUTE)])
   const site = normalizeSite(restSite.body)
   const route = normalizeRoute(path, resolved.body, resolved.headers, site.addresses)
   const { status, redirect, title, templates, heading, search, isSingular, paging, head, fields, comments, ancestors, children } = route
@@ -62,8 +62,8 @@ export async function renderJson(event: H3Event, path: string): Promise<WpPageJs
     setResponseHeaders(event, { location })
   }
 
-  const seo = head?.seo && frontEndSeo(head.seo, site.addresses, usePlaten().settings.siteUrl ?? '')
-  const related = { ancestors, children, previous: route.previousPost, next: route.nextPost, similar: await similarPosts(route, site.addresses) }
+  const seo = head?.seo && frontEndSeo(head.seo, site.addresses, siteUrl)
+  const related = { ancestors, children, previous: route.previousPost, next: route.nextPost, similar: await similarPosts(readRest, route, site.addresses) }
   return {
     site,
     meta: { path, status, is404: status === 404, title, templates, heading, search, isSingular, paging, head: head && { ...head, seo }, fields, comments, related },

@@ -1,11 +1,11 @@
 import { useNitroApp } from 'nitropack/runtime'
+import type { Gate } from '../base/gate'
+import type { Entry, Fill } from '../cache/entry'
 import { forbidsSharing } from '../cache/respond'
 import { prepareResponse } from '../cache/response'
 import type { CachedResponse } from '../cache/response'
 import { trackSources } from '../cache/sources'
-import type { Entry, Fill } from '../cache/entry'
 import { ANY } from '../cache/tags'
-import type { Gate } from '../gate'
 import type { Settings } from '../settings/settings'
 
 /** A render that ended in a server error, or lacks some of its data. As with any outage, an aged page outlasts it. */

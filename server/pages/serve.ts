@@ -2,52 +2,73 @@ import { getResponseHeader, setResponseHeader, setResponseHeaders } from 'h3'
 import type { H3Event } from 'h3'
 import { isPreview, keepTracking, pagePath } from '../../shared/page-path'
 import { encodeBytes } from '../../shared/percent-encoding'
+import type { Gate, Priority } from '../base/gate'
+import { Refusal } from '../base/refusal'
+import type { BeginHandover } from '../cache/cdn'
 import { CACHE_BYPASS, CACHE_MISS, cacheStatus, respond } from '../cache/respond'
-import type { Priority } from '../gate'
-import { usePlaten } from '../platen'
-import { Refusal } from '../refusal'
-import { isInternal, requestUrl } from '../request-url'
+import type { CachedResponse } from '../cache/response'
+import type { TaggedCache } from '../cache/tagged-cache'
+import { isInternal, requestUrl } from '../http/request-url'
+import type { Settings } from '../settings/settings'
 import { FailedRender, isPersonal } from './render'
+import type { PageFill } from './render'
+
+export interface PageServerOptions {
+  settings: Settings
+  cache: TaggedCache<CachedResponse>
+  fillPage: PageFill
+  renders: Gate
+  beginHandover: BeginHandover
+}
+
+/** Answers the visitor themselves. */
+type Render = (event: H3Event) => unknown
+
+export interface PageServer {
+  /** Answers a GET or HEAD from the page cache, or with `render` where the page is not shared. */
+  serve: (event: H3Event, render: Render) => Promise<unknown>
+  /** Renders for this visitor, past the page cache. */
+  bypass: (event: H3Event, render: Render, priority?: Priority) => Promise<unknown>
+}
 
 /** The path has to fit into the request that resolves it, as a parameter. */
 const MAX_PATH_BYTES = 4000
 
-type Render = (event: H3Event) => unknown
-
-export async function bypass(event: H3Event, render: Render, priority?: Priority): Promise<unknown> {
-  const { settings, gates } = usePlaten()
-  setResponseHeader(event, 'cache-status', CACHE_BYPASS)
-  // A CDN gives its own default lifetime to a response that names none, and no purge would reach it.
-  if (settings.cdn && !getResponseHeader(event, 'cache-control')) setResponseHeader(event, 'cache-control', 'private, no-store')
-  // A render within a render must not wait for the place that its parent holds.
-  return isInternal(event.node.req) ? render(event) : gates.renders.run(async () => render(event), priority)
-}
-
-/** Answers a GET or HEAD from the page cache. `render` answers the visitor themselves where the page is not shared. */
-export async function servePage(event: H3Event, render: Render): Promise<unknown> {
-  const { settings, caches, fillPage, beginHandover } = usePlaten()
-  const url = requestUrl(event.node.req)
-  const path = pagePath(url)
-  if (encodeBytes(path).length > MAX_PATH_BYTES) {
-    throw new Refusal(414, 'platen_url_too_long', `A page's path and query may be ${MAX_PATH_BYTES} bytes long, once encoded as a parameter.`)
+export function createPageServer({ settings, cache, fillPage, renders, beginHandover }: PageServerOptions): PageServer {
+  async function bypass(event: H3Event, render: Render, priority?: Priority): Promise<unknown> {
+    setResponseHeader(event, 'cache-status', CACHE_BYPASS)
+    // A CDN gives its own default lifetime to a response that names none, and no purge would reach it.
+    if (settings.cdn && !getResponseHeader(event, 'cache-control')) setResponseHeader(event, 'cache-control', 'private, no-store')
+    // A render within a render must not wait for the place that its parent holds.
+    return isInternal(event.node.req) ? render(event) : renders.run(async () => render(event), priority)
   }
-  if (isPreview(path)) setResponseHeaders(event, { 'cache-control': 'private, no-store', 'x-robots-tag': 'noindex, nofollow' })
-  if (isPreview(path) || import.meta.dev || import.meta.prerender || settings.pageCacheBytes === 0) return bypass(event, render)
 
-  const handOver = await beginHandover()
-  try {
-    const lookup = await caches.pages.fetch(path, fillPage(path, { isNested: isInternal(event.node.req) }))
-    const page = lookup.entry.value
-    if (isPersonal(page)) return await bypass(event, render)
+  async function serve(event: H3Event, render: Render): Promise<unknown> {
+    const url = requestUrl(event.node.req)
+    const path = pagePath(url)
+    if (encodeBytes(path).length > MAX_PATH_BYTES) {
+      throw new Refusal(414, 'platen_url_too_long', `A page's path and query may be ${MAX_PATH_BYTES} bytes long, once encoded as a parameter.`)
+    }
+    if (isPreview(path)) setResponseHeaders(event, { 'cache-control': 'private, no-store', 'x-robots-tag': 'noindex, nofollow' })
+    if (isPreview(path) || import.meta.dev || import.meta.prerender || settings.pageCacheBytes === 0) return bypass(event, render)
 
-    const body = respond(event, page, cacheStatus(lookup))
-    handOver(event, lookup.entry, 'page')
-    const { location } = page.identity.headers
-    if (location) setResponseHeader(event, 'location', keepTracking(location, url))
-    return body
+    const handOver = await beginHandover()
+    try {
+      const lookup = await cache.fetch(path, fillPage(path, { isNested: isInternal(event.node.req) }))
+      const page = lookup.entry.value
+      if (isPersonal(page)) return await bypass(event, render)
+
+      const body = respond(event, page, cacheStatus(lookup))
+      handOver(event, lookup.entry, 'page')
+      const { location } = page.identity.headers
+      if (location) setResponseHeader(event, 'location', keepTracking(location, url))
+      return body
+    }
+    catch (error) {
+      if (error instanceof FailedRender) return respond(event, error.response, CACHE_MISS)
+      throw error
+    }
   }
-  catch (error) {
-    if (error instanceof FailedRender) return respond(event, error.response, CACHE_MISS)
-    throw error
-  }
+
+  return { serve, bypass }
 }

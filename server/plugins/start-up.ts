@@ -1,11 +1,11 @@
 import { defineNitroPlugin, useRuntimeConfig } from 'nitropack/runtime'
-import { isOnVercel } from '../host'
+import { isOnVercel } from '../base/host'
 import { usePlaten } from '../platen'
 import { SettingsError } from '../settings/settings'
 
 export default defineNitroPlugin(({ hooks }) => {
   try {
-    const { settings, log, catchUp, redis, cdn, warmer } = usePlaten()
+    const { settings, log, catchUp, peers, cdn, warmer } = usePlaten()
     // The app reads this one through Nuxt, which takes it from the environment on each request.
     process.env.NUXT_PUBLIC_SITE_URL = settings.siteUrl ?? ''
     if (import.meta.prerender) return
@@ -13,7 +13,7 @@ export default defineNitroPlugin(({ hooks }) => {
     if (settings.secrets.length === 0) log.once('no_secret', `NUXT_WORDPRESS_SECRET is not set, so edits show only when the cache ages, after ${settings.maxAgeMs / 1000} s.`)
 
     if (settings.secrets.length > 0) catchUp.start()
-    hooks.hook('close', () => [catchUp, redis].forEach(part => part?.stop()))
+    hooks.hook('close', () => [catchUp, peers].forEach(part => part?.stop()))
     if (isOnVercel) {
       let hasBegun = false
       // Outside a request, nothing keeps a function running.
@@ -24,7 +24,7 @@ export default defineNitroPlugin(({ hooks }) => {
       })
     }
 
-    redis?.start()
+    peers?.start()
     warmer.start()
     cdn?.purgeOtherBuilds()
     // While a deploy rolls, the old instances may refill the CDN. A visitor who got such a page asks for its assets.

@@ -1,14 +1,17 @@
 import { z } from 'zod'
-import { inBackground } from '../background'
+import { inBackground } from '../base/background'
+import type { Log } from '../base/log'
+import { Outage } from '../base/outage'
+import { Refusal } from '../base/refusal'
+import { shareRuns, within } from '../base/timing'
+import type { FollowedJournal, Peers } from '../cache/peers'
+import { mergePurges } from '../cache/purge'
+import type { Purge } from '../cache/purge'
 import { ALL } from '../cache/tags'
-import type { Log } from '../log'
-import { Refusal } from '../refusal'
-import { shareRuns, within } from '../timing'
-import { Outage } from '../wordpress/outage'
 import { MAX_SKEW_SECONDS } from '../wordpress/signing'
-import { mergePurges } from './purger'
-import type { Purge, Purger } from './purger'
-import type { Spread } from './spread'
+import type { LocalPurger } from './local-purger'
+import { URGENT_INTERVAL_MS } from './purge-everywhere'
+import type { PurgeEverywhere } from './purge-everywhere'
 
 export const journalSchema = z.object({
   /** Only the plugin looks inside it. */
@@ -27,8 +30,9 @@ type Journal = z.infer<typeof journalSchema>
 
 export interface CatchUpOptions {
   readJournal: (cursor: string) => Promise<Journal>
-  purger: Purger
-  spread: Spread
+  localPurger: LocalPurger
+  purgeEverywhere: PurgeEverywhere
+  peers: Peers | undefined
   runCron: () => void
   intervalMs: number
   /** A function is frozen between its requests, so it has `tick` called instead. */
@@ -37,24 +41,14 @@ export interface CatchUpOptions {
   log: Log
 }
 
-export interface CatchUp {
+export interface CatchUp extends FollowedJournal {
   /** Reads the journal now, and from then on at the interval. */
   start: () => void
   /** Reads the journal now, if it has been started. */
   hurry: () => void
   /** Reads the journal if the interval has passed. */
   tick: () => void
-  /** Shortens the interval, for as long as other instances' purges cannot be heard. */
-  setUrgent: (isUrgent: boolean) => void
   stop: () => void
-  /** Every read of WordPress waits for this, so that the first cursor is older than all that is cached. */
-  beforeRead: () => Promise<void>
-  /** Purges all that was journaled before this call. False when the journal cannot be read. */
-  confirm: () => Promise<boolean>
-  /** Does the same from a cursor that another process has left. */
-  replay: (cursor: string) => Promise<boolean>
-  /** Every change before it has been purged. */
-  cursor: () => string
   status: {
     state: 'off' | 'starting' | 'ok' | 'unreachable' | 'refused' | 'unsupported'
     /** Every change before this moment has been purged. */
@@ -64,13 +58,12 @@ export interface CatchUp {
   }
 }
 
-export const URGENT_INTERVAL_MS = 500
-
 const OUTAGE_RETRY_MS = 5000
 const MAX_FIRST_WAIT_MS = 2000
 
 /** Follows the plugin's journal, and purges what no webhook has. */
-export function createCatchUp({ readJournal, purger, spread, runCron, intervalMs, hasTimers, hasCdn, log }: CatchUpOptions): CatchUp {
+export function createCatchUp(options: CatchUpOptions): CatchUp {
+  const { localPurger, purgeEverywhere, peers, runCron, intervalMs, hasTimers, hasCdn, log } = options
   const status: CatchUp['status'] = { state: 'off' }
   let cursor = ''
   let hasRead = false
@@ -79,13 +72,20 @@ export function createCatchUp({ readJournal, purger, spread, runCron, intervalMs
   let timer: NodeJS.Timeout | undefined
   let first: Promise<unknown> | undefined
 
+  async function readJournal(from: string): Promise<Journal> {
+    const journal = await options.readJournal(from)
+    // What another instance has published is not missed.
+    if (journal.entries.length > 0) await peers?.sync()
+    return journal
+  }
+
   function purgeMissed({ reset, entries }: Journal): void {
     // The peer that an entry was heard from may have no CDN.
-    const missed = entries.filter(({ uid, delivered }) => hasCdn && !delivered ? !purger.hasSpread(uid) : !purger.hasPurged(uid))
+    const missed = entries.filter(({ uid, delivered }) => hasCdn && !delivered ? !localPurger.hasPassedOn(uid) : !localPurger.hasPurged(uid))
     const merge = (some: typeof missed): Purge => mergePurges(some.map(({ uid, tags }) => ({ tags, uids: [uid] })))
-    if (reset) inBackground(spread('journal', { tags: [ALL], uids: [] }))
+    if (reset) inBackground(purgeEverywhere('journal', { tags: [ALL], uids: [] }))
     // Whoever acknowledged an entry has purged the CDN.
-    else if (missed.length > 0) inBackground(spread('journal', merge(missed), merge(missed.filter(({ delivered }) => !delivered)).tags))
+    else if (missed.length > 0) inBackground(purgeEverywhere('journal', merge(missed), merge(missed.filter(({ delivered }) => !delivered)).tags))
   }
 
   async function read(): Promise<void> {
@@ -93,7 +93,7 @@ export function createCatchUp({ readJournal, purger, spread, runCron, intervalMs
     const answer = await readJournal(cursor)
     if (cursor) purgeMissed(answer)
     // Until now, nothing has gone from here into Redis, or into the CDN for long.
-    else if (hasRead) purger.purge('journal', { tags: [ALL], uids: [] })
+    else if (hasRead) localPurger.purge('journal', { tags: [ALL], uids: [] })
     cursor = answer.cursor
     Object.assign(status, { state: 'ok', completeAt: askedAt, url: answer.url })
 

@@ -3,14 +3,14 @@ import type { IncomingHttpHeaders } from 'node:http'
 import { LRUCache } from 'lru-cache'
 import { Webhook } from 'standardwebhooks'
 import { z } from 'zod'
-import type { Log } from '../log'
-import { Refusal } from '../refusal'
+import type { Log } from '../base/log'
+import { Refusal } from '../base/refusal'
 import { MAX_SKEW_SECONDS } from '../wordpress/signing'
-import type { Spread } from './spread'
+import type { PurgeEverywhere } from './purge-everywhere'
 
 export interface WebhookOptions {
   secrets: string[]
-  spread: Spread
+  purgeEverywhere: PurgeEverywhere
   /** What this front end knows of WordPress, for the plugin's connection test. */
   describeWordPress: () => { url?: string, problem?: string }
   log: Log
@@ -53,7 +53,7 @@ function isSignedWith(secret: string, body: Buffer, headers: Record<string, stri
 }
 
 /** Checks a purge webhook against the Standard Webhooks specification, and carries it out. */
-export function createWebhookReceiver({ secrets, spread, describeWordPress, log }: WebhookOptions): ReceiveWebhook {
+export function createWebhookReceiver({ secrets, purgeEverywhere, describeWordPress, log }: WebhookOptions): ReceiveWebhook {
   const done = new LRUCache<string, true>({ max: 10_000 })
 
   function refusal(status: number, code: string, message: string): Refusal {
@@ -81,7 +81,7 @@ export function createWebhookReceiver({ secrets, spread, describeWordPress, log 
     // A copy has nothing more to purge, and must not let whoever caught it empty the cache at will.
     const message = createHash('sha256').update(`${headers['webhook-id']}.${Number(headers['webhook-timestamp'])}.`).update(body).digest('base64')
     if (tags.length === 0 || done.has(message)) return { purged: 0 }
-    const purged = await spread('webhook', { tags, uids: entries })
+    const purged = await purgeEverywhere('webhook', { tags, uids: entries })
     done.set(message, true)
     return { purged }
   }

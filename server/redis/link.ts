@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { inBackground } from '../background'
-import type { Log } from '../log'
-import type { CatchUp } from '../purge/catch-up'
-import type { Purge } from '../purge/purger'
-import { within } from '../timing'
+import { inBackground } from '../base/background'
+import type { Log } from '../base/log'
+import { within } from '../base/timing'
+import type { LocalInstance, Peers } from '../cache/peers'
 import { CONNECT_MS, connectRedis, RETRY_MS } from './connection'
 import type { RedisConnection } from './connection'
 import { createPurgeLog } from './purge-log'
@@ -15,8 +14,6 @@ export interface RedisLinkOptions {
   prefix: string
   /** A process that is frozen between requests cannot listen. It calls `confirm` instead. */
   listens: boolean
-  hear: (purges: Purge[]) => void
-  catchUp: CatchUp
   log: Log
 }
 
@@ -26,21 +23,11 @@ export interface RedisAccess {
   mayWrite: boolean
 }
 
-export interface RedisLink {
-  /** `unverified`: Redis answers, but has not been checked against the journal. */
-  state: () => 'connecting' | 'unverified' | 'ok' | 'down'
-  /** Tells the other instances of a purge. When it answers false, they hear of it once Redis is back. */
-  publish: (purge: Purge) => Promise<boolean>
-  /** Whether Redis came back so lately that other instances may still be connecting. */
-  isJustBack: () => boolean
-  /** Hears every purge that was published before this call. False when Redis is away. */
-  sync: () => Promise<boolean>
-  /** The same, and false too while Redis may lack some purges. */
-  confirm: () => Promise<boolean>
+export interface RedisLink extends Peers {
+  /** Must come before any other call. It is no option, as the caches that it purges are made with this link as their tier. */
+  attach: (instance: LocalInstance) => void
   /** What a fill that begins now may do with Redis. */
   access: () => Promise<RedisAccess | undefined>
-  start: () => void
-  stop: () => void
 }
 
 /** Messages bring purges at once. This makes up for a lost one, and notices a silent Redis. */
@@ -52,8 +39,9 @@ const MAX_WAIT_MS = 2000
 const FUNCTION_RETRIES = 3
 
 /** This instance's part in the cache that it shares with others. */
-export function createRedisLink({ url, prefix, listens, hear, catchUp, log }: RedisLinkOptions): RedisLink {
+export function createRedisLink({ url, prefix, listens, log }: RedisLinkOptions): RedisLink {
   const stateKey = `${prefix}:state`
+  let local: LocalInstance
   let connection: Promise<RedisConnection> | undefined
   let isUp: boolean | undefined
   let backAt = -Infinity
@@ -64,7 +52,13 @@ export function createRedisLink({ url, prefix, listens, hear, catchUp, log }: Re
   let heartbeat: NodeJS.Timeout | undefined
 
   const isVerified = (): boolean => verifiedEpoch === purgeLog.position().epoch
-  const purgeLog = createPurgeLog({ redis, stateKey, listens, hear, cursor: () => isVerified() ? catchUp.cursor() : undefined })
+  const purgeLog = createPurgeLog({
+    redis,
+    stateKey,
+    listens,
+    hear: purges => local.hear(purges),
+    cursor: () => isVerified() ? local.journal.cursor() : undefined,
+  })
 
   let onFirstChange = (): void => {}
   const firstChange = new Promise<void>(resolve => (onFirstChange = resolve))
@@ -90,7 +84,7 @@ export function createRedisLink({ url, prefix, listens, hear, catchUp, log }: Re
    */
   async function verify(): Promise<void> {
     const [{ epoch }, cursor] = [purgeLog.position(), purgeLog.storedCursor()]
-    if (!await catchUp.confirm() || !await catchUp.replay(cursor)) return
+    if (!await local.journal.confirm() || !await local.journal.replay(cursor)) return
     verifiedEpoch = epoch
     await sync()
   }
@@ -101,7 +95,7 @@ export function createRedisLink({ url, prefix, listens, hear, catchUp, log }: Re
       log.info('redis_back', 'Redis is back.')
       backAt = performance.now()
     }
-    if (isUp !== !problem) catchUp.setUrgent(Boolean(problem))
+    if (isUp !== !problem) local.journal.setUrgent(Boolean(problem))
     isUp = !problem
   }
 
@@ -118,6 +112,7 @@ export function createRedisLink({ url, prefix, listens, hear, catchUp, log }: Re
   }
 
   return {
+    attach: instance => void (local = instance),
     sync,
     state: () => isUp === undefined ? 'connecting' : !isUp ? 'down' : isVerified() ? 'ok' : 'unverified',
     isJustBack: () => performance.now() - backAt < CONNECT_MS + RETRY_MS,
@@ -137,7 +132,7 @@ export function createRedisLink({ url, prefix, listens, hear, catchUp, log }: Re
     },
     async access() {
       if (isUp === undefined) await sync()
-      await catchUp.beforeRead()
+      await local.journal.beforeRead()
       await settling
       // Redis must not answer with what this instance has purged.
       while (isUp && !isStopped && purgeLog.hasUnsent()) await sync()

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto'
 import { z } from 'zod'
+import { shareRuns } from '../base/timing'
+import { mergePurges } from '../cache/purge'
+import type { Purge } from '../cache/purge'
 import { ALL, widenTags } from '../cache/tags'
-import { mergePurges } from '../purge/purger'
-import type { Purge } from '../purge/purger'
-import { shareRuns } from '../timing'
 import type { RedisConnection } from './connection'
 
 /** How far an instance has followed the log. An epoch is one life of the log. */

@@ -1,7 +1,7 @@
-import { inBackground } from '../background'
-import type { CachedResponse } from '../cache/response'
+import { inBackground } from '../base/background'
+import type { Log } from '../base/log'
 import type { Entry, Tier } from '../cache/entry'
-import type { Log } from '../log'
+import type { CachedResponse } from '../cache/response'
 import { decodeEntry, encodeEntry } from './format'
 import type { RedisLink } from './link'
 

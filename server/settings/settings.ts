@@ -1,8 +1,7 @@
 import { z } from 'zod'
 import { PLUGIN_NAMESPACE } from '../../shared/rest'
-import type { CdnSettings } from '../cdn/provider'
-import { PROVIDERS } from '../cdn/providers'
-import type { ProviderName } from '../cdn/providers'
+import { CDN_NEEDS } from './cdn'
+import type { CdnSettings, ProviderName } from './cdn'
 import { parseWebAddress, parseWordPressAddress } from './wordpress-address'
 import type { WordPressAddress } from './wordpress-address'
 
@@ -76,10 +75,7 @@ function parseUrls(text: string): string | undefined {
   return urls.length > 0 && urls.every(Boolean) ? urls.join(' ') : undefined
 }
 
-const CDN_NAMES = [...Object.keys(PROVIDERS), 'none']
-
-/** What each CDN needs to be purged. */
-const CDN_NEEDS = { cloudflare: ['TOKEN', 'ID'], fastly: ['TOKEN', 'ID'], netlify: ['TOKEN', 'ID'], varnish: ['URL', 'TOKEN'], vercel: ['TOKEN', 'ID'] } as const
+const CDN_NAMES = [...Object.keys(CDN_NEEDS), 'none']
 
 const schema = z.object({
   NUXT_WORDPRESS_URL: setting('must be the address of a WordPress site, such as https://example.com', parseWordPressAddress),

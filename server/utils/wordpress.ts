@@ -6,9 +6,8 @@ import type { WpClient } from '../../shared/client'
 import { httpErrorOf } from '../../shared/http-error'
 import { PROXY_BASE } from '../../shared/rest'
 import { currentSources } from '../cache/sources'
-import { servePage } from '../pages/serve'
+import { refuse } from '../http/refuse'
 import { usePlaten } from '../platen'
-import { refuse } from '../refusal'
 
 /**
  * The REST client for server code. Its anonymous reads go through the cache. With `.auth(…)` it goes to WordPress itself.
@@ -49,6 +48,6 @@ export function defineWpHandler<T>(handler: (wp: WpClient, event: H3Event) => T 
   return defineEventHandler(async (event) => {
     // Within a render, that render's page takes the tags.
     const isShared = (event.method === 'GET' || event.method === 'HEAD') && !currentSources()
-    return await (isShared ? servePage(event, run).catch((error: unknown) => refuse(event, error)) : run(event)) as T
+    return await (isShared ? usePlaten().pages.serve(event, run).catch((error: unknown) => refuse(event, error)) : run(event)) as T
   })
 }

@@ -1,11 +1,12 @@
 import { defineEventHandler, getRequestHeader, getRouterParam, setResponseHeaders, setResponseStatus } from 'h3'
 import type { EventHandler, EventHandlerRequest, H3Event } from 'h3'
 import { authHeaders } from '../../shared/client/auth'
+import { Refusal } from '../base/refusal'
 import { createRateLimit, requireOwnOrigin } from '../forms/guard'
+import { refuse, requireMethod } from '../http/refuse'
+import { readBoundedBody } from '../http/request-body'
 import { usePlaten } from '../platen'
-import { Refusal, refuse, requireMethod } from '../refusal'
-import { readBoundedBody } from '../request-body'
-import { jsonHeaders } from '../wordpress/rest-cache'
+import { jsonHeaders } from '../wordpress/rest-source'
 
 type Checked = { value: unknown, issues?: undefined } | { issues: readonly { message: string, path?: readonly (PropertyKey | { key: PropertyKey })[] }[] }
 

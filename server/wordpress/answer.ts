@@ -1,9 +1,9 @@
 import { SITE_ROUTE } from '../../shared/rest'
+import { Outage } from '../base/outage'
 import { forbidsSharing } from '../cache/respond'
 import { ANY } from '../cache/tags'
 import type { RawAnswer } from './connection'
 import { findJson } from './json'
-import { Outage } from './outage'
 
 export interface Answer {
   status: number

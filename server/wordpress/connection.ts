@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto'
 import { ofetch } from 'ofetch'
-import { rootCause } from '../root-cause'
+import { Outage } from '../base/outage'
+import { rootCause } from '../base/root-cause'
 import type { WordPressAddress } from '../settings/wordpress-address'
-import { Outage } from './outage'
 import { REQUEST_MARKER } from './rest-target'
 import type { RestTarget } from './rest-target'
 

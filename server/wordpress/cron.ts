@@ -1,5 +1,5 @@
-import { waitUntil } from '../vercel-context'
-import type { Log } from '../log'
+import type { Log } from '../base/log'
+import { waitUntil } from '../base/vercel-context'
 import type { WordPressAddress } from '../settings/wordpress-address'
 
 /** WordPress goes on with its jobs when the caller leaves. */

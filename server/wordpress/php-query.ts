@@ -1,5 +1,5 @@
 import { encodeBytes, splitQuery } from '../../shared/percent-encoding'
-import { Refusal } from '../refusal'
+import { Refusal } from '../base/refusal'
 
 /** An ordered PHP array. Keys and values are strings of bytes. */
 export type PhpArray = Map<string, string | PhpArray>

@@ -1,108 +1,21 @@
-import { PROXY_BASE } from '../../shared/rest'
-import { CACHE_BYPASS, CACHE_MISS, cacheStatus, forbidsSharing } from '../cache/respond'
-import { prepareResponse } from '../cache/response'
+import type { Priority } from '../base/gate'
+import type { Entry, FillReason } from '../cache/entry'
+import { CACHE_BYPASS, CACHE_MISS, cacheStatus } from '../cache/respond'
 import type { CachedResponse } from '../cache/response'
 import { currentSources } from '../cache/sources'
-import type { Entry, FillReason } from '../cache/entry'
 import type { TaggedCache } from '../cache/tagged-cache'
-import { ANY } from '../cache/tags'
-import type { Gate, Priority } from '../gate'
-import type { Log } from '../log'
-import { quote, readAnswer } from './answer'
-import type { Answer } from './answer'
-import type { Connection } from './connection'
-import { isOutageStatus, Outage } from './outage'
-import type { RestTarget } from './rest-target'
-import type { WordPressWatch } from './watch'
-
-export interface Read extends RestTarget {
-  /** The server's own request, for a part of another answer. Its key must be none that a visitor's can have. */
-  isPart?: boolean
-}
-
-/** Fills an entry, by asking WordPress with `ask` or in some other way. */
-export type Fallback = (target: Read, ask: () => Promise<Entry<CachedResponse>>) => Promise<Entry<CachedResponse>>
-
-export interface RestCacheOptions {
-  cache: TaggedCache<CachedResponse>
-  connection: Connection
-  gate: Gate
-  watch: WordPressWatch
-  log: Log
-  maxAgeMs: number
-  /** The connection sends a password. Only the plugin can vouch that it logged nobody in. */
-  requirePlugin: boolean
-  fallback: Fallback
-}
+import { ServerError } from './rest-source'
+import type { Read, RestSource } from './rest-source'
 
 export type ReadRest = (target: Read) => Promise<{ response: CachedResponse, cacheStatus: string, entry?: Entry<CachedResponse> }>
 
-const STORED_STATUSES = new Set([200, 404, 410])
 const PRIORITIES: Partial<Record<FillReason, Priority>> = { refill: { isUrgent: true }, retry: { isAdmitted: true } }
-
-/** An outage that WordPress has put into JSON itself, which is passed on when nothing is cached. */
-class ServerError extends Outage {
-  constructor(readonly response: CachedResponse, { status, json }: Answer) {
-    super(`answered ${status}`, `${quote(json)}. See its PHP error log.`)
-  }
-}
-
-/** WordPress's `Link` header, pointed at the proxy. Only its paging links are kept. */
-function pagingLinks(header: string, { route, query }: RestTarget): string {
-  const others = query.split('&').filter(pair => pair && !pair.startsWith('page='))
-  return [...header.matchAll(/<[^>]*[?&](page=\d+)[^>]*>;\s*rel="(prev|next)"/g)]
-    .map(([, page, rel]) => `<${PROXY_BASE}${route}?${[...others, page].join('&')}>; rel="${rel}"`)
-    .join(', ')
-}
 
 /** Floods are made of searches, 404s, and the resolves of made-up queries. */
 export const isMinorAnswer = (key: string, { identity }: CachedResponse): boolean => identity.status !== 200 || /%3F|[?&]search=/.test(key)
 
-export function jsonHeaders(isShared: boolean): Record<string, string> {
-  return { 'content-type': 'application/json; charset=utf-8', 'x-robots-tag': 'noindex', ...!isShared && { 'cache-control': 'private, no-store' } }
-}
-
-function passedHeaders({ headers }: Answer, target: RestTarget, isShared: boolean): Record<string, string> {
-  const passed = {
-    ...jsonHeaders(isShared),
-    'x-wp-total': headers.get('x-wp-total'),
-    'x-wp-totalpages': headers.get('x-wp-totalpages'),
-    'retry-after': headers.get('retry-after'),
-    'link': pagingLinks(headers.get('link') ?? '', target),
-  }
-  return Object.fromEntries(Object.entries(passed).filter((pair): pair is [string, string] => Boolean(pair[1])))
-}
-
 /** Reads the REST API through the cache, and tells the render in progress, if any, what it read. */
-export function createRestCache({ cache, connection, gate, watch, log, maxAgeMs, requirePlugin, fallback }: RestCacheOptions): ReadRest {
-  async function ask(target: Read): Promise<Entry<CachedResponse>> {
-    const answer = readAnswer(target.route, await connection(target))
-    const { status, stray, tags } = answer
-    if (stray.trim()) {
-      log.once('stray_output', `WordPress printed stray output around its JSON, which was recovered: ${quote(stray)}. Turn off display_errors, or fix the plugin that prints it.`)
-    }
-    if (requirePlugin && !tags) {
-      throw new Outage('did not confirm that its answer is public', 'With a password in NUXT_WORDPRESS_URL, it needs the Platen plugin, and no output ahead of its headers.')
-    }
-
-    const failed = isOutageStatus(status)
-    // Many hosts set a cookie on every answer. A part holds nothing of a visitor's, so that must not turn the cache off.
-    const isPrivate = target.isPart ? forbidsSharing(answer.headers.get('cache-control')) : answer.isPrivate
-    const isShared = !isPrivate && !target.isPersonal
-    const response = await prepareResponse(status, passedHeaders(answer, target, isShared && !failed), Buffer.from(answer.json))
-    if (failed) throw new ServerError(response, answer)
-    return {
-      value: response,
-      bytes: response.bytes,
-      tags: tags ?? [ANY],
-      freshUntil: Date.now() + maxAgeMs,
-      reuse: isShared ? (STORED_STATUSES.has(status) ? 'store' : 'share') : 'none',
-    }
-  }
-
-  const fill = (target: Read, priority?: Priority): Promise<Entry<CachedResponse>> =>
-    fallback(target, () => gate.run(() => watch.around(target.route, () => ask(target)), priority))
-
+export function createRestCache(cache: TaggedCache<CachedResponse>, fill: RestSource): ReadRest {
   return async (target) => {
     const sources = currentSources()
     try {

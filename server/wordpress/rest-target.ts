@@ -1,6 +1,6 @@
 import { isPreview } from '../../shared/page-path'
 import { decodeBytes, encodeBytes, splitAt } from '../../shared/percent-encoding'
-import { Refusal } from '../refusal'
+import { Refusal } from '../base/refusal'
 import { parsePhpQuery, stringifyPhpQuery } from './php-query'
 import type { PhpArray } from './php-query'
 

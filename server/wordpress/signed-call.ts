@@ -1,9 +1,9 @@
 import { z } from 'zod'
 import { PLUGIN_NAMESPACE } from '../../shared/rest'
-import { Refusal } from '../refusal'
+import { Outage } from '../base/outage'
+import { Refusal } from '../base/refusal'
 import { quote, readAnswer } from './answer'
 import type { Connection } from './connection'
-import { Outage } from './outage'
 import { signedHeaders } from './signing'
 
 const errorSchema = z.object({ code: z.string(), message: z.string() })

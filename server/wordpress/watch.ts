@@ -1,5 +1,5 @@
-import type { Log } from '../log'
-import { Outage } from './outage'
+import type { Log } from '../base/log'
+import { Outage } from '../base/outage'
 
 export interface WordPressWatch {
   /** Runs one exchange with WordPress, and notes how it went. */

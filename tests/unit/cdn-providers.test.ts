@@ -3,7 +3,7 @@ import { createCloudflare } from '../../server/cdn/providers/cloudflare'
 import { createFastly } from '../../server/cdn/providers/fastly'
 import { createNetlify } from '../../server/cdn/providers/netlify'
 import { createVercel } from '../../server/cdn/providers/vercel'
-import { waitUntil } from '../../server/vercel-context'
+import { waitUntil } from '../../server/base/vercel-context'
 import { CDN_NAMES, setVercelContext, startCdnFake } from '../support/cdn-fakes'
 
 const FACTORIES = { cloudflare: createCloudflare, fastly: createFastly, netlify: createNetlify, vercel: createVercel }

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
-import { finishBackground } from '../../server/background'
+import { finishBackground } from '../../server/base/background'
 import { createCdnPurger } from '../../server/cdn/purger'
 import { buildTags, fitTags, reachedTags, toBatches } from '../../server/cdn/tags'
-import { shareRuns } from '../../server/timing'
+import { shareRuns } from '../../server/base/timing'
 
 const tag = fc.oneof(fc.tuple(fc.constantFrom('post', 'term', 'option', 'a', 'b'), fc.nat(40)).map(parts => parts.join(':')), fc.constantFrom('list', 'post', 'é:1', 'a b'))
 

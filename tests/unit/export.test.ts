@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { linksInPage } from '../../server/export/links'
-import { readExportOptions } from '../../server/export/options'
+import { readExportOptions } from '../../server/export-job/options'
 import { fileOf } from '../../server/export/output'
 import { inParallel } from '../../server/export/parallel'
 import { pageKey, restKey } from '../../shared/export/records'

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { createGate, Overload } from '../../server/gate'
+import { createGate, Overload } from '../../server/base/gate'
 
 const settle = () => new Promise(resolve => setImmediate(resolve))
 

@@ -1,4 +1,5 @@
-import type { CdnProvider, CdnSettings } from '../provider'
+import type { CdnSettings } from '../../settings/cdn'
+import type { CdnProvider } from '../provider'
 import { createApiPurge } from '../purge-api'
 
 export function createCloudflare(settings: CdnSettings): CdnProvider {

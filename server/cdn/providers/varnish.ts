@@ -1,4 +1,5 @@
-import type { CdnProvider, CdnSettings } from '../provider'
+import type { CdnSettings } from '../../settings/cdn'
+import type { CdnProvider } from '../provider'
 import { sendPurge } from '../purge-api'
 
 /** For the VCL in docs/platen.vcl. `url` may name several Varnish servers, with spaces between them. */

@@ -1,5 +1,6 @@
-import { vercelContext } from '../../vercel-context'
-import type { CdnProvider, CdnSettings } from '../provider'
+import { vercelContext } from '../../base/vercel-context'
+import type { CdnSettings } from '../../settings/cdn'
+import type { CdnProvider } from '../provider'
 import { createApiPurge } from '../purge-api'
 import type { PurgeApi } from '../purge-api'
 

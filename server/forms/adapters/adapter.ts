@@ -1,11 +1,11 @@
 import type { z } from 'zod'
 import type { FormResult, WpForm, WpFormField } from '../../../shared/forms'
-import { Refusal } from '../../refusal'
+import { Outage } from '../../base/outage'
+import { Refusal } from '../../base/refusal'
 import type { Settings } from '../../settings/settings'
 import { quote } from '../../wordpress/answer'
 import type { Answer } from '../../wordpress/answer'
 import type { Call } from '../../wordpress/connection'
-import { Outage } from '../../wordpress/outage'
 
 export type Send = (call: Omit<Call, 'query'>) => Promise<Answer>
 

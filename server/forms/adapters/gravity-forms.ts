@@ -1,6 +1,6 @@
 import { z } from 'zod'
+import { Outage } from '../../base/outage'
 import { quote } from '../../wordpress/answer'
-import { Outage } from '../../wordpress/outage'
 import { BadKey, parseAnswer } from './adapter'
 import type { FormAdapter, Input } from './adapter'
 import { fieldSchema, flag, inputName, toField } from './gravity-fields'

@@ -1,7 +1,7 @@
 import { defineEventHandler, getRouterParam } from 'h3'
 import { cacheStatus, respond } from '../../../cache/respond'
+import { refuse, requireMethod } from '../../../http/refuse'
 import { usePlaten } from '../../../platen'
-import { refuse, requireMethod } from '../../../refusal'
 
 /** The fields of a plugin's form. */
 export default defineEventHandler(async (event) => {

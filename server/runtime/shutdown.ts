@@ -1,7 +1,7 @@
 import type { Server } from 'node:http'
-import { finishBackground } from './background'
-import type { Platen } from './platen'
-import { within } from './timing'
+import { finishBackground } from '../base/background'
+import { within } from '../base/timing'
+import type { Platen } from '../platen'
 
 /** Docker kills a container ten seconds after it asks it to stop. */
 const GRACE_MS = 9000

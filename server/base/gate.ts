@@ -1,4 +1,4 @@
-import { Outage } from './wordpress/outage'
+import { Outage } from './outage'
 
 export interface GateOptions {
   /** How many run at once. */

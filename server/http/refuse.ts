@@ -1,15 +1,6 @@
 import { setResponseHeaders, setResponseStatus } from 'h3'
 import type { H3Event } from 'h3'
-
-/** A request that gets an error. The message is sent to whoever asked. */
-export class Refusal extends Error {
-  /** Goes into the answer's `data`, beside the status. */
-  data?: object
-
-  constructor(readonly status: number, readonly code: string, message: string, readonly headers: Record<string, string> = {}) {
-    super(message)
-  }
-}
+import { Refusal } from '../base/refusal'
 
 export function requireMethod(event: H3Event, methods: string[]): void {
   if (!methods.includes(event.method)) {

@@ -1,4 +1,4 @@
-import { Refusal } from '../refusal'
+import { Refusal } from './refusal'
 
 const RETRY_AFTER = '10'
 

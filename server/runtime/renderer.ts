@@ -1,14 +1,13 @@
 import { defineEventHandler, setResponseHeader, setResponseHeaders } from 'h3'
 import type { H3Event } from 'h3'
 import renderWithNuxt from '#platen/nuxt-renderer'
+import { Overload } from '../base/gate'
 import { CACHE_MISS } from '../cache/respond'
 import { currentSources } from '../cache/sources'
 import { answerForm, isFormPost } from '../forms/answer'
-import { Overload } from '../gate'
+import { refuse, requireMethod } from '../http/refuse'
+import { jsonPageOf, renderJson } from '../pages/json'
 import { usePlaten } from '../platen'
-import { refuse, requireMethod } from '../refusal'
-import { jsonPageOf, renderJson } from './json'
-import { bypass, servePage } from './serve'
 
 /** Rendering the site's own 503 page would cost what there is none of. */
 const BUSY_PAGE = '<!DOCTYPE html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>Busy</title>'
@@ -17,7 +16,10 @@ const BUSY_PAGE = '<!DOCTYPE html><html lang="en"><meta charset="utf-8"><meta na
 /** Gives a page's JSON, or renders with Nuxt, whose page may turn out to be a feed or the like. */
 async function render(event: H3Event): Promise<unknown> {
   const jsonPage = event.context.wpForm || event.path.startsWith('/__nuxt') ? undefined : jsonPageOf(event)
-  if (jsonPage) return renderJson(event, jsonPage).catch((error: unknown) => refuse(event, error))
+  if (jsonPage) {
+    const { readRest, settings } = usePlaten()
+    return renderJson(event, jsonPage, readRest, settings.siteUrl).catch((error: unknown) => refuse(event, error))
+  }
 
   const html = await renderWithNuxt(event)
   const { wpDocument } = event.context
@@ -30,10 +32,11 @@ export default defineEventHandler(async (event) => {
   // The page cache's own request, or one of Nuxt's for an error page or a server component.
   if (currentSources() || event.path.startsWith('/__nuxt')) return render(event)
 
+  const { settings, forms, pages } = usePlaten()
   try {
-    if (isFormPost(event)) return await answerForm(event, usePlaten(), () => bypass(event, render, { isUrgent: true }))
+    if (isFormPost(event)) return await answerForm(event, settings, forms, () => pages.bypass(event, render, { isUrgent: true }))
     requireMethod(event, ['GET', 'HEAD'])
-    return await servePage(event, render)
+    return await pages.serve(event, render)
   }
   catch (error) {
     const refusal = refuse(event, error)

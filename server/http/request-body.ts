@@ -1,6 +1,6 @@
 import { getRequestHeader, getRequestWebStream } from 'h3'
 import type { H3Event } from 'h3'
-import { Refusal } from './refusal'
+import { Refusal } from '../base/refusal'
 
 export const MAX_BODY_BYTES = 256 * 1024
 

@@ -1,26 +1,7 @@
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
-import type { ExportOptions } from './options'
+import type { ExportJob } from '../export-job/job'
 import { fileOf } from './output'
-
-/** What the build hands to the export, which runs inside the built server. */
-export interface ExportJob extends ExportOptions {
-  dir: string
-  /** The layers' public folders. */
-  publicDirs: string[]
-  /** Nitro's `prerender.routes`, `prerender.ignore` and `prerender.autoSubfolderIndex`. */
-  routes: string[]
-  ignore: (string | RegExp | ((path: string) => unknown))[]
-  usesFolders: boolean
-  onProgress?: (totals: string, share: number) => void
-}
-
-export interface ExportResult {
-  totals: string
-  warnings: string[]
-  /** The routes that are no pages. */
-  forNitro: string[]
-}
 
 /** Whether the site has asked to leave a path out, or has a public file of its own there. */
 export function isIgnored(path: string, { ignore, publicDirs }: ExportJob): boolean {

@@ -1,10 +1,10 @@
 import type { IncomingMessage, RequestListener } from 'node:http'
-import { pagePath } from '../shared/page-path'
-import { chooseReply } from './cache/response'
-import type { CachedResponse } from './cache/response'
-import { sendReply } from './cache/send-reply'
-import type { Platen } from './platen'
-import { requestUrl } from './request-url'
+import { pagePath } from '../../shared/page-path'
+import { chooseReply } from '../cache/response'
+import type { CachedResponse } from '../cache/response'
+import { sendReply } from '../cache/send-reply'
+import { requestUrl } from '../http/request-url'
+import type { Platen } from '../platen'
 
 /** Answers fresh pages and proxied answers straight from the caches, and leaves all else to `next`. */
 export function withFastPath({ caches: { pages }, shortcuts }: Platen, next: RequestListener): RequestListener {

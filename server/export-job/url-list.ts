@@ -1,10 +1,10 @@
 import { z } from 'zod'
 import type { WpAddresses } from '../../shared/content'
 import { PLUGIN_NAMESPACE, SITE_ROUTE } from '../../shared/rest'
+import { isOutageStatus } from '../base/outage'
 import type { Settings } from '../settings/settings'
 import { lacksRoute, quote, readAnswer } from '../wordpress/answer'
 import { createConnection } from '../wordpress/connection'
-import { isOutageStatus } from '../wordpress/outage'
 import { ExportError, retry } from './retry'
 
 const URLS_ROUTE = `/${PLUGIN_NAMESPACE}/urls`

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { Outage } from '../wordpress/outage'
+import { Outage } from '../base/outage'
 
 const PAUSES_MS = [1000, 4000]
 

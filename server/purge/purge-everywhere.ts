@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { CdnPurger } from '../cdn/purger'
-import type { RedisLink } from '../redis/link'
-import { Refusal } from '../refusal'
-import { URGENT_INTERVAL_MS } from './catch-up'
-import type { Purge, Purger, PurgeSource } from './purger'
+import { Refusal } from '../base/refusal'
+import type { CdnPurger } from '../cache/cdn'
+import type { Peers } from '../cache/peers'
+import type { Purge } from '../cache/purge'
+import type { LocalPurger, PurgeSource } from './local-purger'
 
-export interface SpreadOptions {
-  purger: Purger
-  redis: RedisLink | undefined
+export interface PurgeEverywhereOptions {
+  localPurger: LocalPurger
+  peers: Peers | undefined
   cdn: CdnPurger | undefined
 }
 
@@ -15,16 +15,19 @@ export interface SpreadOptions {
  * Purges this process at once, then the other instances, and then `cdnTags` from the CDN.
  * Returns how many entries this process removed. Throws a `Refusal` when the purge has to be sent again.
  */
-export type Spread = (source: PurgeSource, purge: Purge, cdnTags?: string[]) => Promise<number>
+export type PurgeEverywhere = (source: PurgeSource, purge: Purge, cdnTags?: string[]) => Promise<number>
+
+/** How often an instance reads the journal while it cannot hear the others. */
+export const URGENT_INTERVAL_MS = 500
 
 /** Time for one read of the journal. With the interval, it stays under the 1.25 s that the plugin gives a failing target. */
 const JOURNAL_READ_MS = 300
 
-export function createSpread({ purger, redis, cdn }: SpreadOptions): Spread {
+export function createPurgeEverywhere({ localPurger, peers, cdn }: PurgeEverywhereOptions): PurgeEverywhere {
   return async (source, purge, cdnTags = purge.tags) => {
-    const removed = purger.purge(source, purge)
+    const removed = localPurger.purge(source, purge)
     // The CDN comes last, or an instance could refill it at once with what it has just lost.
-    const isPublished = await redis?.publish(purge) ?? true
+    const isPublished = await peers?.publish(purge) ?? true
     await cdn?.purge(cdnTags).catch((error: Error) => {
       throw new Refusal(502, 'platen_cdn_purge_failed', `The CDN was not purged. ${error.message}`)
     })
@@ -32,7 +35,7 @@ export function createSpread({ purger, redis, cdn }: SpreadOptions): Spread {
     // An instance that can still reach Redis would take its silence to mean that nothing has changed.
     if (cdn && !isPublished) throw new Refusal(503, 'platen_redis_unavailable', 'Redis cannot be reached, so another instance may refill the CDN with what was purged.')
     // Instances without Redis are reading the journal instead. Behind a CDN, they do so for each request.
-    if (source === 'webhook' && !cdn && (!isPublished || redis?.isJustBack())) await sleep(URGENT_INTERVAL_MS + JOURNAL_READ_MS)
+    if (source === 'webhook' && !cdn && (!isPublished || peers?.isJustBack())) await sleep(URGENT_INTERVAL_MS + JOURNAL_READ_MS)
     return removed
   }
 }
