@@ -1,6 +1,6 @@
-import { Outage } from '../base/outage'
 import type { WordPressAddress } from '../settings/wordpress-address'
-import { readBody, siteOf } from '../wordpress/connection'
+import { exchange, locationOf, siteOf } from '../wordpress/exchange'
+import type { Redirect } from '../wordpress/exchange'
 
 export interface Visited {
   status: number
@@ -15,30 +15,17 @@ export type Visit = (path: string) => Promise<Visited>
 
 const MAX_REDIRECTS = 2
 
-export function createVisit(address: WordPressAddress, timeoutMs: number, maxBytes: number): Visit {
+/** Only a move to https or www is followed. A headless site's other redirects lead back to the front end. */
+function follow({ from, to, followed }: Redirect): URL | undefined {
+  const isMove = to && to.origin !== from.origin && siteOf(to) === siteOf(from) && to.port === from.port && to.pathname === from.pathname
+  return isMove && followed < MAX_REDIRECTS ? to : undefined
+}
+
+export function createVisit(address: WordPressAddress, timeoutMs: number, maxAnswerBytes: number): Visit {
   return async (path) => {
-    const signal = AbortSignal.timeout(timeoutMs)
-    let url = new URL(address.url + path)
-    try {
-      for (let redirects = 0; ; redirects++) {
-        const response = await fetch(url, { signal, redirect: 'manual', headers: { 'user-agent': 'Platen', 'cache-control': 'no-cache' } })
-        const location = response.headers.get('location')
-        const to = location ? new URL(location, url) : undefined
-        // Only a move to https or www is followed. A headless site's other redirects lead back to the front end.
-        const isMove = to && to.origin !== url.origin && siteOf(to) === siteOf(url) && to.port === url.port && to.pathname === url.pathname
-        if (!isMove || redirects === MAX_REDIRECTS) {
-          const below = to?.href.startsWith(`${address.url}/`) ? to.href.slice(address.url.length) : to?.href
-          return { status: response.status, type: response.headers.get('content-type') ?? '', location: below, body: await readBody(response.body, maxBytes) }
-        }
-        await response.body?.cancel()
-        url = to
-      }
-    }
-    catch (error) {
-      if (error instanceof Outage) throw error
-      throw signal.aborted
-        ? new Outage('did not answer in time', `${url.origin} took over ${timeoutMs / 1000} s. See NUXT_WORDPRESS_TIMEOUT.`, 504)
-        : new Outage('cannot be reached', `${url.origin}: ${(error as Error).message}. Check NUXT_WORDPRESS_URL.`)
-    }
+    const { url, status, headers, body } = await exchange(new URL(address.url + path), { timeoutMs, maxAnswerBytes, follow })
+    const to = locationOf(headers, url)?.href
+    const location = to?.startsWith(`${address.url}/`) ? to.slice(address.url.length) : to
+    return { status, type: headers.get('content-type') ?? '', location, body }
   }
 }

@@ -2,7 +2,7 @@ import { SITE_ROUTE } from '../../shared/rest'
 import { Outage } from '../base/outage'
 import { forbidsSharing } from '../cache/respond'
 import { ANY } from '../cache/tags'
-import type { RawAnswer } from './connection'
+import type { RawAnswer } from './exchange'
 import { findJson } from './json'
 
 export interface Answer {
