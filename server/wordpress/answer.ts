@@ -1,9 +1,9 @@
+import { findJson, isLabelledJson } from '../../shared/find-json'
 import { SITE_ROUTE } from '../../shared/rest'
 import { Outage } from '../base/outage'
 import { forbidsSharing } from '../cache/respond'
 import { ANY } from '../cache/tags'
 import type { RawAnswer } from './exchange'
-import { findJson } from './json'
 
 export interface Answer {
   status: number
@@ -44,7 +44,7 @@ export function lacksRoute({ status, json }: Pick<Answer, 'status' | 'json'>): b
 export function readAnswer(route: string, raw: RawAnswer): Answer {
   const { headers } = raw
   const type = headers.get('content-type') ?? ''
-  const labelledJson = /\bjson\b/i.test(type)
+  const labelledJson = isLabelledJson(headers)
   const found = raw.status === 204 ? { json: '', stray: '' } : findJson(raw.body, labelledJson)
   if (!found) {
     const advice = raw.status === 401 ? 'For Basic auth, write NUXT_WORDPRESS_URL as https://user:password@host.' : 'Look for a maintenance page, a login wall or a firewall.'

@@ -1,18 +1,13 @@
+import { findJson, isLabelledJson } from '../find-json'
 import { WpError } from './error'
 
-function parseJson(text: string): unknown {
-  // The second try leaves out PHP notices around the answer. A whole page is no answer, whatever it holds.
-  const start = text.search(/\{"|\[[{\]]/)
-  const inner = start < 0 || /<(?:!doctype|html|body|script)/i.test(text.slice(0, start))
-    ? ''
-    : text.slice(start, text.lastIndexOf(text[start] === '{' ? '}' : ']') + 1)
-  for (const json of [text, inner]) {
-    try {
-      return JSON.parse(json)
-    }
-    catch {
-      continue
-    }
+function parseJson(text: string, headers: Headers): unknown {
+  try {
+    return JSON.parse(text)
+  }
+  catch {
+    const found = findJson(text, isLabelledJson(headers))
+    return found && JSON.parse(found.json)
   }
 }
 
@@ -23,7 +18,7 @@ export async function readAnswer(response: Response, route: string): Promise<unk
     // An abort has an error of its own.
     throw error instanceof TypeError ? new WpError('platen_unreachable', `The answer for ${route} broke off. Try again.`) : error
   })
-  const body = parseJson(text)
+  const body = parseJson(text, response.headers)
   if (ok && (body !== undefined || status === 204)) return body
 
   const { code, message, data } = (body ?? {}) as Record<string, unknown>

@@ -23,6 +23,8 @@ const failure = request => Promise.resolve(request).then(() => expect.unreachabl
 
 test.each([
   ['<b>Notice</b>: x [1] <br>[{"id":1}]\n<!-- cached -->', 200, [{ id: 1 }]],
+  ['Notice: x [] y\n{"id":1}', 200, { id: 1 }],
+  ['array(1) {\n  ["key"]=>\n  int(1)\n}\n[]', 200, []],
   ['\uFEFF{"id":1}', 200, { id: 1 }],
   ['null', 200, null],
   ['', 204, undefined],

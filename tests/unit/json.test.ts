@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { findJson } from '../../server/wordpress/json'
+import { findJson } from '../../shared/find-json'
 
 const STRAY = [
   '',

@@ -6,6 +6,8 @@ export interface FoundJson {
 
 const PAGE_MARKUP = /<(?:!doctype|html|head|body|script|form|meta|title)\b/i
 
+export const isLabelledJson = (headers: Headers): boolean => /\bjson\b/i.test(headers.get('content-type') ?? '')
+
 function isJson(text: string): boolean {
   try {
     JSON.parse(text)
