@@ -9,9 +9,12 @@ export function frontEndAddress(given: string | undefined): string | undefined {
   return address.href.replace(/\/$/, '')
 }
 
+/** The setting, as it was written. */
+export const wordpressSetting = (): string | undefined => process.env.NUXT_WORDPRESS_URL?.trim() || undefined
+
 /** The value of `--wordpress`, or else the setting. `text` is as it was given, with any password. */
 export function wordpressAddress(given: string | undefined): WordPressAddress & { text: string } {
-  const text = given ?? process.env.NUXT_WORDPRESS_URL?.trim()
+  const text = given ?? wordpressSetting()
   if (!text) throw new Error('NUXT_WORDPRESS_URL is not set. Set it in the environment or in .env, or name the site with --wordpress.')
   const address = parseWordPressAddress(text)
   if (!address) throw new Error(`${given ? '--wordpress' : 'NUXT_WORDPRESS_URL'} must be the address of a WordPress site, such as https://example.com.`)

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { frontEndAddress, wordpressAddress } from './addresses'
 import { reportParity } from './parity/report'
+import { comparedWordPress, runningFrontEnd, SITE_FLAGS } from './parity/sites'
 import { startFrontEnd } from './support/front-end'
 import type { FrontEnd } from './support/front-end'
 import { stopChildrenOnSignal } from './support/processes'
@@ -36,13 +36,11 @@ async function compare(wordpressUrl: string, frontEndUrl: string, isStatic = fal
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { values } = parseArgs({ args, options: { 'front-end': { type: 'string' }, 'static': { type: 'boolean' }, 'wordpress': { type: 'string' } } })
-  const running = frontEndAddress(values['front-end'])
-  if (values.static && !running) throw new Error('--static needs --front-end, the address where the export is served.')
-  const wordpress = wordpressAddress(values.wordpress)
-  if (wordpress.authorization) throw new Error('The parity check cannot pass Basic auth. Run it from an address that the site lets in.')
-  if (running) return compare(wordpress.url, running, values.static)
+  const { values } = parseArgs({ args, options: SITE_FLAGS })
+  const running = runningFrontEnd(values)
+  const wordpressUrl = comparedWordPress(values)
+  if (running) return compare(wordpressUrl, running, values.static)
 
-  const build = await startBuild(wordpress.url)
-  return compare(wordpress.url, build.url).finally(build.stop)
+  const build = await startBuild(wordpressUrl)
+  return compare(wordpressUrl, build.url).finally(build.stop)
 }

@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { wordpressSetting } from '../cli/addresses'
 import { loadEnvFile } from '../cli/support/env-file'
 import { LOOPBACK } from '../cli/support/ports'
 import { start, stopChildrenOnSignal } from '../cli/support/processes'
@@ -12,7 +13,7 @@ loadEnvFile(join(root, '.env'))
 
 const options = await readLocalOptions()
 const env = { ...process.env }
-if (env.NUXT_WORDPRESS_URL?.trim()) {
+if (wordpressSetting()) {
   if (options.importFile || options.reset) throw new Error('--import and --reset are for the embedded WordPress, but NUXT_WORDPRESS_URL is set.')
   // Its webhooks are unlikely to reach this machine.
   env.NUXT_CACHE_MAX_AGE ||= '2'

@@ -1,8 +1,9 @@
 import { rm, writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { frontEndAddress, wordpressAddress } from '../cli/addresses'
+import { wordpressSetting } from '../cli/addresses'
 import { reportParity } from '../cli/parity/report'
+import { comparedWordPress, runningFrontEnd, SITE_FLAGS } from '../cli/parity/sites'
 import { loadEnvFile } from '../cli/support/env-file'
 import { startFrontEnd } from '../cli/support/front-end'
 import { stopChildrenOnSignal } from '../cli/support/processes'
@@ -18,9 +19,7 @@ loadEnvFile(join(root, '.env'))
 
 const { values } = parseArgs({
   options: {
-    'wordpress': { type: 'string' },
-    'front-end': { type: 'string' },
-    'static': { type: 'boolean' },
+    ...SITE_FLAGS,
     'import': { type: 'string', multiple: true },
     'permalinks': { type: 'string', multiple: true },
     'without-plugin': { type: 'boolean' },
@@ -43,17 +42,16 @@ async function compare(label: string, wordpressUrl: string, frontEndUrl?: string
   await own?.stop()
 }
 
-if (values.static && !values['front-end']) throw new Error('--static needs --front-end, the address where the export is served.')
+const running = runningFrontEnd(values)
 const isEmbedded = Boolean(values.import || values.permalinks || values['without-plugin'])
-const given = values.wordpress ?? (isEmbedded ? undefined : process.env.NUXT_WORDPRESS_URL?.trim())
+const given = values.wordpress ?? (isEmbedded ? undefined : wordpressSetting())
 if (given) {
   if (isEmbedded) throw new Error('--import, --permalinks and --without-plugin are for the embedded WordPress, and do not go with --wordpress.')
-  const wordpress = wordpressAddress(values.wordpress)
-  if (wordpress.authorization) throw new Error('The parity check cannot pass Basic auth. Run it from an address that the site lets in.')
-  await compare(wordpress.url, wordpress.url, frontEndAddress(values['front-end']))
+  const wordpressUrl = comparedWordPress(values)
+  await compare(wordpressUrl, wordpressUrl, running)
 }
 else {
-  if (values['front-end']) throw new Error('--front-end needs --wordpress, the site that it shows.')
+  if (running) throw new Error('--front-end needs --wordpress, the site that it shows.')
   const files = (values.import ?? []).map(file => resolve(process.env.INIT_CWD ?? '.', file))
   const exports = await Promise.all(files.map(readExport))
   const dir = join(workDir, 'sites/parity')
