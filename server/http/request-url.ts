@@ -1,7 +1,5 @@
 import type { IncomingMessage } from 'node:http'
-
-/** Whether this process made the request itself, as a render does. */
-export const isInternal = (request: IncomingMessage): boolean => '__unenv__' in request
+import { isInternal } from './internal-request'
 
 /**
  * A request's path and query as they were sent. h3 decodes `event.path`, which loses the difference

@@ -1,4 +1,5 @@
 // Takes the place of Nitro's node-server entry, to put the page cache ahead of h3.
+// The first import is private to Nitro, whose own entries all start with it.
 import '#nitro-internal-pollyfills'
 import { createServer } from 'node:http'
 import { createServer as createSecureServer } from 'node:https'
