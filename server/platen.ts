@@ -23,6 +23,8 @@ import { createPluginForms } from './forms/plugin-forms'
 import { createRelay } from './forms/relay'
 import type { Relay } from './forms/relay'
 import { readEntryPages } from './pages/entry-pages'
+import { createPrivatePages } from './pages/private-pages'
+import type { PrivatePages } from './pages/private-pages'
 import { createPageFill, isMinorPage } from './pages/render'
 import { createPageServer } from './pages/serve'
 import type { PageServer } from './pages/serve'
@@ -69,6 +71,7 @@ interface Basics {
 
 interface Caching {
   caches: Record<'rest' | 'pages', TaggedCache<CachedResponse>>
+  privatePages: PrivatePages
 }
 
 interface Purging {
@@ -148,17 +151,18 @@ function wireCaching({ settings, log }: Basics, redis: RedisLink | undefined): C
         tier: redis && createRedisTier(redis, `page:${pageVariant}`, log, isMinorPage),
       }),
     },
+    privatePages: createPrivatePages(),
   }
 }
 
-function wirePurging({ settings, log, connection, watch }: Basics, { caches }: Caching, peers: RedisLink | undefined): Purging {
+function wirePurging({ settings, log, connection, watch }: Basics, { caches, privatePages }: Caching, peers: RedisLink | undefined): Purging {
   const { secrets } = settings
   // Each deployment on Vercel starts with an empty cache.
   const builds = isOnVercel && settings.cdn?.provider === 'vercel' ? { own: [], others: [] } : buildTags(build)
   const provider = settings.cdn && PROVIDERS[settings.cdn.provider](settings.cdn)
   const cdn = provider && createCdnPurger({ provider, otherBuildTags: builds.others, log })
 
-  const localPurger = createLocalPurger(Object.values(caches), log)
+  const localPurger = createLocalPurger([...Object.values(caches), privatePages], log)
   const purgeEverywhere = createPurgeEverywhere({ localPurger, peers, cdn })
   const catchUp = createCatchUp({
     readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor }, journalSchema)),
@@ -216,7 +220,7 @@ function wireReading({ settings, log, connection, watch, gates }: Basics, { cach
   return { readConnection, readRest, shortcuts: createShortcuts(caches.rest) }
 }
 
-function wireServing({ settings, gates }: Basics, { caches }: Caching, { beginHandover }: Purging, { readRest }: Reading): Serving {
+function wireServing({ settings, gates }: Basics, { caches, privatePages }: Caching, { beginHandover }: Purging, { readRest }: Reading): Serving {
   const fillPage = createPageFill(settings, gates.renders)
   const warmer = createWarmer({
     warm: (path, reads) => caches.pages.warm(path, fillPage(path, { isWarming: true }), reads),
@@ -227,7 +231,7 @@ function wireServing({ settings, gates }: Basics, { caches }: Caching, { beginHa
     const found = purged.filter(({ value }) => value.identity.status === 200)
     warmer.again(found.map(({ key, reads }) => ({ path: key, reads })))
   }
-  const pages = createPageServer({ settings, cache: caches.pages, fillPage, renders: gates.renders, beginHandover })
+  const pages = createPageServer({ settings, cache: caches.pages, privatePages, fillPage, renders: gates.renders, beginHandover })
   return { pages, warmer }
 }
 

@@ -2,7 +2,7 @@ import { useNitroApp } from 'nitropack/runtime'
 import type { Gate } from '../base/gate'
 import type { Entry, Fill } from '../cache/entry'
 import { forbidsSharing } from '../cache/respond'
-import { prepareResponse } from '../cache/response'
+import { layOutResponse, prepareResponse } from '../cache/response'
 import type { CachedResponse } from '../cache/response'
 import { trackSources } from '../cache/sources'
 import { ANY } from '../cache/tags'
@@ -19,6 +19,12 @@ const STORED_STATUSES = new Set([200, 301, 302, 307, 308, 404, 410])
 
 /** These describe one transfer, not the page. */
 const DROPPED_HEADERS = new Set(['connection', 'content-length', 'date', 'etag', 'keep-alive', 'transfer-encoding', 'x-powered-by'])
+
+/**
+ * Stands for any page that depends on its visitor. It holds nothing of the render, so those who
+ * wait for one fill can share it, and each goes straight on to a render of their own.
+ */
+const PERSONAL_PAGE = layOutResponse(403, { 'cache-control': 'private, no-store' }, [Buffer.alloc(0)])
 
 /** Whether a page depends on who asks for it, by its own word. */
 export function isPersonal({ identity: { status, headers } }: CachedResponse): boolean {
@@ -47,13 +53,10 @@ async function renderPage(path: string, inBackground: boolean, isUrgent: boolean
   const response = await prepareResponse(status, isStorable ? kept : { 'cache-control': 'no-store', ...kept }, body)
   if (failed && !isPersonal(response)) throw new FailedRender(response)
 
-  return {
-    value: response,
-    bytes: response.bytes,
-    tags: sources.entries.length > 0 ? [...new Set(sources.entries.flatMap(entry => entry.tags))] : [ANY],
-    freshUntil: Math.min(Date.now() + settings.maxAgeMs, ...sources.entries.map(entry => entry.freshUntil)),
-    reuse: isOwn || isPersonal(response) ? 'none' : isStorable ? 'store' : 'share',
-  }
+  const tags = sources.entries.length > 0 ? [...new Set(sources.entries.flatMap(entry => entry.tags))] : [ANY]
+  const freshUntil = Math.min(Date.now() + settings.maxAgeMs, ...sources.entries.map(entry => entry.freshUntil))
+  if (isPersonal(response)) return { value: PERSONAL_PAGE, bytes: 0, tags, freshUntil, reuse: 'share' }
+  return { value: response, bytes: response.bytes, tags, freshUntil, reuse: isOwn ? 'none' : isStorable ? 'store' : 'share' }
 }
 
 /** Makes the page cache's fill for a path. Nobody waits for one that `isWarming`. One that `isNested` is for a render that has its place already. */

@@ -11,12 +11,14 @@ import type { TaggedCache } from '../cache/tagged-cache'
 import { isInternal } from '../http/internal-request'
 import { requestUrl } from '../http/request-url'
 import type { Settings } from '../settings/settings'
+import type { PrivatePages } from './private-pages'
 import { FailedRender, isPersonal } from './render'
 import type { PageFill } from './render'
 
 export interface PageServerOptions {
   settings: Settings
   cache: TaggedCache<CachedResponse>
+  privatePages: PrivatePages
   fillPage: PageFill
   renders: Gate
   beginHandover: BeginHandover
@@ -35,7 +37,7 @@ export interface PageServer {
 /** The path has to fit into the request that resolves it, as a parameter. */
 const MAX_PATH_BYTES = 4000
 
-export function createPageServer({ settings, cache, fillPage, renders, beginHandover }: PageServerOptions): PageServer {
+export function createPageServer({ settings, cache, privatePages, fillPage, renders, beginHandover }: PageServerOptions): PageServer {
   async function bypass(event: H3Event, render: Render, priority?: Priority): Promise<unknown> {
     setResponseHeader(event, 'cache-status', CACHE_BYPASS)
     // A CDN gives its own default lifetime to a response that names none, and no purge would reach it.
@@ -54,10 +56,14 @@ export function createPageServer({ settings, cache, fillPage, renders, beginHand
     if (isPreview(path) || import.meta.dev || import.meta.prerender || settings.pageCacheBytes === 0) return bypass(event, render)
 
     const handOver = await beginHandover()
+    if (privatePages.has(path)) return bypass(event, render)
     try {
       const lookup = await cache.fetch(path, fillPage(path, { isNested: isInternal(event.node.req) }))
       const page = lookup.entry.value
-      if (isPersonal(page)) return await bypass(event, render)
+      if (isPersonal(page)) {
+        privatePages.add(path, lookup.entry)
+        return await bypass(event, render)
+      }
 
       const body = respond(event, page, cacheStatus(lookup))
       handOver(event, lookup.entry, 'page')
