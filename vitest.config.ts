@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config'
+import { noSkips } from './tests/support/no-skips.ts'
 
 export default defineConfig({
   test: {
@@ -40,5 +41,6 @@ export default defineConfig({
       },
     ],
     maxWorkers: 2,
+    ...process.env.PLATEN_NO_SKIPS && { reporters: ['default', noSkips] },
   },
 })

@@ -1,7 +1,7 @@
 // The journal's behaviour, for each database that it is tested on.
 import { afterEach, expect, onTestFinished, test } from 'vitest'
 import { send, startRelay } from './http'
-import { HIT, sign } from './site'
+import { HIT, lacksWorkers, sign } from './site'
 
 export function testJournal(site) {
   const PAGE = '/counting-curlews/'
@@ -22,7 +22,7 @@ export function testJournal(site) {
   const retry = () => site.php(`do_action( 'platen_retry' );`)
   const shows = (frontEnd, text, path = PAGE) => expect.poll(async () => (await frontEnd.get(path)).text).toContain(text)
   const follower = async () => {
-    const frontEnd = await site.otherFrontEnd({ NUXT_JOURNAL_INTERVAL: process.env.PLATEN_PHP?.startsWith('wasm') ? '3' : '0.3' })
+    const frontEnd = await site.otherFrontEnd({ NUXT_JOURNAL_INTERVAL: lacksWorkers ? '3' : '0.3' })
     for (const path of [PAGE, '/about/']) await frontEnd.get(path)
     return frontEnd
   }
@@ -172,7 +172,7 @@ export function testJournal(site) {
     expect((await site.get('/about/')).cache === HIT).toBe(isExact)
   })
 
-  test.skipIf(process.env.PLATEN_PHP?.startsWith('wasm'))('PHP that is killed straight after the write, before any hook, purges everything', async ({ skip }) => {
+  test.skipIf(lacksWorkers)('PHP that is killed straight after the write, before any hook, purges everything', async ({ skip }) => {
     if (!await site.php(`return function_exists( 'posix_kill' );`)) skip()
     const frontEnd = await follower()
     await site.wordpress.cli(['eval', `${FIND} add_action( 'clean_post_cache', fn () => posix_kill( getmypid(), 9 ), PHP_INT_MIN );
