@@ -1,10 +1,13 @@
 import { defineConfig } from 'vitest/config'
+import { nuxtProject } from './tests/nuxt/support/project.ts'
 import { noSkips } from './tests/support/no-skips.ts'
 
 export default defineConfig({
   test: {
     projects: [
       { test: { name: 'unit', include: ['tests/unit/**/*.test.ts'], testTimeout: 30_000 } },
+      // Components and composables, in Nuxt's own runtime on happy-dom.
+      nuxtProject,
       {
         // Real WordPress, the production build and a real browser.
         test: {
