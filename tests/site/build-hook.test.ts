@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { send, serve } from '../support/http'
 import { lacksWorkers, useSite } from '../support/site'
@@ -176,7 +175,8 @@ describe.skipIf(lacksWorkers)('with several PHP workers', () => {
     await Promise.all([1, 2, 3].map(() => site.php('for ( $i = 0; $i < 10; $i++ ) Platen\\Builds::note_edit();')))
     expect(await site.php('return Platen\\Build_State::read()->edits;')).toBe(30)
     await pass(600)
-    host.answer = () => sleep(500)
+    // The call lasts until one more run has come and gone, so at least that one meets it.
+    host.answer = () => host.calls.length === 1 ? cron() : undefined
     await Promise.all([cron(), cron(), cron(), cron()])
     expect(host.calls).toHaveLength(1)
   })

@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { freePort } from '../../cli/support/ports'
+import { readOnceAged } from '../support/ageing'
 import { CDN_NAMES, startCdnFake } from '../support/cdn-fakes'
 import { holdAnswers, resolves, retitlePost } from '../support/editing'
 import { send } from '../support/http'
@@ -104,7 +104,11 @@ describe('behind a CDN, whose API is a fake', () => {
     await frontEnd.get('/page/2/')
     const held = holdAnswers(site.upstream, resolves(POST))
     const slow = lifetime(frontEnd, POST)
-    await held.reached.then(() => sleep(4000)).then(held.release)
+    await held.reached
+    // A third page is the clock, as a read of an aged page refreshes it.
+    await frontEnd.get('/about/')
+    await readOnceAged(frontEnd, '/about/')
+    held.release()
     expect([await slow, await lifetime(frontEnd, '/page/2/')]).toEqual(['max-age=5', 'max-age=5'])
 
     await expect.poll(() => lifetime(frontEnd, '/page/2/')).toBe('max-age=86400')

@@ -1,5 +1,6 @@
 import { brotliDecompressSync, gunzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
+import { readOnceAged } from '../support/ageing'
 import { HIT, STORED, useSite } from '../support/site'
 
 // A site that extends Platen, so that it has pages and middleware of its own.
@@ -128,8 +129,7 @@ test('an aged page is served at once, and its refresh brings new data', async ()
   const frontEnd = await site.otherFrontEnd({ NUXT_CACHE_MAX_AGE: '0.5' })
   await frontEnd.get('/counting-curlews/')
   await renameUnheard('counting-curlews', { post_title: 'Changed in SQL' })
-  await new Promise(resolve => setTimeout(resolve, 600))
-  expect(await frontEnd.get('/counting-curlews/')).toMatchObject({ cache: expect.stringMatching(/^platen; hit; ttl=-\d/), text: expect.stringContaining('Counting curlews') })
+  expect(await readOnceAged(frontEnd, '/counting-curlews/')).toMatchObject({ cache: expect.stringMatching(/^platen; hit; ttl=-\d/), text: expect.stringContaining('Counting curlews') })
   await expect.poll(async () => (await frontEnd.get('/counting-curlews/')).text).toContain('Changed in SQL')
 
   await renameUnheard('counting-curlews', { post_status: 'draft' })

@@ -2,9 +2,8 @@ import { randomUUID } from 'node:crypto'
 import { existsSync, readFileSync } from 'node:fs'
 import { cp, mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { Webhook } from 'standardwebhooks'
-import { afterAll, afterEach, beforeAll, expect, inject, onTestFinished } from 'vitest'
+import { afterAll, afterEach, beforeAll, expect, inject, onTestFinished, vi } from 'vitest'
 import { seedDemo } from '../../scripts/demo-content/seed'
 import { startFrontEnd } from '../../cli/support/front-end'
 import { startWordPress } from '../../scripts/wordpress/embedded'
@@ -113,7 +112,7 @@ export function useSite({ basePath = '', entry = 'entry', plugin, seeded = 'seed
     }
     site.frontEnd = await launch(entry, site.settings)
     // Its first catch-up would otherwise run beside the tests' own set-up.
-    while ((await site.get('/api/health')).json.journal.state === 'starting') await sleep(20)
+    await vi.waitUntil(async () => (await site.get('/api/health')).json.journal.state !== 'starting', { timeout: 150_000, interval: 20 })
   })
 
   afterEach(() => {

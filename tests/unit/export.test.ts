@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
 import { linksInPage } from '../../server/export/links'
 import { readExportOptions } from '../../server/export-job/options'
@@ -51,7 +52,7 @@ test('parallel work keeps to its limit, and stops at a failure once the rest has
   await expect(inParallel(numbers(), 3, async (n) => {
     started++
     most = Math.max(most, ++running)
-    await new Promise(resolve => setTimeout(resolve))
+    await nextTurn()
     running--
     if (n === 10) throw new Error('ten')
   })).rejects.toThrow('ten')

@@ -1,6 +1,5 @@
 import { connect } from 'node:net'
 import { text } from 'node:stream/consumers'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, onTestFinished, test } from 'vitest'
 import { sendReply } from '../../server/cache/send-reply'
 import { serve } from '../support/http'
@@ -31,6 +30,5 @@ test.each(['GET / HTTP/1.0', 'GET / HTTP/1.1\r\nConnection: close', 'GET /closin
 test('its date moves on', async () => {
   const date = async () => /^Date: (.*)/m.exec(await exchange(sendReply, ['GET / HTTP/1.1', 'GET /closing HTTP/1.1']))[1]
   const first = await date()
-  await sleep(1100)
-  expect(await date()).not.toBe(first)
+  await expect.poll(date, { timeout: 5000 }).not.toBe(first)
 })
