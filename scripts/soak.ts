@@ -46,7 +46,7 @@ const stopBalancer = await startBalancer(rig.port, instances.map(({ url }) => ur
     acknowledged.set(id, Math.max(version, acknowledged.get(id) ?? 0))
   }
 })
-await rig.wordpress.php('Platen\\Delivery::send();')
+await rig.wordpress.php('Platen\\Journal\\Delivery::send();')
 
 const counts = { reads: 0, checked: 0, stale: 0, errors: 0, unavailable: 0, saves: 0, kills: 0 }
 const endsAt = Date.now() + minutes * 60_000

@@ -9,7 +9,7 @@ const BROWSER = { headers: { 'accept-encoding': 'gzip, deflate, br' } }
 const VISITORS = 1000
 const RENDERS = 'platen_renders_total'
 
-const tagOf = (rig: Rig, path: string): Promise<string> => rig.wordpress.php('return Platen\\Tags::url( $args );', path)
+const tagOf = (rig: Rig, path: string): Promise<string> => rig.wordpress.php('return Platen\\Core\\Tags::url( $args );', path)
 
 /** By how much some work raises a counter. */
 async function cost(platen: Instance, metric: string, work: () => Promise<unknown>): Promise<number> {

@@ -78,7 +78,7 @@ export async function startRig(name: string): Promise<Rig> {
         ...settings,
       }, options.port ?? port)
       // What was saved while no front end listened would otherwise be purged in the middle of a measurement.
-      if (!options.port) await wordpress.php('Platen\\Delivery::send();')
+      if (!options.port) await wordpress.php('Platen\\Journal\\Delivery::send();')
       return {
         ...frontEnd,
         memory: () => readMemory(frontEnd),

@@ -63,7 +63,7 @@ test('a failed delivery shows on the screen, as a notice and in Site Health, unt
   expect(await press(page, 'Retry now')).toBe('Everything has been delivered.')
   expect([await row.innerText(), await page.getByText('has failed to deliver').count()]).toEqual([expect.stringContaining('Delivered'), 0])
   expect((await site.get('/the-last-ferry/')).text).toContain('Ferry &lt;b&gt;')
-  expect((await site.php(`return Platen\\Site_Health::run();`)).status).toBe('good')
+  expect((await site.php(`return Platen\\Admin\\Site_Health::run();`)).status).toBe('good')
 })
 
 test('the screen purges one URL, or everything', async () => {
@@ -140,7 +140,7 @@ test('an administrator sets a build hook on the screen, which never shows it aga
   expect(await press(page, 'Save Changes')).toBe('Settings saved.')
   expect(await page.content()).not.toContain('k3y0fth3h00k')
   // The secret that the form suggested would have called for webhooks.
-  expect(await site.php('return Platen\\Config::targets();')).toEqual([])
+  expect(await site.php('return Platen\\Core\\Config::targets();')).toEqual([])
 
   expect(await press(page, 'Build now')).toContain('It answered 503')
   await page.goto(`${site.wordpress.url}/wp-admin/tools.php`)

@@ -93,7 +93,7 @@ describe('two functions behind a stand-in for Vercel\'s CDN', () => {
       expect([given.status, postIds(given.text), given.headers['x-wp-total']]).toEqual([expected.status, postIds(expected.text), expected.headers['x-wp-total']])
     }
 
-    const preview = await site.php(`return ( new Platen\\Preview_Token( wp_insert_post( array( 'post_title' => 'Unseen', 'post_author' => 1 ) ), 1, 0, null ) )->url( '' );`)
+    const preview = await site.php(`return ( new Platen\\Content\\Preview_Token( wp_insert_post( array( 'post_title' => 'Unseen', 'post_author' => 1 ) ), 1, 0, null ) )->url( '' );`)
     expect((await vercel.get(preview)).text).toContain('Unseen')
     expect(await edge(preview)).toBe('MISS')
 

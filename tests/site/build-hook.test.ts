@@ -40,11 +40,11 @@ let edits = 0
 const RETITLE = `wp_update_post( array( 'ID' => get_page_by_path( 'the-last-ferry', OBJECT, 'post' )->ID, 'post_title' => $args ) );`
 const edit = () => site.php(RETITLE, `Ferry ${++edits}`)
 const cron = () => site.php(`do_action( 'platen_build' );`, null, ['DOING_CRON'])
-const status = () => site.php('return Platen\\Status::check();')
-const health = () => site.php('return Platen\\Site_Health::run();')
+const status = () => site.php('return Platen\\Rest\\Status::check();')
+const health = () => site.php('return Platen\\Admin\\Site_Health::run();')
 
 /** Moves every stored time back, as if that many seconds had gone by. */
-const pass = seconds => site.php(`Platen\\Build_State::update( function ( $state ) use ( $args ) {
+const pass = seconds => site.php(`Platen\\Builds\\Build_State::update( function ( $state ) use ( $args ) {
   foreach ( array( 'first_edit', 'last_edit', 'calling_until', 'accepted', 'retry' ) as $time ) $state->$time -= $state->$time ? $args : 0;
   return true;
 } );`, seconds)
@@ -118,7 +118,7 @@ test('a call during which PHP died is made again', async () => {
 })
 
 test('a save that died before it could say what changed is built', async () => {
-  await site.php(`Platen\\Journal_Table::run( 'UPDATE {journal} SET created = created - 60 WHERE id = %d', Platen\\Journal::open() );`)
+  await site.php(`Platen\\Journal\\Journal::current()->table->run( 'UPDATE {journal} SET created = created - 60 WHERE id = %d', Platen\\Journal\\Journal::current()->open() );`)
   await cron()
   expect(await callsAfter(600)).toBe(1)
 })
@@ -139,7 +139,7 @@ test.each([['with', STATIC_SITE], ['without', undefined]])('a static site %s an 
   await configure({ PLATEN_FRONTEND_URL: address })
   await edit()
   expect(await status()).toMatchObject({ targets: [], pending: 0, problems: [], build: { host: '127.0.0.1', due: expect.any(Number) } })
-  expect(await site.php(`wp_set_current_user( 1 ); ob_start(); Platen\\Admin_Notice::show();
+  expect(await site.php(`wp_set_current_user( 1 ); ob_start(); Platen\\Admin\\Admin_Notice::show();
     return array( ob_get_clean(), get_preview_post_link( get_page_by_path( 'about' ) ) );`)).toEqual(['', `${site.wordpress.url}/about/?preview=true`])
 })
 
@@ -172,8 +172,8 @@ describe.skipIf(lacksWorkers)('with several PHP workers', () => {
   })
 
   test('cron runs at the same time make one call, and saves at the same time lose no edit', async () => {
-    await Promise.all([1, 2, 3].map(() => site.php('for ( $i = 0; $i < 10; $i++ ) Platen\\Builds::note_edit();')))
-    expect(await site.php('return Platen\\Build_State::read()->edits;')).toBe(30)
+    await Promise.all([1, 2, 3].map(() => site.php('for ( $i = 0; $i < 10; $i++ ) Platen\\Builds\\Builds::note_edit();')))
+    expect(await site.php('return Platen\\Builds\\Build_State::read()->edits;')).toBe(30)
     await pass(600)
     // The call lasts until one more run has come and gone, so at least that one meets it.
     host.answer = () => host.calls.length === 1 ? cron() : undefined
@@ -189,7 +189,7 @@ describe.skipIf(lacksWorkers)('with several PHP workers', () => {
     expect(host.calls).toEqual([])
     await expect.poll(() => host.calls).toHaveLength(1)
     await configure()
-    await expect.poll(() => site.php('return Platen\\Build_State::read();')).toMatchObject({ edits: 1, built: 1, timer_until: 0 })
+    await expect.poll(() => site.php('return Platen\\Builds\\Build_State::read();')).toMatchObject({ edits: 1, built: 1, timer_until: 0 })
   })
 
   test('a timer does not start without its key', async () => {

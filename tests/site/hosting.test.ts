@@ -83,11 +83,11 @@ describe('behind a CDN, whose API is a fake', () => {
     const { cdn, frontEnd } = await behind('fastly')
     cdn.fault = { status: 500, message: 'Try later' }
     await retitlePost(site)
-    expect(await site.php('return array( Platen\\Journal::count_pending(), Platen\\Delivery::problems() );')).toEqual([1, [expect.stringMatching(/502.*Fastly refused a purge.*Try later/)]])
+    expect(await site.php('return array( Platen\\Journal\\Journal::current()->count_pending(), Platen\\Journal\\Delivery::problems() );')).toEqual([1, [expect.stringMatching(/502.*Fastly refused a purge.*Try later/)]])
     expect((await frontEnd.get('/api/health')).json.cdn.state).toBe('failing')
 
     Object.assign(cdn, { fault: undefined, purges: [] })
-    expect(await site.php('Platen\\Delivery::send(); return Platen\\Journal::count_pending();')).toBe(0)
+    expect(await site.php('Platen\\Journal\\Delivery::send(); return Platen\\Journal\\Journal::current()->count_pending();')).toBe(0)
     expect(cdn.purges.flat()).toContain(`post:${await site.id('counting-curlews')}`)
   })
 

@@ -28,7 +28,7 @@ test('with its clock an hour off, a front end says so, as does WordPress, and it
   await frontEnd.get('/tides/')
   await edit('An hour off')
 
-  expect(await site.php(`return Platen\\Delivery::problems();`)).toEqual([expect.stringMatching(/timestamp is 3\d\d\d s off.*clocks/)])
+  expect(await site.php(`return Platen\\Journal\\Delivery::problems();`)).toEqual([expect.stringMatching(/timestamp is 3\d\d\d s off.*clocks/)])
   await expect.poll(async () => (await frontEnd.get('/tides/')).text).toContain('An hour off')
   expect(frontEnd.output()).toMatch(/clocks of WordPress and this server are 3\d\d\d s apart/)
 })

@@ -20,7 +20,7 @@ test('after each of a run of random edits, every page equals an uncached render'
   expect(outcomes.reduce((kept, { cached, purged }) => kept + cached - purged, 0)).toBeGreaterThan(edits * 5)
 
   const log = join(model.wordpress.dir, 'debug.log')
-  expect(existsSync(log) ? readFileSync(log, 'utf8') : '').not.toContain('platen/class-')
+  expect(existsSync(log) ? readFileSync(log, 'utf8') : '').not.toContain('mu-plugins/platen')
 })
 
 test('noise purges nothing', async () => expect(await model.step('noise')).toMatchObject({ purged: 0, stale: [] }))

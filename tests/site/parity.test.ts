@@ -46,7 +46,7 @@ test('with a static front page, custom types and bases, paged comments and attac
 test('the check reports a page that differs', { timeout: 900_000 }, async () => {
   await site.php(`foreach ( get_posts( array( 'post_type' => array( 'post', 'attachment' ), 'post_status' => 'any', 'numberposts' => -1 ) ) as $post ) wp_delete_post( $post->ID, true );
     foreach ( get_terms( array( 'taxonomy' => array( 'category', 'post_tag' ), 'hide_empty' => false ) ) as $term ) wp_delete_term( $term->term_id, $term->taxonomy );`)
-  await site.plugin(`add_action( 'template_redirect', fn () => is_page( 'write-for-us' ) && ! Platen\\Front_End_Request::is_current() && wp_redirect( home_url( '/' ) ) && exit );`)
+  await site.plugin(`add_action( 'template_redirect', fn () => is_page( 'write-for-us' ) && ! Platen\\Core\\Front_End_Request::is_current() && wp_redirect( home_url( '/' ) ) && exit );`)
   expect((await differences()).found).toContainEqual({
     path: '/about/write-for-us',
     wordpress: { status: 302, redirect: '/' },

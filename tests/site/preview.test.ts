@@ -5,7 +5,7 @@ import { HIT, useSite } from '../support/site'
 const site = useSite()
 
 const create = fields => site.php(`return wp_insert_post( $args );`, { post_title: 'Unseen', post_content: 'Unseen words', post_author: 1, ...fields })
-const tokenUrl = (id, user = 1, image = 0, expires = null) => site.php(`return ( new Platen\\Preview_Token( ...$args ) )->url( '' );`, [id, user, image, expires])
+const tokenUrl = (id, user = 1, image = 0, expires = null) => site.php(`return ( new Platen\\Content\\Preview_Token( ...$args ) )->url( '' );`, [id, user, image, expires])
 const autosave = (id, fields) => site.php(`wp_set_current_user( 1 ); $request = new WP_REST_Request( 'POST', "/wp/v2/posts/$args[0]/autosaves" );
   $request->set_body_params( $args[1] ); return rest_do_request( $request )->get_data()['preview_link'];`, [id, fields])
 const cookieOf = user => site.php(`$token = WP_Session_Tokens::get_instance( $args )->create( time() + 999 );

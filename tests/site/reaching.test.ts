@@ -82,7 +82,7 @@ test('a REST API that is closed to anonymous readers stays closed, and the log s
 })
 
 test('a WordPress without the plugin\'s routes still has pages, and is named in the log', async () => {
-  await site.plugin(`remove_action( 'rest_api_init', array( 'Platen\\Site', 'register_route' ) );`)
+  await site.plugin(`remove_action( 'rest_api_init', array( 'Platen\\Rest\\Site', 'register_route' ) );`)
   const frontEnd = await site.otherFrontEnd()
   expect((await frontEnd.get('/')).status).toBe(200)
   await expect.poll(frontEnd.output).toContain('does not have the Platen plugin')

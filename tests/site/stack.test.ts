@@ -62,7 +62,7 @@ describe.skipIf(stackLacks(stack) || stackLacks({ ...stack, php: 'native' }))('W
     expect((await send(site.wordpress.url, '/blog/about/?save')).status).toBe(200)
     await expect.poll(() => site.webhooks.requests.length).toBe(1)
     release()
-    await expect.poll(() => site.php(`return Platen\\Journal::count_pending();`)).toBe(0)
+    await expect.poll(() => site.php(`return Platen\\Journal\\Journal::current()->count_pending();`)).toBe(0)
     expect(site.phpLog().slice(before)).not.toContain('could not purge')
   })
 

@@ -23,7 +23,7 @@ test('the standardwebhooks library accepts the plugin\'s signature', async () =>
 
 test('the plugin signs any key and body as the library does', async () => {
   const cases = [16, 24, 64, 65].flatMap(length => ['', '{"tags":["é♯"]}', 'a.b\n'].map(body => [Buffer.alloc(length, length * 3).toString('base64'), body]))
-  expect(await site.php(`return array_map( fn ( $case ) => Platen\\Signature::of( base64_decode( $case[0] ), 'msg_1', 1700000000, $case[1] ), $args );`, cases))
+  expect(await site.php(`return array_map( fn ( $case ) => Platen\\Core\\Signature::of( base64_decode( $case[0] ), 'msg_1', 1700000000, $case[1] ), $args );`, cases))
     .toEqual(cases.map(([key, body]) => new Webhook(`whsec_${key}`).sign('msg_1', new Date(1_700_000_000_000), body)))
 })
 
@@ -78,11 +78,11 @@ test('hooks that are fired with odd arguments break no save', async () => {
 })
 
 test('too many tags become a purge of everything', async () => {
-  expect(await webhooksOf(`Platen\\Purges::add( Platen\\Tags::of( 'post', range( 1, 5001 ) ) ); Platen\\Purges::add( array( 'late' ) );`)).toEqual([['all']])
+  expect(await webhooksOf(`Platen\\Journal\\Purges::current()->add( Platen\\Core\\Tags::of( 'post', range( 1, 5001 ) ) ); Platen\\Journal\\Purges::current()->add( array( 'late' ) );`)).toEqual([['all']])
 })
 
 test('too many tags on an answer collapse to their family', async () => {
-  expect(await site.php(`return Platen\\Tags::to_header( array_merge( Platen\\Tags::of( 'post', range( 1, 900 ) ), array( 'term:1', 'term:2' ) ) );`)).toBe('post term:1,2')
+  expect(await site.php(`return Platen\\Core\\Tags::to_header( array_merge( Platen\\Core\\Tags::of( 'post', range( 1, 900 ) ), array( 'term:1', 'term:2' ) ) );`)).toBe('post term:1,2')
 })
 
 test.each([
@@ -102,7 +102,7 @@ test('a failing front end gets a shorter wait, and yet more than the second that
   site.webhooks.fault = () => 'reset'
   await edit()
   expect(await site.php(`add_action( 'http_api_debug', function ( ...$call ) use ( &$wait ) { $wait = $call[3]['timeout']; }, 10, 4 );
-    Platen\\Delivery::send( Platen\\Webhook::TIMEOUT ); return $wait;`)).toBe(1.25)
+    Platen\\Journal\\Delivery::send( Platen\\Journal\\Webhook::TIMEOUT ); return $wait;`)).toBe(1.25)
 })
 
 test('a malformed secret sends nothing, and is named in the log and to admins', async () => {
@@ -111,5 +111,5 @@ test('a malformed secret sends nothing, and is named in the log and to admins', 
   expect(await edit()).toBe(true)
   expect(site.webhooks.requests).toEqual([])
   expect(site.phpLog()).toContain('Correct PLATEN_SECRET')
-  expect(await site.php(`wp_set_current_user( 1 ); ob_start(); Platen\\Admin_Notice::show(); return ob_get_clean();`)).toContain('Correct PLATEN_SECRET')
+  expect(await site.php(`wp_set_current_user( 1 ); ob_start(); Platen\\Admin\\Admin_Notice::show(); return ob_get_clean();`)).toContain('Correct PLATEN_SECRET')
 })

@@ -14,10 +14,10 @@ export function testJournal(site) {
     await site.php(`wp_update_post( array( 'ID' => get_page_by_path( $args[0], OBJECT, 'post' )->ID, 'post_content' => $args[1] ) );`, [slug, text])
     return text
   }
-  const sql = (query, ...args) => site.php(`return Platen\\Journal_Table::run( ...$args )['rows'];`, [query, ...args])
-  const pending = () => site.php(`return Platen\\Journal::count_pending();`)
-  const failures = () => site.php(`return (object) Platen\\Delivery::failures();`)
-  const lapse = () => site.php(`update_option( 'platen_failures', array_map( fn ( $failure ) => array( 'retry' => 0 ) + $failure, Platen\\Delivery::failures() ) );
+  const sql = (query, ...args) => site.php(`return Platen\\Journal\\Journal::current()->table->run( ...$args )['rows'];`, [query, ...args])
+  const pending = () => site.php(`return Platen\\Journal\\Journal::current()->count_pending();`)
+  const failures = () => site.php(`return (object) Platen\\Journal\\Delivery::failures();`)
+  const lapse = () => site.php(`update_option( 'platen_failures', array_map( fn ( $failure ) => array( 'retry' => 0 ) + $failure, Platen\\Journal\\Delivery::failures() ) );
     wp_clear_scheduled_hook( 'platen_retry' ); wp_schedule_single_event( time() - 1, 'platen_retry' );`)
   const retry = () => site.php(`do_action( 'platen_retry' );`)
   const shows = (frontEnd, text, path = PAGE) => expect.poll(async () => (await frontEnd.get(path)).text).toContain(text)
@@ -37,7 +37,7 @@ export function testJournal(site) {
 
   afterEach(async () => {
     site.webhooks.fault = undefined
-    await site.php(`Platen\\Delivery::send();`)
+    await site.php(`Platen\\Journal\\Delivery::send();`)
   })
 
   test('a failed webhook is sent again, after longer and longer waits, until it is acknowledged', async () => {
@@ -148,7 +148,7 @@ export function testJournal(site) {
 
   test('an entry that commits late, or was open, is not skipped', async () => {
     const { cursor } = await read()
-    const open = await site.php(`return Platen\\Journal::open();`)
+    const open = await site.php(`return Platen\\Journal\\Journal::current()->open();`)
     const insert = (id, tag) => sql(`INSERT INTO {journal} VALUES (%d, %s, %d, 'done', %s, '""', '', 0, '')`, id, `uid${id}`, Math.floor(Date.now() / 1000), tag)
     await insert(open + 2, 'second')
     const first = await read(cursor)
@@ -156,7 +156,7 @@ export function testJournal(site) {
     expect(first.tags).toEqual(['second'])
 
     await insert(open + 1, 'late')
-    await site.php(`Platen\\Journal::close( $args, array( 'slow' ), '' );`, open)
+    await site.php(`Platen\\Journal\\Journal::current()->close( $args, array( 'slow' ), '' );`, open)
     const second = await read(first.cursor)
     expect([second.tags, (await read(started.cursor)).tags, (await read(second.cursor)).tags]).toEqual([['slow', 'late'], ['slow', 'late'], []])
   })
@@ -186,9 +186,11 @@ export function testJournal(site) {
 
   test('a long request journals as it goes, leaves nothing open while it only reads, and sends one webhook', async () => {
     const { cursor } = await read()
-    const open = await site.php(`$opened = new ReflectionProperty( Platen\\Purges::class, 'opened' ); $opened->setAccessible( true );
-      foreach ( array( 'one', 'two', array() ) as $tag ) { platen_purge( $tag ); $opened->setValue( null, time() - 10 ); $GLOBALS['wpdb']->query( 'SELECT 1' ); }
-      return Platen\\Journal_Table::run( "SELECT id FROM {journal} WHERE state = 'open'" )['rows'];`)
+    const open = await site.php(`$now = time();
+      $purges = new Platen\\Journal\\Purges( Platen\\Journal\\Journal::current(), function () use ( &$now ) { return $now; } );
+      $purges->register();
+      foreach ( array( 'one', 'two', array() ) as $tag ) { $purges->add( (array) $tag ); $now += 10; $GLOBALS['wpdb']->query( 'SELECT 1' ); }
+      return Platen\\Journal\\Journal::current()->table->run( "SELECT id FROM {journal} WHERE state = 'open'" )['rows'];`)
     expect([open, (await read(cursor)).entries.map(entry => entry.tags.sort())]).toEqual([[], [['one'], ['one', 'two'], ['two']]])
     expect(site.webhooks.requests.map(request => JSON.parse(request.body).tags.sort())).toEqual([['one', 'two']])
   })
@@ -206,7 +208,7 @@ export function testJournal(site) {
     expect(await sql('SELECT id FROM {journal}')).toHaveLength(2)
     expect([(await read(behind.cursor)).reset, await read(current.cursor)]).toMatchObject([true, { reset: false, tags: expect.not.arrayContaining(['all']) }])
     site.webhooks.fault = undefined
-    await site.php(`Platen\\Delivery::send();`)
+    await site.php(`Platen\\Journal\\Delivery::send();`)
     expect(JSON.parse(site.webhooks.requests.at(-1).body).tags).toEqual(['all'])
   })
 

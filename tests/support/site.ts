@@ -124,7 +124,7 @@ export function useSite({ basePath = '', entry = 'entry', plugin, seeded = 'seed
     const log = site.phpLog()
     await rm(site.wordpress.dir, { recursive: true, force: true })
     // WP_DEBUG is on, so this holds every test to "the plugin raises no notice".
-    expect(log.split('\n').filter(line => /PHP (?:Notice|Warning|Deprecated|Fatal).*platen\/class-/.test(line))).toEqual([])
+    expect(log.split('\n').filter(line => /PHP (?:Notice|Warning|Deprecated|Fatal).*mu-plugins\/platen/.test(line))).toEqual([])
   })
 
   return site

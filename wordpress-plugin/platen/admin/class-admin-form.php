@@ -1,0 +1,53 @@
+<?php
+/**
+ * The forms on the Platen screen.
+ *
+ * @package Platen
+ */
+
+namespace Platen\Admin;
+
+/**
+ * Prints a button, and knows who may press it.
+ */
+final class Admin_Form {
+
+	/**
+	 * The capability that each action needs.
+	 */
+	public const CAPABILITIES = array(
+		'save'      => 'manage_options',
+		'test'      => 'manage_options',
+		'purge_all' => 'manage_options',
+		'purge_url' => Admin_Page::CAPABILITY,
+		'retry'     => Admin_Page::CAPABILITY,
+		'build'     => Admin_Page::CAPABILITY,
+	);
+
+	public static function is_allowed( string $action ): bool {
+		return current_user_can( self::CAPABILITIES[ $action ] );
+	}
+
+	/**
+	 * Prints a form, if the user may use it.
+	 *
+	 * @param string $action One of Admin_Actions.
+	 * @param string $label  Its button's label.
+	 * @param string $fields Its fields, as escaped HTML.
+	 * @param string $style  Its button's style.
+	 */
+	public static function show( string $action, string $label, string $fields = '', string $style = 'secondary' ): void {
+		if ( self::is_allowed( $action ) ) {
+			printf(
+				'<form method="post" action="%s" style="margin:0.5em 0;max-width:100%%">
+					<input type="hidden" name="action" value="%s"><input type="hidden" name="_wpnonce" value="%s">%s %s
+				</form>',
+				esc_url( admin_url( 'admin-post.php' ) ),
+				esc_attr( "platen_$action" ),
+				esc_attr( wp_create_nonce( "platen_$action" ) ),
+				$fields,
+				get_submit_button( $label, $style, '', false )
+			);
+		}
+	}
+}

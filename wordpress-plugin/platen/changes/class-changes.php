@@ -1,0 +1,30 @@
+<?php
+/**
+ * The hooks of changes.
+ *
+ * @package Platen
+ */
+
+namespace Platen\Changes;
+
+use Platen\Core\Hooks;
+use Platen\Core\Tags;
+use Platen\Journal\Purges;
+
+/**
+ * Listens to the hooks that WordPress fires for a write.
+ */
+final class Changes {
+
+	/**
+	 * Adds a callback to an action or a filter, and changes nothing. If it cannot follow the change, everything is purged.
+	 */
+	public static function listen( string $hook, callable $callback, int $priority = 10, int $arguments = 1 ): void {
+		Hooks::listen( $hook, $callback, array( self::class, 'lost_track' ), $priority, $arguments );
+	}
+
+	public static function lost_track( string $hook, \Error $error ): void {
+		error_log( "Platen could not follow $hook, and purges everything. " . $error->getMessage() );
+		Purges::current()->add( array( Tags::ALL ), $hook );
+	}
+}

@@ -1,0 +1,48 @@
+<?php
+/**
+ * The front end's addresses.
+ *
+ * @package Platen
+ */
+
+namespace Platen\Core;
+
+/**
+ * Turns WordPress's URLs into the front end's.
+ */
+final class Addresses {
+
+	/**
+	 * A URL's path and query on the front end, or null when it is not one of the site's pages.
+	 */
+	public static function path_of( string $url ): ?string {
+		if ( preg_match( '#^/(?!/)#', $url ) ) {
+			return $url;
+		}
+		$plain = static fn ( string $address ): string => preg_replace( '#^(https?:)?//#i', '', $address );
+		$bases = array_map( $plain, array_filter( array( home_url(), site_url(), Config::frontend_url() ) ) );
+		// The longer address first: WordPress may be in a folder of the site.
+		usort( $bases, static fn ( string $a, string $b ): int => strlen( $b ) <=> strlen( $a ) );
+		foreach ( $bases as $base ) {
+			if ( preg_match( '#^' . preg_quote( $base, '#' ) . '(?:/+|(?=\?)|$)(.*)#is', $plain( $url ), $match ) ) {
+				return preg_match( '#^wp-(admin/|content/|includes/|login\.php)#', $match[1] ) ? null : "/$match[1]";
+			}
+		}
+		return null;
+	}
+
+	/**
+	 * A page's URL on the front end. Any other URL stays as it is.
+	 */
+	public static function on_front_end( string $url ): string {
+		$path = self::path_of( $url );
+		return null === $path ? $url : Config::frontend_url() . $path;
+	}
+
+	/**
+	 * A target's address as it may be shown or logged.
+	 */
+	public static function without_password( string $url ): string {
+		return preg_replace( '#//[^/]*@#', '//', $url );
+	}
+}

@@ -1,0 +1,117 @@
+<?php
+/**
+ * The vocabulary of tags.
+ *
+ * @package Platen
+ */
+
+namespace Platen\Core;
+
+/**
+ * A tag is `family:detail`. An answer may carry a bare `family`, which the front end purges
+ * together with any tag of that family. docs/purging.md lists the families.
+ */
+final class Tags {
+
+	/**
+	 * On an answer: every change purges it.
+	 */
+	public const ANY = 'any';
+
+	/**
+	 * In a webhook: purge everything.
+	 */
+	public const ALL = 'all';
+
+	/**
+	 * By default, nginx has 4 kB for all of a FastCGI response's headers.
+	 */
+	private const MAX_HEADER_BYTES = 2000;
+
+	/**
+	 * One tag for each detail.
+	 *
+	 * @param string            $family  A family, such as 'post'.
+	 * @param array<int|string> $details Ids or names.
+	 * @return string[]
+	 */
+	public static function of( string $family, array $details ): array {
+		return array_map(
+			static fn ( $detail ): string => $family . ':' . preg_replace( '/[^a-z0-9_-]/', '_', strtolower( (string) $detail ) ),
+			array_values( $details )
+		);
+	}
+
+	/**
+	 * Tags for looking something up by slug. Slugs are hashed: they can be long and in any script.
+	 *
+	 * @param string   $kind  'post' or 'term'.
+	 * @param string[] $slugs Slugs, encoded or not.
+	 * @return string[]
+	 */
+	public static function slugs( string $kind, array $slugs ): array {
+		return self::of( 'slug', array_map( static fn ( $slug ): string => hash( 'crc32b', $kind . sanitize_title( (string) $slug ) ), $slugs ) );
+	}
+
+	/**
+	 * The tag of one page, however its path and query are encoded, and with or without a trailing slash.
+	 */
+	public static function url( string $path ): string {
+		$parts = explode( '?', explode( '#', $path )[0], 2 );
+		$query = preg_grep( '/^(utm_\w+|\w+clid)=|^$/', explode( '&', $parts[1] ?? '' ), PREG_GREP_INVERT );
+		return 'url:' . hash( 'crc32b', untrailingslashit( rawurldecode( $parts[0] ) ) . '?' . urldecode( implode( '&', $query ) ) );
+	}
+
+	/**
+	 * Spells other plugins' tags so that they survive a header and a webhook alike.
+	 *
+	 * @param mixed $tags A tag or a list of them.
+	 * @return string[]
+	 */
+	public static function clean( $tags ): array {
+		$clean = array();
+		foreach ( array_filter( (array) $tags, 'is_scalar' ) as $tag ) {
+			$parts   = array_filter( explode( ':', strtolower( trim( (string) $tag ) ), 2 ), 'strlen' );
+			$clean[] = implode( ':', array_map( static fn ( string $part ): string => substr( preg_replace( '/[^a-z0-9_-]/', '_', $part ), 0, 100 ), $parts ) );
+		}
+		return array_values( array_unique( array_filter( $clean, 'strlen' ) ) );
+	}
+
+	/**
+	 * Narrows the tags of posts that are only linked to, so that an edit to their text purges nothing.
+	 *
+	 * @param string[] $tags The tags.
+	 * @return string[]
+	 */
+	public static function as_links( array $tags ): array {
+		return preg_replace( '/^post:/', 'link:', $tags );
+	}
+
+	/**
+	 * Writes tags as `post:1,2 term:7`. When that is too long, the largest families collapse.
+	 *
+	 * @param string[] $tags The tags.
+	 */
+	public static function to_header( array $tags ): string {
+		$details = array();
+		foreach ( $tags as $tag ) {
+			$parts                  = explode( ':', $tag, 2 );
+			$details[ $parts[0] ][] = $parts[1] ?? null;
+		}
+
+		$groups = array();
+		foreach ( $details as $family => $list ) {
+			$groups[ $family ] = in_array( null, $list, true ) ? $family : $family . ':' . implode( ',', $list );
+		}
+
+		uasort( $groups, static fn ( string $a, string $b ): int => strlen( $b ) <=> strlen( $a ) );
+		foreach ( array_keys( $groups ) as $family ) {
+			if ( strlen( implode( ' ', $groups ) ) > self::MAX_HEADER_BYTES ) {
+				$groups[ $family ] = $family;
+			}
+		}
+
+		ksort( $groups );
+		return $groups ? implode( ' ', $groups ) : self::ANY;
+	}
+}

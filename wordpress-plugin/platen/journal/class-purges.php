@@ -1,0 +1,258 @@
+<?php
+/**
+ * The purges of one request.
+ *
+ * @package Platen
+ */
+
+namespace Platen\Journal;
+
+use Platen\Core\Config;
+use Platen\Core\Tags;
+
+/**
+ * Gathers the tags of a request's changes. When it ends, they go into the journal and out in one webhook.
+ */
+final class Purges {
+
+	/**
+	 * Fires when the request has ended, for changes that can be judged only then. It is not public.
+	 */
+	public const LAST_CALL_ACTION = 'platen_internal_last_call';
+
+	/**
+	 * Fires after the request's purges have been sent. It is not public.
+	 */
+	public const DELIVERED_ACTION = 'platen_internal_delivered';
+
+	/**
+	 * With more tags, a webhook could pass the front end's limit on its size, so everything is purged.
+	 */
+	private const MAX_TAGS = 5000;
+
+	private const MAX_CAUSES = 3;
+
+	private const FATAL_ERRORS = E_ERROR | E_PARSE | E_CORE_ERROR | E_COMPILE_ERROR | E_USER_ERROR | E_RECOVERABLE_ERROR;
+
+	/**
+	 * Seconds after which a long request, such as an import, closes its entry and opens another.
+	 */
+	private const RENEW_AFTER = 10;
+
+	private static ?self $current = null;
+
+	private Journal $journal;
+
+	/**
+	 * Gives the Unix time.
+	 *
+	 * @var callable(): int
+	 */
+	private $clock;
+
+	/**
+	 * The tags since the entry was opened, as keys.
+	 *
+	 * @var array<string, true>
+	 */
+	private array $tags = array();
+
+	/**
+	 * The tags of the entry before. Some hooks fire ahead of their write, so these are purged once more.
+	 *
+	 * @var array<string, true>
+	 */
+	private array $earlier = array();
+
+	/**
+	 * What changed, as keys.
+	 *
+	 * @var array<string, true>
+	 */
+	private array $causes = array();
+
+	private int $entry = 0;
+
+	private int $opened = 0;
+
+	private bool $is_journaled = true;
+
+	private bool $has_renewed = false;
+
+	/**
+	 * Whether finish() has yet to run.
+	 */
+	private bool $is_due = false;
+
+	/**
+	 * The purges of this request.
+	 */
+	public static function current(): self {
+		return self::$current ??= new self( Journal::current(), 'time' );
+	}
+
+	public function __construct( Journal $journal, callable $clock ) {
+		$this->journal = $journal;
+		$this->clock   = $clock;
+	}
+
+	public function register(): void {
+		add_filter( 'query', array( $this, 'before_query' ) );
+	}
+
+	/**
+	 * Opens the entry ahead of a write to content, as not every such write has a hook before it.
+	 * Any query also shows that the request still lives.
+	 *
+	 * @param mixed $sql Passed through.
+	 * @return mixed
+	 */
+	public function before_query( $sql ) {
+		if ( is_string( $sql ) && ! str_contains( $sql, 'platen_journal' ) ) {
+			$this->renew();
+		}
+		$pattern = '/^\s*(?:INSERT INTO|UPDATE|DELETE FROM) `?\w*?(?:posts|terms|term_taxonomy|term_relationships|comments|users)\b/';
+		if ( ! $this->opened && is_string( $sql ) && preg_match( $pattern, $sql ) ) {
+			$this->open_entry();
+		}
+		return $sql;
+	}
+
+	/**
+	 * Notes in the journal that this request is writing, in case PHP dies before it can say what.
+	 */
+	public function open_entry(): void {
+		$this->renew();
+		if ( $this->opened || defined( 'WP_INSTALLING' ) || ! Config::is_in_use() ) {
+			return;
+		}
+		$this->opened = ( $this->clock )();
+		$this->entry  = $this->journal->open();
+		if ( ! $this->is_due ) {
+			$this->is_due = true;
+			ignore_user_abort( true );
+			// The second registration queues behind every other shutdown function, any of which may write.
+			register_shutdown_function( 'register_shutdown_function', array( $this, 'finish' ) );
+		}
+	}
+
+	/**
+	 * Closes an entry that has been open for a while. Another follows unless the request has stopped changing things.
+	 */
+	private function renew(): void {
+		if ( $this->entry && ( $this->clock )() - $this->opened >= self::RENEW_AFTER ) {
+			$this->opened      = ( $this->clock )();
+			$this->has_renewed = true;
+			$this->close( $this->tags ? $this->journal->open() : 0 );
+			$this->opened = $this->entry ? $this->opened : 0;
+		}
+	}
+
+	/**
+	 * Queues tags.
+	 *
+	 * @param string[] $tags  The tags.
+	 * @param string   $cause What changed, in a few words of plain text.
+	 */
+	public function add( array $tags, string $cause = '' ): void {
+		if ( ! $tags ) {
+			return;
+		}
+		$this->open_entry();
+		if ( '' !== $cause && count( $this->causes ) <= self::MAX_CAUSES ) {
+			$this->causes[ $cause ] = true;
+		}
+		$this->tags += array_fill_keys( $tags, true );
+		if ( isset( $this->tags[ Tags::ALL ] ) || count( $this->tags ) > self::MAX_TAGS ) {
+			$this->tags = array( Tags::ALL => true );
+		}
+	}
+
+	/**
+	 * The tags that are queued.
+	 *
+	 * @return string[]
+	 */
+	public function pending(): array {
+		return array_keys( $this->tags + $this->earlier );
+	}
+
+	/**
+	 * Ends the entry and delivers it.
+	 *
+	 * @param bool $is_last Whether the response may be ended first.
+	 */
+	public function finish( bool $is_last = true ): void {
+		if ( ! $this->is_due ) {
+			return;
+		}
+		try {
+			if ( ( error_get_last()['type'] ?? 0 ) & self::FATAL_ERRORS ) {
+				// It may have come between a write and its hook.
+				$this->add( array( Tags::ALL ), __( 'A save did not finish', 'platen' ) );
+			}
+			if ( $this->has_renewed && defined( 'WP_IMPORTING' ) ) {
+				// The importer ends by correcting its posts in SQL, and the first of them may be cached by then.
+				$this->add( array( Tags::ALL ), __( 'An import', 'platen' ) );
+			}
+			do_action( self::LAST_CALL_ACTION );
+			$tags          = $this->close( 0 );
+			$this->earlier = array();
+			$this->opened  = 0;
+			$this->is_due  = false;
+			if ( $tags || $this->has_renewed ) {
+				$timeout = $is_last ? ( self::release_client() ? Webhook::TIMEOUT : Webhook::TIMEOUT_ATTACHED ) : null;
+				Delivery::send( $timeout, $this->is_journaled ? array() : $tags );
+				do_action( self::DELIVERED_ACTION );
+			}
+		} catch ( \Throwable $error ) {
+			error_log( 'Platen could not purge the front end. ' . $error->getMessage() );
+		}
+	}
+
+	/**
+	 * Closes the entry.
+	 *
+	 * @param int $next The entry that follows it, or 0.
+	 * @return string[] Its tags.
+	 */
+	private function close( int $next ): array {
+		$causes = array_keys( $this->causes );
+		$cause  = implode( ', ', array_slice( $causes, 0, self::MAX_CAUSES ) ) . ( count( $causes ) > self::MAX_CAUSES ? ', …' : '' );
+		$tags   = $this->pending();
+
+		list( $entry, $this->entry, $this->earlier, $this->tags, $this->causes ) = array( $this->entry, $next, $this->tags, array(), array() );
+
+		/**
+		 * Filters the tags that a request purges.
+		 *
+		 * @param string[] $tags The tags.
+		 */
+		$tags = $tags ? Tags::clean( apply_filters( 'platen_purge_tags', $tags ) ) : array();
+		$tags = in_array( Tags::ALL, $tags, true ) || count( $tags ) > self::MAX_TAGS ? array( Tags::ALL ) : $tags;
+
+		if ( $tags ) {
+			do_action( Journal::EDIT_ACTION );
+		}
+		$this->is_journaled = $this->journal->close( $entry, $tags, $cause );
+		if ( ! $this->is_journaled ) {
+			error_log( 'Platen cannot write its journal, so a webhook that fails is not sent again. ' . $this->journal->table->error() );
+		}
+		return $tags;
+	}
+
+	/**
+	 * Ends the HTTP response where the server can, so that nobody waits for the webhook.
+	 */
+	private static function release_client(): bool {
+		foreach ( array( 'fastcgi_finish_request', 'litespeed_finish_request' ) as $finish ) {
+			if ( function_exists( $finish ) ) {
+				// A plugin's session would hold up the editor's next request.
+				function_exists( 'session_write_close' ) && session_write_close();
+				$finish();
+				return true;
+			}
+		}
+		return false;
+	}
+}

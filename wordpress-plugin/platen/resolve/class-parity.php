@@ -1,0 +1,37 @@
+<?php
+/**
+ * The ids that the theme shows.
+ *
+ * @package Platen
+ */
+
+namespace Platen\Resolve;
+
+/**
+ * Tells the parity check which posts the theme's main query holds. Themes have no common markup for that.
+ */
+final class Parity {
+
+	public static function register(): void {
+		if ( self::is_asked() ) {
+			add_filter( 'template_include', array( self::class, 'send_ids' ), PHP_INT_MAX );
+		}
+	}
+
+	public static function is_asked(): bool {
+		return isset( $_SERVER['HTTP_X_PLATEN_PARITY'] );
+	}
+
+	/**
+	 * Sends the ids as X-Platen-Posts.
+	 *
+	 * @param mixed $template Passed through.
+	 * @return mixed
+	 */
+	public static function send_ids( $template ) {
+		if ( ! headers_sent() ) {
+			header( 'X-Platen-Posts: [' . implode( ',', is_404() ? array() : wp_list_pluck( (array) $GLOBALS['wp_query']->posts, 'ID' ) ) . ']' );
+		}
+		return $template;
+	}
+}

@@ -1,0 +1,74 @@
+<?php
+/**
+ * Redirects during a visit.
+ *
+ * @package Platen
+ */
+
+namespace Platen\Resolve;
+
+use Platen\Core\Front_End_Request;
+
+/**
+ * Catches the redirect that WordPress or a plugin issues, with wp_redirect() or with header().
+ */
+final class Redirect {
+
+	/**
+	 * The last call of wp_redirect(). Its header is lost when output has begun.
+	 *
+	 * @var array{0: string, 1: int}|null
+	 */
+	private ?array $called = null;
+
+	private Visit $visit;
+
+	public function __construct( Visit $visit ) {
+		$this->visit = $visit;
+	}
+
+	public function register(): void {
+		add_filter( 'redirect_canonical', array( self::class, 'skip_respelling' ), PHP_INT_MAX, 2 );
+		add_filter( 'wp_redirect_status', array( $this, 'note' ), PHP_INT_MAX, 2 );
+	}
+
+	/**
+	 * Drops a redirect to another percent-encoding of the same URL. The front end has one
+	 * spelling for both, so the redirect would never end.
+	 *
+	 * @param mixed  $target    Where WordPress wants to redirect.
+	 * @param string $requested Where from.
+	 * @return mixed
+	 */
+	public static function skip_respelling( $target, string $requested ) {
+		return is_string( $target ) && urldecode( $target ) === urldecode( $requested ) ? false : $target;
+	}
+
+	/**
+	 * Remembers a call of wp_redirect().
+	 *
+	 * @param mixed $status   Passed through.
+	 * @param mixed $location The target, or false when a filter cancelled the redirect.
+	 * @return mixed
+	 */
+	public function note( $status, $location ) {
+		$this->called = $location ? array( wp_sanitize_redirect( $location ), (int) $status ) : null;
+		return $status;
+	}
+
+	/**
+	 * The redirect that has been issued, if any.
+	 *
+	 * @return array{status: int, redirect: string}|null
+	 */
+	public function issued(): ?array {
+		list( $location, $status ) = $this->called ?? array( Front_End_Request::response_header( 'Location' ), (int) http_response_code() );
+		if ( ! $location ) {
+			return null;
+		}
+		return array(
+			'status'   => $status >= 300 && $status < 400 ? $status : 302,
+			'redirect' => $this->visit->absolute( $location ),
+		);
+	}
+}

@@ -1,0 +1,46 @@
+<?php
+/**
+ * The redirect of the theme's visitors.
+ *
+ * @package Platen
+ */
+
+namespace Platen\Resolve;
+
+use Platen\Core\Addresses;
+use Platen\Core\Config;
+use Platen\Core\Front_End_Request;
+
+/**
+ * Sends them to the same page on the front end, once an administrator has turned that on.
+ */
+final class Theme_Redirect {
+
+	public static function register(): void {
+		// After the preview's own redirect, and ahead of WordPress's canonical one, which the front end makes itself.
+		add_action( 'template_redirect', array( self::class, 'redirect' ), 1 );
+	}
+
+	public static function redirect(): void {
+		if ( Front_End_Request::is_current() || ! Config::redirects_theme() || self::needs_theme() ) {
+			return;
+		}
+		$here = '//' . wp_unslash( ( $_SERVER['HTTP_HOST'] ?? '' ) . ( $_SERVER['REQUEST_URI'] ?? '/' ) );
+		$path = Addresses::path_of( $here ) ?? '/' . ltrim( wp_unslash( $_SERVER['REQUEST_URI'] ?? '' ), '/' );
+		// Where both share an address, this request was meant to reach WordPress.
+		if ( 0 === strcasecmp( $here, preg_replace( '#^https?:#i', '', Config::frontend_url() ) . $path ) ) {
+			return;
+		}
+		// Browsers would otherwise keep the redirect after the switch is turned off.
+		nocache_headers();
+		wp_redirect( Config::frontend_url() . $path, 301, 'Platen' );
+		exit;
+	}
+
+	private static function needs_theme(): bool {
+		// Page builders load the theme with a parameter of their own.
+		$is_builder = current_user_can( 'edit_posts' ) && array_diff( array_keys( $_GET ), $GLOBALS['wp']->public_query_vars );
+		$is_read    = in_array( $_SERVER['REQUEST_METHOD'] ?? '', array( 'GET', 'HEAD' ), true );
+		return ! $is_read || $is_builder || Parity::is_asked() || is_customize_preview() || is_preview() || is_embed() || is_favicon();
+	}
+}

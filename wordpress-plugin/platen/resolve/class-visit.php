@@ -1,0 +1,89 @@
+<?php
+/**
+ * A visit to a path.
+ *
+ * @package Platen
+ */
+
+namespace Platen\Resolve;
+
+use Platen\Core\Config;
+
+/**
+ * Makes the current request look like an anonymous visit to another path of the site.
+ */
+final class Visit {
+
+	/**
+	 * $_SERVER as it came.
+	 *
+	 * @var array<string, mixed>
+	 */
+	private array $server;
+
+	private string $path;
+
+	/**
+	 * Begins the visit. This runs before WordPress adds slashes to the superglobals.
+	 *
+	 * @param string $path A path and query, relative to the Site Address.
+	 */
+	public function __construct( string $path ) {
+		$this->server = $_SERVER;
+		$this->path   = $path;
+
+		$home  = wp_parse_url( get_option( 'home' ) );
+		$base  = untrailingslashit( $home['path'] ?? '' );
+		$query = explode( '?', $path, 2 )[1] ?? '';
+
+		// WordPress redirects a visit whose host is not that of the Site Address.
+		$_SERVER['HTTP_HOST']    = $home['host'] . ( isset( $home['port'] ) ? ':' . $home['port'] : '' );
+		$_SERVER['REQUEST_URI']  = $base . $path;
+		$_SERVER['QUERY_STRING'] = $query;
+		$_SERVER['PHP_SELF']     = $base . '/index.php';
+		$_SERVER['HTTP_ACCEPT']  = 'text/html';
+		unset( $_SERVER['PATH_INFO'], $_SERVER['HTTP_REFERER'], $_SERVER['REDIRECT_URL'] );
+		// The front end may reach a secure site over plain HTTP, inside a private network.
+		if ( str_starts_with( get_option( 'siteurl' ), 'https:' ) ) {
+			$_SERVER['HTTPS'] = 'on';
+		}
+
+		parse_str( $query, $_GET );
+		$_REQUEST = $_GET;
+	}
+
+	public function path(): string {
+		return $this->path;
+	}
+
+	/**
+	 * Makes a redirect's target absolute.
+	 */
+	public function absolute( string $location ): string {
+		// WordPress 6.1 would drop the fragment.
+		$parts    = explode( '#', $location, 2 );
+		$parts[0] = \WP_Http::make_absolute_url( $parts[0], home_url( $this->path ) );
+		return implode( '#', $parts );
+	}
+
+	/**
+	 * Whether the front end would take this URL for the visited path itself.
+	 */
+	public function is_at( string $url ): bool {
+		$plain = static fn ( string $address ): string => urldecode( preg_replace( '#^https?:#i', '', $address ) );
+		foreach ( array_filter( array( home_url(), Config::frontend_url() ) ) as $base ) {
+			if ( $plain( $url ) === $plain( untrailingslashit( $base ) . $this->path ) ) {
+				return true;
+			}
+		}
+		return false;
+	}
+
+	/**
+	 * Ends the visit, so that no page cache plugin stores the JSON as the visited page.
+	 */
+	public function end(): void {
+		$_SERVER = $this->server;
+		defined( 'DONOTCACHEPAGE' ) || define( 'DONOTCACHEPAGE', true );
+	}
+}

@@ -1,0 +1,75 @@
+<?php
+/**
+ * GET /platen/v1/site.
+ *
+ * @package Platen
+ */
+
+namespace Platen\Rest;
+
+use Platen\Content\Developer_Ids;
+use Platen\Content\Menus;
+use Platen\Content\Widgets;
+use Platen\Core\Front_End_Request;
+
+/**
+ * The settings and menus that every page needs. Core gives them to logged-in users only.
+ */
+final class Site {
+
+	public static function register(): void {
+		add_action( 'rest_api_init', array( self::class, 'register_route' ) );
+	}
+
+	public static function register_route(): void {
+		register_rest_route(
+			'platen/v1',
+			'/site',
+			array(
+				'methods'             => \WP_REST_Server::READABLE,
+				'permission_callback' => '__return_true',
+				'callback'            => array( self::class, 'describe' ),
+			)
+		);
+	}
+
+	/**
+	 * The answer. It holds nothing that the theme would not print.
+	 *
+	 * @return array<string, mixed>
+	 */
+	public static function describe(): array {
+		if ( Front_End_Request::is_current() ) {
+			Front_End_Request::share_answer();
+		}
+		$site = array(
+			'name'        => get_bloginfo( 'name' ),
+			'description' => get_bloginfo( 'description' ),
+			'language'    => get_bloginfo( 'language' ),
+			'direction'   => is_rtl() ? 'rtl' : 'ltr',
+			'home'        => home_url(),
+			'url'         => site_url(),
+			'files'       => array( content_url(), wp_get_upload_dir()['baseurl'] ),
+			'icon'        => get_site_icon_url( 192 ),
+			'menus'       => Menus::by_location(),
+			'widgets'     => (object) Widgets::by_area(),
+			'pages'       => (object) Developer_Ids::links(),
+		);
+
+		/**
+		 * Filters the site's own fields, which every page gets. They are public.
+		 *
+		 * @param array<string, mixed> $fields The fields. There are none by default.
+		 */
+		$site['fields'] = (object) apply_filters( 'platen_site_fields', array() );
+
+		/**
+		 * Filters the whole answer. It is for Platen's own integrations.
+		 *
+		 * @access private
+		 *
+		 * @param array<string, mixed> $site The answer.
+		 */
+		return apply_filters( 'platen_site', $site );
+	}
+}

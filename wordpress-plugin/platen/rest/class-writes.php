@@ -1,0 +1,74 @@
+<?php
+/**
+ * Writes that come through the front end.
+ *
+ * @package Platen
+ */
+
+namespace Platen\Rest;
+
+use Platen\Core\Signature;
+use Platen\Core\Tags;
+use Platen\Journal\Purges;
+
+/**
+ * The front end signs X-Platen-Visitor on a form or a write that it passes on. WordPress then sees the visitor's
+ * address, and says what the write has changed, so that its author need not wait for the webhook.
+ */
+final class Writes {
+
+	private const MAX_HEADER_BYTES = 2000;
+
+	public static function register(): void {
+		if ( isset( $_SERVER['HTTP_X_PLATEN_VISITOR'] ) ) {
+			add_filter( 'rest_pre_dispatch', array( self::class, 'begin' ), PHP_INT_MIN, 3 );
+		}
+	}
+
+	/**
+	 * Checks the signature, which is over the header, as PHP keeps no copy of a multipart body.
+	 *
+	 * @param mixed            $result  Passed through.
+	 * @param mixed            $server  Unused.
+	 * @param \WP_REST_Request $request The request.
+	 * @return mixed
+	 */
+	public static function begin( $result, $server, \WP_REST_Request $request ) {
+		remove_filter( 'rest_pre_dispatch', array( self::class, 'begin' ), PHP_INT_MIN );
+		$signed = clone $request;
+		$signed->set_body( (string) $request->get_header( 'x-platen-visitor' ) );
+		if ( true === Signature::check( $signed ) ) {
+			parse_str( $signed->get_body(), $visitor );
+			self::become( $visitor );
+			add_filter( 'rest_pre_serve_request', array( self::class, 'send_tags' ), PHP_INT_MIN );
+		}
+		return $result;
+	}
+
+	/**
+	 * Shows spam filters and logs the visitor in place of the front end.
+	 *
+	 * @param mixed $visitor Their `address` and `agent`.
+	 */
+	public static function become( $visitor ): void {
+		if ( is_string( $visitor['address'] ?? null ) && rest_is_ip_address( $visitor['address'] ) ) {
+			$_SERVER['REMOTE_ADDR']     = $visitor['address'];
+			$_SERVER['HTTP_USER_AGENT'] = wp_slash( (string) ( $visitor['agent'] ?? '' ) );
+		}
+	}
+
+	/**
+	 * Names the tags that this request has changed so far.
+	 *
+	 * @param mixed $served Passed through.
+	 * @return mixed
+	 */
+	public static function send_tags( $served ) {
+		$tags = implode( ' ', Tags::clean( Purges::current()->pending() ) );
+		if ( '' !== $tags && ! headers_sent() ) {
+			// In a purge, a bare family does not stand for its tags, so they cannot collapse.
+			header( 'X-Platen-Purge: ' . ( strlen( $tags ) > self::MAX_HEADER_BYTES ? Tags::ALL : $tags ) );
+		}
+		return $served;
+	}
+}

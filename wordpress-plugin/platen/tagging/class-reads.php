@@ -1,0 +1,207 @@
+<?php
+/**
+ * The hooks that show what WordPress reads.
+ *
+ * @package Platen
+ */
+
+namespace Platen\Tagging;
+
+use Platen\Core\Hooks;
+use Platen\Core\Noise;
+use Platen\Core\Tags;
+use Platen\Core\Visibility;
+
+/**
+ * WordPress has no hook for "a post was read", so this listens to what fires when one is used.
+ */
+final class Reads {
+
+	public static function register(): void {
+		self::watch( 'the_post', 0, array( self::class, 'post' ) );
+		foreach ( array( 'the_title', 'get_the_excerpt', 'get_post_metadata', 'get_post_status' ) as $hook ) {
+			self::watch( $hook, 1, array( self::class, 'post' ) );
+		}
+		foreach ( array( 'post_link', 'page_link', 'post_type_link', 'attachment_link' ) as $hook ) {
+			self::watch( $hook, 1, array( self::class, 'permalink' ) );
+		}
+		self::watch( 'render_block_data', 0, array( self::class, 'block' ) );
+		self::watch( 'wp_get_nav_menu_items', 1, static fn ( $menu ) => Recorder::add( Tags::of( 'menu', array( $menu->term_id ?? 0 ) ) ) );
+
+		self::watch( 'get_term', 0, array( self::class, 'term' ) );
+		self::watch( 'get_term_metadata', 1, static fn ( $id ) => Recorder::add( Tags::of( 'term', array( (int) $id ) ) ) );
+		self::watch( 'term_link', 1, array( self::class, 'term_link' ) );
+
+		foreach ( array( 'author_link', 'get_the_author_display_name', 'rest_prepare_user' ) as $hook ) {
+			self::watch( $hook, 1, array( self::class, 'user' ) );
+		}
+
+		add_filter( 'get_user_metadata', array( self::class, 'user_meta' ), PHP_INT_MAX, 3 );
+		self::watch( 'get_comment_metadata', 2, static fn ( $key ) => Name_Reads::current()->note( 'comment', (string) $key ) );
+		self::watch( 'get_comments_number', 1, static fn ( $id ) => Recorder::add( Tags::of( 'comment', array( $id->ID ?? (int) $id ) ) ) );
+
+		self::watch( 'posts_pre_query', 1, array( self::class, 'post_query' ) );
+		self::watch( 'terms_pre_query', 1, array( self::class, 'term_query' ) );
+		self::watch( 'pre_get_users', 0, static fn () => Recorder::add( array( 'user', 'list', 'by-author' ) ) );
+		self::watch( 'pre_get_comments', 0, array( self::class, 'comment_query' ) );
+
+		// These lists are made with SQL of their own.
+		self::watch( 'get_pages', 0, static fn () => Recorder::add( array( 'list:page', 'titles:page' ) ) );
+		foreach ( array( 'getarchives_where', 'get_calendar', 'get_previous_post_where', 'get_next_post_where' ) as $hook ) {
+			self::watch( $hook, 0, static fn () => Recorder::add( array( 'list' ) ) );
+		}
+	}
+
+	/**
+	 * Records what a block reads through no other hook.
+	 *
+	 * @param mixed $block The parsed block.
+	 */
+	public static function block( $block ): void {
+		// Synced patterns and navigation blocks name their post in `ref`.
+		self::post( $block['attrs']['ref'] ?? null );
+		if ( 'core/template-part' === ( $block['blockName'] ?? '' ) ) {
+			Recorder::add( array( 'template-part' ) );
+		}
+	}
+
+	/**
+	 * Records a post. One that does not exist yet, or is not public yet, counts too.
+	 *
+	 * @param mixed $post A post or its id.
+	 */
+	public static function post( $post ): void {
+		$id        = $post instanceof \WP_Post ? $post->ID : ( is_numeric( $post ) ? (int) $post : 0 );
+		$recording = Recorder::current();
+		if ( $id <= 0 || ! $recording || isset( $recording->seen['post'][ $id ] ) ) {
+			return;
+		}
+		$post = $post instanceof \WP_Post ? $post : get_post( $id );
+		if ( $post && ! Visibility::of_type( $post->post_type ) ) {
+			return;
+		}
+		$recording->seen['post'][ $id ] = true;
+		Recorder::add( array( "post:$id" ) );
+		if ( $post && 'attachment' === $post->post_type && $post->post_parent ) {
+			Recorder::add( array( "link:$post->post_parent" ) );
+		}
+	}
+
+	/**
+	 * Records a post's URL, which holds its ancestors' slugs.
+	 *
+	 * @param mixed $post A post or its id.
+	 */
+	public static function permalink( $post ): void {
+		self::post( $post );
+		Recorder::add( Tags::of( 'link', $post ? get_post_ancestors( $post ) : array() ) );
+	}
+
+	/**
+	 * Records a term.
+	 *
+	 * @param mixed $term A term.
+	 */
+	public static function term( $term ): void {
+		$recording = Recorder::current();
+		if ( $recording && $term instanceof \WP_Term && ! isset( $recording->seen['term'][ $term->term_id ] ) && Visibility::of_taxonomy( $term->taxonomy ) ) {
+			$recording->seen['term'][ $term->term_id ] = true;
+			Recorder::add( array( "term:$term->term_id" ) );
+		}
+	}
+
+	/**
+	 * Records a term's URL, which holds its ancestors' slugs.
+	 *
+	 * @param mixed $term A term.
+	 */
+	public static function term_link( $term ): void {
+		if ( $term instanceof \WP_Term ) {
+			Recorder::add( Tags::of( 'term', Term_Tags::with_ancestors( $term ) ) );
+		}
+	}
+
+	/**
+	 * Records a user.
+	 *
+	 * @param mixed $user A user or their id.
+	 */
+	public static function user( $user ): void {
+		$id = $user instanceof \WP_User ? $user->ID : ( is_numeric( $user ) ? (int) $user : 0 );
+		if ( $id > 0 ) {
+			Recorder::add( array( "user:$id" ) );
+		}
+	}
+
+	/**
+	 * Records a user's meta apart from the user, as a byline shows none of it.
+	 *
+	 * @param mixed $value Passed through.
+	 * @param mixed $id    The user.
+	 * @param mixed $key   The meta key.
+	 * @return mixed
+	 */
+	public static function user_meta( $value, $id, $key ) {
+		self::user( $id );
+		if ( ! Noise::is_name( 'user', (string) $key ) ) {
+			Name_Reads::current()->note( 'user', (string) $key );
+			Recorder::add( Tags::of( 'profile', array( (int) $id ) ) );
+		}
+		return $value;
+	}
+
+	public static function post_query( \WP_Query $query ): void {
+		// get_posts() suppresses the filters on its results.
+		Recorder::current()->deferred[] = static function () use ( $query ): void {
+			foreach ( (array) $query->posts as $post ) {
+				self::post( $post->ID ?? $post );
+			}
+		};
+		Recorder::add( Post_Query_Tags::of( $query ) );
+	}
+
+	public static function term_query( \WP_Term_Query $query ): void {
+		$vars       = $query->query_vars;
+		$taxonomies = array_filter( (array) ( $vars['taxonomy'] ?: get_taxonomies() ), array( Visibility::class, 'of_taxonomy' ) );
+		if ( ! $taxonomies ) {
+			return;
+		}
+		if ( ! empty( $vars['object_ids'] ) ) {
+			array_map( array( self::class, 'post' ), (array) $vars['object_ids'] );
+			return;
+		}
+
+		if ( ! empty( $vars['hide_empty'] ) || ! empty( $vars['pad_counts'] ) || 'count' === $vars['orderby'] ) {
+			Recorder::add( Tags::of( 'counts', $taxonomies ) );
+		}
+		if ( ! empty( $vars['include'] ) ) {
+			Recorder::add( Tags::of( 'term', wp_parse_id_list( $vars['include'] ) ) );
+		} elseif ( ! empty( $vars['slug'] ) ) {
+			Recorder::add( Tags::slugs( 'term', (array) $vars['slug'] ) );
+		} elseif ( empty( $vars['term_taxonomy_id'] ) && 'id=>parent' !== $vars['fields'] ) {
+			// The two exceptions are WordPress's own look-ups for a query on posts.
+			Recorder::add( Tags::of( 'taxonomy', $taxonomies ) );
+		}
+	}
+
+	public static function comment_query( \WP_Comment_Query $query ): void {
+		$post_id = (int) $query->query_vars['post_id'];
+		Recorder::add( array( $post_id ? "comment:$post_id" : 'comment' ) );
+	}
+
+	/**
+	 * An answer whose reads cannot be followed goes with every purge.
+	 */
+	public static function lost_track( string $hook, \Error $error ): void {
+		error_log( "Platen could not follow $hook, so every edit purges this answer. " . $error->getMessage() );
+		Recorder::add( array( Tags::ANY ) );
+	}
+
+	/**
+	 * Hands one argument of a filter or action to a callback.
+	 */
+	private static function watch( string $hook, int $argument, callable $callback ): void {
+		$pick = 0 === $argument ? $callback : static fn ( ...$args ) => $callback( $args[ $argument ] ?? null );
+		Hooks::listen( $hook, $pick, array( self::class, 'lost_track' ), PHP_INT_MAX, $argument + 1 );
+	}
+}
