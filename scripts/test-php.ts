@@ -1,6 +1,6 @@
 import { join } from 'node:path'
+import { start } from '../cli/support/processes'
 import { root } from './support/paths'
-import { start } from './support/processes'
 import { findProgram } from './support/programs'
 import { downloadWordPress } from './wordpress/files'
 
