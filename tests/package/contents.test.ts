@@ -6,11 +6,10 @@ import { run } from '../../cli/support/processes'
 const packed = inject('packedFiles')
 
 /** A new folder or file has to be added either here or to "files" in package.json. */
-const NOT_PACKED = /^(?:\.|docs\/|examples\/|scripts\/|tests\/|(?:Dockerfile|eslint\.config\.js|package-lock\.json|phpcs\.xml|tsconfig\.json|vitest\.config\.ts)$)/
+const NOT_PACKED = /^(?:\.|docs\/|examples\/|scripts\/|tests\/|(?:Dockerfile|eslint\.config\.js|package-lock\.json|php(?:cs|unit)\.xml|tsconfig\.json|vitest\.config\.ts)$)/
 
 test('the package holds no tests, docs or demo machinery', () => {
-  const neededByCommands = /^scripts\/support\/(?:env-file|front-end|ports|processes|progress)\.ts$/
-  expect(packed.filter(file => NOT_PACKED.test(file) && !neededByCommands.test(file))).toEqual([])
+  expect(packed.filter(file => NOT_PACKED.test(file))).toEqual([])
 })
 
 test('the package holds everything else', async () => {
