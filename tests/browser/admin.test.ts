@@ -55,7 +55,7 @@ test('a failed delivery shows on the screen, as a notice and in Site Health, unt
   const page = await open('edit.php')
   await page.getByText('has failed to deliver edits').getByRole('link').click()
   const row = page.locator('#platen-purges tbody tr').first()
-  expect(await row.innerText()).toMatch(/Post “Ferry <b>”\s+admin[^]*Waiting for http/)
+  await expect.poll(() => row.innerText()).toMatch(/Post “Ferry <b>”\s+admin[^]*Waiting for http/)
   expect(await site.php(`return apply_filters( 'site_status_tests', array() )['direct']['platen']['test']();`))
     .toMatchObject({ status: 'critical', description: expect.stringContaining('It answered 500. Broken') })
 
