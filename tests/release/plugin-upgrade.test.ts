@@ -67,7 +67,9 @@ describe.each(releases)('over the plugin of $version', ({ plugin, seeded, entrie
     await upgradePlugin(site)
     expect(await read()).toMatchObject(before)
     const row = text => page.locator('#platen-purges tr', { hasText: text }).innerText()
-    expect(await row('Stock of “eels” 😀')).toMatch(/admin[^]*Delivered/)
+    expect(await row('Stock of “eels”')).toMatch(/admin[^]*Delivered/)
+    // In a browser without an emoji font, WordPress swaps the emoji for an image.
+    expect(await (await page.request.get(page.url())).text()).toContain('Stock of “eels” 😀')
     expect(await row(`Waiting for ${site.webhooks.url}`)).toMatch(/curlews|Title/)
     expect(await page.innerText('#wpbody')).toContain(before.failures[site.webhooks.url].problem)
     expect((await site.get(POST)).text).not.toContain(title)
