@@ -4,7 +4,10 @@
 final class Imports {
 
 	/** Each folder may use only itself and those before it. '' is the top, which joins them. */
-	public const FOLDERS = array( 'core', 'tagging', 'journal', 'content', 'changes', 'builds', 'rest', 'resolve', 'integrations', 'admin', '' );
+	public const FOLDERS = array( 'sql', 'core', 'tagging', 'journal', 'content', 'changes', 'builds', 'rest', 'resolve', 'integrations', 'admin', '' );
+
+	/** Cache_Watch makes this class at run time. */
+	private const ALIAS = 'core/class-cache-base.php';
 
 	/** What is wrong with some sources, which are given by their paths below platen/. */
 	public static function problems( array $sources ): array {
@@ -19,6 +22,9 @@ final class Imports {
 				$problems[] = "$path is in a folder that has no place in the order";
 			}
 			foreach ( $others as $other ) {
+				if ( self::ALIAS === $other ) {
+					continue;
+				}
 				if ( ! isset( $sources[ $other ] ) ) {
 					$problems[] = "$path uses $other, which does not exist";
 				} elseif ( $rank( $other ) > $rank( $path ) ) {
