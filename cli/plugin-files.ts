@@ -21,7 +21,7 @@ export async function installPlugin(wordpressDir: string): Promise<string> {
   try {
     await cp(source, join(aside, 'new'), { recursive: true })
     if (existsSync(join(muPlugins, 'platen'))) await rename(join(muPlugins, 'platen'), join(aside, 'old'))
-    for (const name of ['platen', 'platen.php']) await rename(join(aside, 'new', name), join(muPlugins, name))
+    for (const name of ['platen', 'platen.php', '0-platen.php']) await rename(join(aside, 'new', name), join(muPlugins, name))
   }
   finally {
     await rm(aside, { recursive: true, force: true })

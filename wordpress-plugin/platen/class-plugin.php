@@ -16,26 +16,36 @@ final class Plugin {
 		// Answering the front end.
 		Core\Front_End_Request::register();
 		Resolve\Resolver::register();
-		Tagging\Name_Reads::current()->register();
+		if ( Core\Noise::is_front_end() ) {
+			Journal\Waiting_Entries::send_header();
+			Tagging\Answer_Tags::start();
+		}
+		if ( Core\Noise::is_front_end() || Resolve\Parity::is_asked() ) {
+			Content\Fixed_Order::register();
+		}
 		Rest\Site::register();
 		Content\Menus::register();
 		Rest\Forms::register();
 		Rest\Writes::register();
 		Resolve\Parity::register();
 		Rest\Urls::register();
-		Rest\Rest_Tags::register();
+		( new Rest\Rest_Tags() )->register();
 		( new Rest\Rest_Items() )->register();
 		( new Rest\Rest_Address() )->register();
 
 		// Following changes, and delivering them.
-		$posts = new Changes\Post_Changes();
+		$posts   = new Changes\Post_Changes();
+		$terms   = new Changes\Term_Changes( $posts );
+		$options = new Changes\Option_Changes( $posts );
 		$posts->register();
 		( new Changes\Unannounced_Changes() )->register();
-		( new Changes\Term_Changes( $posts ) )->register();
+		$terms->register();
 		Changes\Menu_Changes::register();
 		Changes\Comment_Changes::register();
 		Changes\User_Changes::register();
-		( new Changes\Option_Changes( $posts ) )->register();
+		$options->register();
+		( new Changes\Cached_Changes() )->register();
+		( new Changes\Sql_Changes( new Changes\Core_Table_Changes( $posts, $terms, $options ) ) )->register();
 		Changes\Site_Changes::register();
 		Changes\Developer_Id_Changes::register();
 		Journal\Purges::current()->register();
@@ -46,7 +56,7 @@ final class Plugin {
 		Builds\Build_Timer::register();
 
 		// Other plugins. Each class is loaded only when its plugin is.
-		add_action( 'acf/init', static fn () => Integrations\Acf\Acf::register( $posts ) );
+		add_action( 'acf/init', array( Integrations\Acf\Acf::class, 'register' ) );
 		add_action( 'wpseo_loaded', array( Integrations\Yoast::class, 'register' ) );
 		add_action( 'wpcf7_init', array( Integrations\Cf7\Contact_Form_7::class, 'register' ) );
 		add_action( 'gform_loaded', array( Integrations\Gravity_Forms::class, 'register' ) );
@@ -57,6 +67,7 @@ final class Plugin {
 		Admin\View_Links::register();
 		Resolve\Theme_Redirect::register();
 		Rest\Status::register();
+		add_action( 'rest_api_init', array( Rest\Missed_Purges::class, 'register_route' ) );
 		Admin\Site_Health::register();
 		if ( is_admin() ) {
 			Admin\Admin_Screen::register();

@@ -63,7 +63,7 @@ export function testCommands(site) {
     expect(await platen('plugin', folder)).toEqual(result(0, /Copied the plugin/))
     const muPlugins = join(folder, 'wp-content/mu-plugins')
     expect(await readTree(muPlugins)).toEqual({ ...await pluginFiles(), ...others })
-    expect((await readdir(muPlugins)).sort()).toEqual(['other.php', 'platen', 'platen-extras', 'platen.php'])
+    expect((await readdir(muPlugins)).sort()).toEqual(['0-platen.php', 'other.php', 'platen', 'platen-extras', 'platen.php'])
   })
 
   test('plugin makes mu-plugins where there is none', async () => {

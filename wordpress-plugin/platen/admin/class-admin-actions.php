@@ -12,8 +12,11 @@ use Platen\Core\Addresses;
 use Platen\Core\Config;
 use Platen\Core\Tags;
 use Platen\Journal\Delivery;
+use Platen\Journal\Frequent_Sources;
 use Platen\Journal\Journal;
 use Platen\Journal\Manual_Purge;
+use Platen\Journal\Purges;
+use Platen\Rest\Missed_Purges;
 use Platen\Rest\Status;
 
 /**
@@ -111,6 +114,40 @@ final class Admin_Actions {
 		}
 		/* translators: %s: the path of a page. */
 		return self::outcome( Manual_Purge::run( array( Tags::url( $path ) ), $path ), sprintf( __( '%s was purged.', 'platen' ), $path ) );
+	}
+
+	/**
+	 * Keeps a source from purging.
+	 *
+	 * @return array<string, mixed>
+	 */
+	private static function silence(): array {
+		if ( ! isset( Frequent_Sources::listed()[ self::field( 'source' ) ] ) ) {
+			return self::outcome( array( __( 'That source is no longer on the list.', 'platen' ) ), '' );
+		}
+		Frequent_Sources::set_silenced( self::field( 'source' ), true );
+		return self::outcome( array(), __( 'That source no longer purges.', 'platen' ) );
+	}
+
+	/**
+	 * Lets it purge again, and makes up for what it changed meanwhile.
+	 *
+	 * @return array<string, mixed>
+	 */
+	private static function unsilence(): array {
+		Frequent_Sources::set_silenced( self::field( 'source' ), false );
+		Purges::current()->add( array( Tags::ALL ), __( 'A source is no longer silenced', 'platen' ) );
+		return self::outcome( array(), __( 'That source purges again.', 'platen' ) );
+	}
+
+	/**
+	 * Clears the list of missed purges.
+	 *
+	 * @return array<string, mixed>
+	 */
+	private static function forget(): array {
+		Missed_Purges::clear();
+		return self::outcome( array(), __( 'The list was cleared.', 'platen' ) );
 	}
 
 	/**

@@ -42,22 +42,14 @@ final class Admin_Journal {
 			return;
 		}
 		$columns = array( __( 'When', 'platen' ), __( 'Cause', 'platen' ), __( 'By', 'platen' ), __( 'Purged', 'platen' ), __( 'Delivery', 'platen' ) );
-		echo '<div style="overflow-x:auto"><table id="platen-purges" class="widefat striped">';
-		printf( '<thead><tr><th scope="col">%s</th></tr></thead><tbody>', implode( '</th><th scope="col">', array_map( 'esc_html', $columns ) ) );
-		foreach ( $entries as $entry ) {
-			printf(
-				'<tr><td><time datetime="%s" title="%s">%s</time></td><td>%s</td><td>%s</td><td>%s</td><td>%s</td></tr>',
-				esc_attr( gmdate( 'c', (int) $entry->created ) ),
-				esc_attr( wp_date( get_option( 'date_format' ) . ' ' . get_option( 'time_format' ), (int) $entry->created ) ),
-				/* translators: %s: a length of time, such as 2 minutes. */
-				esc_html( sprintf( __( '%s ago', 'platen' ), human_time_diff( (int) $entry->created ) ) ),
-				esc_html( json_decode( $entry->cause ) ?: '—' ),
-				esc_html( implode( ', ', array_filter( array( get_userdata( (int) $entry->user_id )->display_name ?? '', $entry->source ) ) ) ?: '—' ),
-				self::tags( explode( ' ', $entry->tags ) ),
-				esc_html( self::delivery( $entry ) )
-			);
-		}
-		echo '</tbody></table></div>';
+		$cells   = static fn ( object $entry ): array => array(
+			Admin_Table::ago( (int) $entry->created ),
+			esc_html( json_decode( $entry->cause ) ?: '—' ),
+			esc_html( implode( ', ', array_filter( array( get_userdata( (int) $entry->user_id )->display_name ?? '', $entry->source ) ) ) ?: '—' ),
+			self::tags( explode( ' ', $entry->tags ) ),
+			esc_html( self::delivery( $entry ) ),
+		);
+		Admin_Table::show( 'platen-purges', $columns, array_map( $cells, $entries ) );
 	}
 
 	/**

@@ -40,6 +40,7 @@ final class Admin_Screen {
 		}
 		if ( Config::is_in_use() ) {
 			Admin_Journal::show();
+			Admin_Freshness::show();
 		}
 		if ( Admin_Form::is_allowed( 'save' ) ) {
 			Admin_Settings::show( $outcome['typed'] ?? array() );

@@ -13,6 +13,7 @@ use Platen\Core\Addresses;
 use Platen\Core\Config;
 use Platen\Core\Tags;
 use Platen\Journal\Manual_Purge;
+use Platen\Journal\Purges;
 use Platen\Rest\Status;
 
 /**

@@ -29,11 +29,39 @@ final class Causes {
 	}
 
 	public static function option( string $name ): string {
-		return self::named( __( 'Setting', 'platen' ), $name );
+		return self::source( 'option', $name );
+	}
+
+	public static function source( string $kind, string $name ): string {
+		return self::named( self::kind( $kind ), $name );
+	}
+
+	/**
+	 * A kind of source, as Noise knows it, in words.
+	 */
+	public static function kind( string $kind ): string {
+		// A write may come before translations can be loaded.
+		if ( ! did_action( 'init' ) ) {
+			return ucfirst( $kind );
+		}
+		$words = array(
+			'option'    => __( 'Setting', 'platen' ),
+			'transient' => __( 'Transient', 'platen' ),
+			'table'     => __( 'Table', 'platen' ),
+			'cache'     => __( 'Cache group', 'platen' ),
+			'type'      => __( 'Post type', 'platen' ),
+			'taxonomy'  => __( 'Taxonomy', 'platen' ),
+			'post'      => __( 'Post meta', 'platen' ),
+			'term'      => __( 'Term meta', 'platen' ),
+			'user'      => __( 'User meta', 'platen' ),
+			'comment'   => __( 'Comment meta', 'platen' ),
+		);
+		return $words[ $kind ] ?? $kind;
 	}
 
 	private static function named( string $kind, string $name ): string {
 		/* translators: 1: a kind of thing, such as Post, 2: its name. */
-		return sprintf( __( '%1$s “%2$s”', 'platen' ), $kind, html_entity_decode( wp_html_excerpt( $name, 80, '…' ), ENT_QUOTES, 'UTF-8' ) );
+		$pattern = did_action( 'init' ) ? __( '%1$s “%2$s”', 'platen' ) : '%1$s “%2$s”';
+		return sprintf( $pattern, $kind, html_entity_decode( wp_html_excerpt( $name, 80, '…' ), ENT_QUOTES, 'UTF-8' ) );
 	}
 }

@@ -23,7 +23,7 @@ final class Changes {
 		Hooks::listen( $hook, $callback, array( self::class, 'lost_track' ), $priority, $arguments );
 	}
 
-	public static function lost_track( string $hook, \Error $error ): void {
+	public static function lost_track( string $hook, \Throwable $error ): void {
 		error_log( "Platen could not follow $hook, and purges everything. " . $error->getMessage() );
 		Purges::current()->add( array( Tags::ALL ), $hook );
 	}

@@ -53,7 +53,7 @@ final class Comment_Changes {
 	 * @param string    $key     The meta key.
 	 */
 	public static function meta_changed( $meta_id, int $id, string $key ): void {
-		if ( $id && ! Noise::is_write( 'comment', $key ) && Read_Names::is_read( 'comment', $key ) ) {
+		if ( $id && ! Noise::is_write( 'comment', $key ) && Read_Names::current()->has( 'comment', $key ) ) {
 			self::written( $id );
 		}
 	}
@@ -96,10 +96,10 @@ final class Comment_Changes {
 		}
 	}
 
-	private static function purge( int $post_id ): void {
+	public static function purge( int $post_id ): void {
 		// The REST API's totals count the comments on unpublished posts too.
 		$post = $post_id ? get_post( $post_id ) : null;
-		if ( $post && Visibility::of_type( $post->post_type ) ) {
+		if ( $post && ( Visibility::of_type( $post->post_type ) || Read_Names::current()->has( 'type', $post->post_type ) ) ) {
 			Purges::current()->add( array( "comment:$post->ID" ), Causes::comment( $post ) );
 		}
 	}

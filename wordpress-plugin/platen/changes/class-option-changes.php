@@ -7,11 +7,14 @@
 
 namespace Platen\Changes;
 
+use Platen\Core\Caller;
+use Platen\Core\Config;
 use Platen\Core\Noise;
 use Platen\Core\Tags;
 use Platen\Journal\Purges;
 use Platen\Tagging\Option_Tags;
 use Platen\Tagging\Read_Names;
+use Platen\Tagging\Source_Tags;
 
 /**
  * An option purges the answers that read it. Those that shape the whole site purge everything.
@@ -19,9 +22,9 @@ use Platen\Tagging\Read_Names;
 final class Option_Changes {
 
 	/**
-	 * Changed options that plugins read while they load, and may use in any answer.
+	 * The changed options that plugins read while they load: the first value, the last, and the plugin that wrote.
 	 *
-	 * @var string[]
+	 * @var array<string, array{0: mixed, 1: mixed, 2: string}>
 	 */
 	private array $loaded_early = array();
 
@@ -43,7 +46,12 @@ final class Option_Changes {
 		// These fire before the write, so that the journal's entry is open by then.
 		Changes::listen( 'update_option', array( $this, 'changed' ), 10, 3 );
 		Changes::listen( 'add_option', fn ( string $name, $value ) => $this->changed( $name, null, $value ), 10, 2 );
-		Changes::listen( 'delete_option', fn ( string $name ) => Noise::is_write( 'option', $name ) || $this->changed( $name, get_option( $name ), null ) );
+		Changes::listen( 'delete_option', fn ( string $name ) => $this->deleting( $name ) );
+		if ( is_multisite() ) {
+			Changes::listen( 'update_site_option', fn ( string $name, $after, $before ) => $this->changed( $name, $before, $after ), 10, 3 );
+			Changes::listen( 'add_site_option', fn ( string $name, $value ) => $this->changed( $name, null, $value ), 10, 2 );
+			Changes::listen( 'delete_site_option', fn ( string $name ) => $this->changed( $name, true, null ) );
+		}
 	}
 
 	/**
@@ -54,11 +62,21 @@ final class Option_Changes {
 	 * @param mixed  $after  Its new value, or null.
 	 */
 	public function changed( string $name, $before, $after ): void {
-		if ( Noise::is_write( 'option', $name ) || self::is_same( $name, $before, $after ) ) {
+		if ( self::is_same( $name, $before, $after ) ) {
+			return;
+		}
+		if ( Source_Tags::transient_in( $name ) ) {
+			Cached_Changes::option_changed( $name, $before, $after );
+			return;
+		}
+		// These have no tag: noise, and what WordPress gives a meaning of its own.
+		if ( ( Option_Tags::of( $name ) && Bookkeeping::is_count( "option $name", $before, $after ) ) || Noise::is_write( 'option', $name ) ) {
 			return;
 		}
 
-		if ( Option_Tags::is_global( $name ) ) {
+		// Version 0.1.0 purged everything for these, so its answers have no tag for them.
+		$is_untagged = in_array( $name, array( 'blogname', 'blogdescription', 'site_icon' ), true ) && Read_Names::current()->forget_old_answers();
+		if ( $is_untagged || Option_Tags::is_global( $name ) ) {
 			Purges::current()->add( array( Tags::ALL ), Causes::option( $name ) );
 		} elseif ( 'sticky_posts' === $name ) {
 			$ids = array_merge( array_diff( (array) $before, (array) $after ), array_diff( (array) $after, (array) $before ) );
@@ -77,7 +95,20 @@ final class Option_Changes {
 		} elseif ( str_starts_with( $name, 'theme_mods_' ) ) {
 			$this->theme_mods_changed( $name, is_array( $before ) ? $before : array(), is_array( $after ) ? $after : array() );
 		} else {
-			$this->other_changed( $name );
+			$this->other_changed( $name, $before, $after );
+		}
+	}
+
+	/**
+	 * Purges for an option that was written in SQL, so that neither value is known.
+	 */
+	public function written( string $name ): void {
+		if ( Source_Tags::transient_in( $name ) ) {
+			Cached_Changes::option_changed( $name, 'before', 'after' );
+		} elseif ( Option_Tags::is_global( $name ) || preg_match( '/^(sticky_posts$|rewrite_rules$|theme_mods_|sidebars_widgets$|widget_)/', $name ) ) {
+			Source_Changes::current()->purge( 'option', $name, array( Tags::ALL ) );
+		} else {
+			$this->other_changed( $name, 'before', 'after' );
 		}
 	}
 
@@ -89,12 +120,38 @@ final class Option_Changes {
 		if ( null !== $this->old_rules && get_option( 'rewrite_rules' ) !== $this->old_rules ) {
 			Purges::current()->add( array( Tags::ALL ), Causes::option( 'rewrite_rules' ) );
 		}
-		// What plugins write while content is saved is their bookkeeping.
-		if ( $this->loaded_early && ( ! did_action( 'wp_insert_post' ) || did_action( 'customize_save' ) ) ) {
-			Purges::current()->add( array( Tags::ALL ), Causes::option( $this->loaded_early[0] ) );
+		foreach ( $this->loaded_early as $name => list( $before, $after, $owner ) ) {
+			Source_Changes::current()->purge( 'option', $name, Bookkeeping::is_only_time( $before, $after ) ? array() : array( Tags::ALL ), null, $owner );
 		}
 		$this->old_rules    = null;
 		$this->loaded_early = array();
+	}
+
+	private function deleting( string $name ): void {
+		if ( Source_Tags::transient_in( $name ) || ! Noise::is_write( 'option', $name ) ) {
+			$this->changed( $name, get_option( $name ), null );
+		}
+	}
+
+	/**
+	 * Purges for an option that WordPress gives no meaning of its own.
+	 *
+	 * @param string $name   The option.
+	 * @param mixed  $before Its old value, or null.
+	 * @param mixed  $after  Its new value, or null.
+	 */
+	private function other_changed( string $name, $before, $after ): void {
+		if ( ! Config::is_in_use() || defined( 'WP_INSTALLING' ) ) {
+			return;
+		}
+		Source_Changes::current()->changed( 'option', $name, array( 'option' => $name ), Option_Tags::of( $name ) );
+		if ( ! Read_Names::current()->has( 'boot', $name ) ) {
+			// Read_Names may learn of it before the request ends.
+			Source_Changes::current()->changed( 'option', $name, array( 'boot' => $name ), array( Tags::ALL ) );
+			return;
+		}
+		$this->loaded_early[ $name ] = array( isset( $this->loaded_early[ $name ] ) ? $this->loaded_early[ $name ][0] : $before, $after, Caller::owner() );
+		Bookkeeping::is_only_time( $before, $after ) ? Purges::current()->finish_later() : Purges::current()->open_entry();
 	}
 
 	/**
@@ -114,32 +171,6 @@ final class Option_Changes {
 		return 'update_option' === current_action() && $text( $before ) === $text( $after );
 	}
 
-	private function other_changed( string $name ): void {
-		if ( Read_Names::is_read( 'option', $name ) ) {
-			Purges::current()->add( Option_Tags::of( $name ), Causes::option( $name ) );
-		}
-		if ( self::is_by_hand() && Read_Names::is_read( 'boot', $name ) ) {
-			$this->loaded_early[] = $name;
-			Purges::current()->open_entry();
-		}
-	}
-
-	/**
-	 * Whether an administrator is saving something, as opposed to a plugin keeping its books.
-	 */
-	private static function is_by_hand(): bool {
-		if ( wp_doing_cron() || ! did_action( 'init' ) ) {
-			return false;
-		}
-		if ( defined( 'WP_CLI' ) ) {
-			return (bool) did_action( 'wp_loaded' );
-		}
-		// Scripts also poll, dismiss notices and run background jobs with an administrator's login.
-		$call    = wp_doing_ajax() ? $_REQUEST['action'] ?? '' : $GLOBALS['wp']->query_vars['rest_route'] ?? null;
-		$is_save = null === $call || ( is_string( $call ) && preg_match( '/save|setting|option|config/i', $call ) );
-		return $is_save && 'GET' !== ( $_SERVER['REQUEST_METHOD'] ?? 'GET' ) && current_user_can( 'manage_options' );
-	}
-
 	/**
 	 * Keeps the menu locations apart from a theme's other settings, as only the site's answer shows them.
 	 *
@@ -155,7 +186,7 @@ final class Option_Changes {
 
 		$others = static fn ( array $mods ): string => serialize( array_diff_key( $mods, array_flip( array( 0, 'nav_menu_locations', 'custom_css_post_id' ) ) ) );
 		if ( $others( $before ) !== $others( $after ) ) {
-			$this->other_changed( $name );
+			$this->other_changed( $name, $others( $before ), $others( $after ) );
 		}
 	}
 }

@@ -7,9 +7,11 @@
 
 namespace Platen\Changes;
 
+use Platen\Core\Config;
 use Platen\Core\Noise;
 use Platen\Core\Visibility;
 use Platen\Journal\Purges;
+use Platen\Tagging\Read_Names;
 
 /**
  * Follows one request's writes to posts, and tells edits, renames and moves apart.
@@ -53,7 +55,17 @@ final class Post_Changes {
 	 */
 	private array $placed = array();
 
+	/**
+	 * Whether WordPress is writing a post of a private type that no answer has read, such as an entry of a log.
+	 */
+	private bool $is_writing_unread = false;
+
 	public function register(): void {
+		foreach ( array( 'wp_insert_post_data', 'wp_insert_attachment_data' ) as $hook ) {
+			Changes::listen( $hook, fn ( array $data ) => $this->before_write( (string) $data['post_type'] ), PHP_INT_MAX );
+		}
+		Changes::listen( 'wp_insert_post', fn () => $this->is_writing_unread = false, PHP_INT_MIN );
+		Changes::listen( 'clean_post_cache', static fn ( $id, \WP_Post $post ) => Post_Purges::if_hidden( $post ), 10, 2 );
 		add_action( Purges::LAST_CALL_ACTION, array( $this, 'purge_unfinished' ) );
 		Changes::listen( 'pre_post_update', array( $this, 'before_update' ) );
 		Changes::listen( 'post_updated', array( $this, 'updated' ), 10, 3 );
@@ -64,8 +76,8 @@ final class Post_Changes {
 			Changes::listen( $hook, array( $this, 'added_or_deleted' ) );
 		}
 		// These fire before the write, so that the journal's entry is open by then.
-		Changes::listen( 'add_post_meta', fn ( int $id, string $key ) => $this->meta_changed( 0, $id, $key ), 10, 2 );
-		Changes::listen( 'update_post_meta', array( $this, 'meta_changed' ), 10, 3 );
+		Changes::listen( 'add_post_meta', fn ( int $id, string $key, $value ) => $this->meta_changed( 0, $id, $key, $value ), 10, 3 );
+		Changes::listen( 'update_post_meta', array( $this, 'meta_changed' ), 10, 4 );
 		Changes::listen( 'delete_post_meta', array( $this, 'meta_changed' ), 10, 3 );
 		// The media library attaches and detaches in SQL.
 		Changes::listen( 'wp_media_attach_action', fn ( $action, $id ) => $this->added_or_deleted( (int) $id ), 10, 2 );
@@ -86,6 +98,40 @@ final class Post_Changes {
 		foreach ( array_filter( $this->updating ) as $id => $before ) {
 			wp_cache_delete( $id, 'posts' );
 			$this->updated( $id, get_post( $id ) ?? $before, $before );
+		}
+	}
+
+	public function is_writing_unread(): bool {
+		return $this->is_writing_unread;
+	}
+
+	/**
+	 * Purges for a post that was written in SQL.
+	 *
+	 * @param \WP_Post|null $before Its row before, or null if it is new.
+	 * @param \WP_Post|null $after  Its row now, or null if it is gone.
+	 */
+	public function written( ?\WP_Post $before, ?\WP_Post $after ): void {
+		if ( $before && $after && get_object_vars( $before ) === get_object_vars( $after ) ) {
+			return;
+		}
+		foreach ( array_filter( array( $before, $after ) ) as $post ) {
+			Post_Purges::if_hidden( $post );
+			Menu_Changes::item_changed( $post->ID, $post );
+			Site_Changes::changed( $post->ID, $post );
+			if ( ( ! $before || ! $after ) && Visibility::of_post( $post ) ) {
+				Post_Purges::replaced( $post );
+			}
+		}
+		if ( $before && $after ) {
+			$this->updated( $after->ID, $after, $before );
+		}
+	}
+
+	private function before_write( string $type ): void {
+		$this->is_writing_unread = Config::is_in_use() && Visibility::is_private_type( $type ) && ! Read_Names::current()->has( 'type', $type );
+		if ( ! $this->is_writing_unread ) {
+			Purges::current()->open_entry();
 		}
 	}
 
@@ -130,6 +176,8 @@ final class Post_Changes {
 		$post = $this->seen_post( $id );
 		if ( $post ) {
 			Post_Purges::edited( $post );
+		} elseif ( $id ) {
+			Post_Purges::if_hidden( get_post( $id ) );
 		}
 	}
 
@@ -152,6 +200,7 @@ final class Post_Changes {
 		if ( $post ) {
 			Post_Purges::replaced( $post );
 		} else {
+			Post_Purges::if_hidden( get_post( $id ) );
 			Post_Purges::path_changed( get_post( $id ) );
 			Post_Purges::hidden_changed( get_post( $id ) );
 		}
@@ -163,15 +212,20 @@ final class Post_Changes {
 	 * @param int|int[] $meta_ids The rows.
 	 * @param int       $id       The post, or 0 when a key goes from many, as a deleted featured image does.
 	 * @param ?string   $key      The meta key.
+	 * @param mixed     $value    Its new value, if it gets one.
 	 */
-	public function meta_changed( $meta_ids, int $id, ?string $key ): void {
+	public function meta_changed( $meta_ids, int $id, ?string $key, $value = null ): void {
 		global $wpdb;
 
-		if ( Noise::is_write( 'post', (string) $key ) ) {
+		$key = (string) $key;
+		if ( Noise::is_name( 'post', $key ) || Bookkeeping::is_meta_count( 'post', $id, $key, $value ) || Noise::is_write( 'post', $key ) ) {
 			return;
 		}
 		$rows = implode( ',', array_map( 'intval', (array) $meta_ids ?: array( 0 ) ) );
 		foreach ( $id ? array( $id ) : $wpdb->get_col( "SELECT DISTINCT post_id FROM $wpdb->postmeta WHERE meta_id IN ($rows)" ) as $post_id ) {
+			if ( '' !== $key && $this->seen_post( (int) $post_id ) ) {
+				Source_Changes::current()->count( 'post', $key );
+			}
 			$this->saved( (int) $post_id );
 			Menu_Changes::item_changed( (int) $post_id, get_post( $post_id ) );
 		}

@@ -11,6 +11,8 @@ use Platen\Content\Relatives;
 use Platen\Core\Tags;
 use Platen\Core\Visibility;
 use Platen\Journal\Purges;
+use Platen\Tagging\Read_Names;
+use Platen\Tagging\Source_Tags;
 use Platen\Tagging\Term_Tags;
 
 /**
@@ -26,9 +28,30 @@ final class Post_Purges {
 		self::renamed( $post );
 	}
 
+	/**
+	 * Purges for a post that is not public, if a plugin has shown it or others of its type.
+	 */
+	public static function if_hidden( ?\WP_Post $post ): void {
+		if ( ! $post || 'auto-draft' === $post->post_status || Visibility::is_skipped_type( $post->post_type ) || Visibility::of_post( $post ) ) {
+			return;
+		}
+		$reads = array( 'type' => $post->post_type ) + ( Visibility::of_type( $post->post_type ) ? array( 'hidden' => Source_Tags::post( $post->ID ) ) : array() );
+		$tags  = array_merge( array( "post:$post->ID", "link:$post->ID" ), Tags::of( 'hidden', array( $post->post_type ) ) );
+		Source_Changes::current()->changed( 'type', $post->post_type, $reads, $tags, Causes::post( $post ) );
+	}
+
 	public static function edited( \WP_Post $post ): void {
-		$tags = array_merge( array( "post:$post->ID" ), Tags::of( 'type', array( $post->post_type ) ), Tags::slugs( 'post', array( $post->post_name ) ) );
-		Purges::current()->add( $tags, Causes::post( get_post( $post->ID ) ?? $post ) );
+		Purges::current()->add( self::tags_of_edit( $post ), Causes::post( get_post( $post->ID ) ?? $post ) );
+	}
+
+	/**
+	 * The tags that any change to a public post purges.
+	 *
+	 * @param \WP_Post $post The post.
+	 * @return string[]
+	 */
+	public static function tags_of_edit( \WP_Post $post ): array {
+		return array_merge( array( "post:$post->ID" ), Tags::of( 'type', array( $post->post_type ) ), Tags::slugs( 'post', array( $post->post_name ) ) );
 	}
 
 	/**
@@ -80,7 +103,8 @@ final class Post_Purges {
 			Purges::current()->add( array( "by-author:$post->post_author" ) );
 		}
 
-		$terms = wp_get_object_terms( $post->ID, array_filter( get_object_taxonomies( $post->post_type ), array( Visibility::class, 'of_taxonomy' ) ) );
+		$is_shown = static fn ( string $taxonomy ): bool => Visibility::of_taxonomy( $taxonomy ) || Read_Names::current()->has( 'taxonomy', $taxonomy );
+		$terms    = wp_get_object_terms( $post->ID, array_filter( get_object_taxonomies( $post->post_type ), $is_shown ) );
 		foreach ( is_array( $terms ) ? $terms : array() as $term ) {
 			Purges::current()->add( Term_Tags::of_members( $term ) );
 		}

@@ -31,8 +31,8 @@ final class Term_Changes {
 		foreach ( array( 'created_term', 'edit_terms', 'edited_term', 'pre_delete_term' ) as $hook ) {
 			Changes::listen( $hook, array( self::class, 'changed' ) );
 		}
-		Changes::listen( 'add_term_meta', static fn ( int $id, string $key ) => self::meta_changed( 0, $id, $key ), 10, 2 );
-		Changes::listen( 'update_term_meta', array( self::class, 'meta_changed' ), 10, 3 );
+		Changes::listen( 'add_term_meta', static fn ( int $id, string $key, $value ) => self::meta_changed( 0, $id, $key, $value ), 10, 3 );
+		Changes::listen( 'update_term_meta', array( self::class, 'meta_changed' ), 10, 4 );
 		Changes::listen( 'delete_term_meta', array( self::class, 'meta_changed' ), 10, 3 );
 	}
 
@@ -44,17 +44,20 @@ final class Term_Changes {
 	 */
 	public function relationships_changed( $post_id, $term_taxonomy_ids ): void {
 		$post = $this->posts->seen_post( (int) $post_id );
-		foreach ( $post ? (array) $term_taxonomy_ids : array() as $id ) {
+		if ( ! $post ) {
+			$this->hidden_post_changed( get_post( (int) $post_id ), (array) $term_taxonomy_ids );
+			return;
+		}
+		foreach ( (array) $term_taxonomy_ids as $id ) {
 			$term = get_term_by( 'term_taxonomy_id', $id );
-			if ( ! $term || ! Visibility::of_taxonomy( $term->taxonomy ) ) {
+			if ( ! $term ) {
 				continue;
 			}
-			Post_Purges::edited( $post );
-			Purges::current()->add( Term_Tags::of_members( $term ) );
 			// A permalink can hold a category.
-			if ( is_taxonomy_hierarchical( $term->taxonomy ) && ( 'post' !== $post->post_type || str_contains( get_option( 'permalink_structure' ), '%category%' ) ) ) {
-				Purges::current()->add( array( "link:$post->ID" ) );
-			}
+			$is_in_url = is_taxonomy_hierarchical( $term->taxonomy )
+				&& ( 'post' !== $post->post_type || str_contains( get_option( 'permalink_structure' ), '%category%' ) );
+			$tags      = array_merge( Post_Purges::tags_of_edit( $post ), Term_Tags::of_members( $term ), $is_in_url ? array( "link:$post->ID" ) : array() );
+			self::purge( $term->taxonomy, $tags, Causes::post( $post ) );
 		}
 	}
 
@@ -65,16 +68,14 @@ final class Term_Changes {
 	 */
 	public static function changed( $id ): void {
 		$term = get_term( (int) $id );
-		if ( $term instanceof \WP_Term && Visibility::of_taxonomy( $term->taxonomy ) ) {
-			Purges::current()->add(
-				array_merge(
-					array( "term:$term->term_id" ),
-					Tags::of( 'taxonomy', array( $term->taxonomy ) ),
-					Tags::slugs( 'term', array( $term->slug ) ),
-					'created_term' === current_action() ? array() : Tags::of( 'in-term', Term_Tags::with_ancestors( $term ) )
-				),
-				Causes::term( $term )
+		if ( $term instanceof \WP_Term ) {
+			$tags = array_merge(
+				array( "term:$term->term_id" ),
+				Tags::of( 'taxonomy', array( $term->taxonomy ) ),
+				Tags::slugs( 'term', array( $term->slug ) ),
+				'created_term' === current_action() ? array() : Tags::of( 'in-term', Term_Tags::with_ancestors( $term ) )
 			);
+			self::purge( $term->taxonomy, $tags, Causes::term( $term ) );
 		}
 	}
 
@@ -84,16 +85,47 @@ final class Term_Changes {
 	 * @param int|int[] $meta_id Unused.
 	 * @param int       $id      The term, or 0 for all.
 	 * @param string    $key     The meta key.
+	 * @param mixed     $value   Its new value, if it gets one.
 	 */
-	public static function meta_changed( $meta_id, int $id, string $key ): void {
-		$term = $id ? get_term( $id ) : null;
-		if ( Noise::is_write( 'term', $key ) ) {
+	public static function meta_changed( $meta_id, int $id, string $key, $value = null ): void {
+		if ( Bookkeeping::is_meta_count( 'term', $id, $key, $value ) || Noise::is_write( 'term', $key ) ) {
 			return;
 		}
+		$term = $id ? get_term( $id ) : null;
 		if ( ! $id ) {
 			Purges::current()->add( array( Tags::ALL ), $key );
-		} elseif ( $term instanceof \WP_Term && Visibility::of_taxonomy( $term->taxonomy ) ) {
-			Purges::current()->add( array_merge( array( "term:$id" ), Tags::of( 'taxonomy', array( $term->taxonomy ) ) ), Causes::term( $term ) );
+		} elseif ( $term instanceof \WP_Term ) {
+			Source_Changes::current()->count( 'term', $key );
+			self::purge( $term->taxonomy, array_merge( array( "term:$id" ), Tags::of( 'taxonomy', array( $term->taxonomy ) ) ), Causes::term( $term ) );
+		}
+	}
+
+	/**
+	 * Terms count the published posts of private types too.
+	 *
+	 * @param \WP_Post|null $post              The post.
+	 * @param int[]         $term_taxonomy_ids The terms.
+	 */
+	private function hidden_post_changed( ?\WP_Post $post, array $term_taxonomy_ids ): void {
+		Post_Purges::if_hidden( $post );
+		foreach ( $post && 'publish' === $post->post_status && Visibility::is_private_type( $post->post_type ) ? $term_taxonomy_ids : array() as $id ) {
+			$term = get_term_by( 'term_taxonomy_id', $id );
+			$term && self::purge( $term->taxonomy, Tags::of( 'counts', array( $term->taxonomy ) ), Causes::term( $term ) );
+		}
+	}
+
+	/**
+	 * Purges tags, unless they are for a private taxonomy that no answer has read.
+	 *
+	 * @param string   $taxonomy The taxonomy.
+	 * @param string[] $tags     The tags.
+	 * @param string   $cause    What changed.
+	 */
+	private static function purge( string $taxonomy, array $tags, string $cause ): void {
+		if ( Visibility::of_taxonomy( $taxonomy ) ) {
+			Purges::current()->add( $tags, $cause );
+		} elseif ( ! Visibility::is_skipped_taxonomy( $taxonomy ) ) {
+			Source_Changes::current()->changed( 'taxonomy', $taxonomy, compact( 'taxonomy' ), $tags, $cause );
 		}
 	}
 }

@@ -10,14 +10,13 @@ namespace Platen\Changes;
 use Platen\Core\Noise;
 use Platen\Core\Tags;
 use Platen\Journal\Purges;
-use Platen\Tagging\Read_Names;
 
 /**
  * Follows what a page can show of a user. Logins and preferences purge nothing.
  */
 final class User_Changes {
 
-	private const FIELDS = array( 'display_name', 'user_nicename', 'user_url', 'user_email' );
+	private const FIELDS = array( 'display_name', 'user_nicename', 'user_url', 'user_email', 'user_login', 'user_registered' );
 
 	public static function register(): void {
 		// Even a user without posts has an archive.
@@ -51,8 +50,8 @@ final class User_Changes {
 	 * @param string    $key     The meta key.
 	 */
 	public static function meta_changed( $meta_id, int $id, string $key ): void {
-		if ( ! Noise::is_write( 'user', $key ) && Read_Names::is_read( 'user', $key ) ) {
-			Purges::current()->add( array( $id ? "profile:$id" : Tags::ALL ), Causes::user( $id ) );
+		if ( ! Noise::is_write( 'user', $key ) ) {
+			Source_Changes::current()->changed( 'user', $key, array( 'user' => $key ), array( $id ? "profile:$id" : Tags::ALL ), Causes::user( $id ) );
 		}
 	}
 

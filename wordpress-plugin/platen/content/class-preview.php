@@ -7,6 +7,8 @@
 
 namespace Platen\Content;
 
+use Platen\Tagging\Read_Names;
+
 /**
  * Turns a visit that has a token into a visit to that token's post, with its unsaved changes.
  * The visit stays anonymous, so it shows nothing else that the editor could see.
@@ -65,6 +67,8 @@ final class Preview {
 
 	private function __construct( Preview_Token $token ) {
 		$this->token = $token;
+		// What plugins read of the draft must not make its autosaves purge.
+		Read_Names::current()->close();
 		remove_action( 'template_redirect', 'redirect_canonical' );
 		add_filter( 'request', array( $this, 'only_the_post' ), PHP_INT_MAX );
 		add_action( 'pre_get_posts', array( $this, 'allow_status' ), PHP_INT_MAX );

@@ -19,6 +19,11 @@ final class Relatives {
 	private const MAX_CHILDREN = 100;
 
 	/**
+	 * The tags that `around:ID` takes the place of.
+	 */
+	private const LIST_TAGS = '/^(list|titles|type|sticky|in-term|by-author|counts|taxonomy|slug)\b/';
+
+	/**
 	 * Links to a post's relatives.
 	 *
 	 * @param \WP_Post $post The post.
@@ -38,7 +43,7 @@ final class Relatives {
 				);
 			}
 		);
-		Recorder::add( array_merge( array( "around:$post->ID" ), Tags::as_links( preg_grep( '/^(post|link|term|user|option):/', $reads ) ) ) );
+		Recorder::add( array_merge( array( "around:$post->ID" ), Tags::as_links( preg_grep( self::LIST_TAGS, $reads, PREG_GREP_INVERT ) ) ) );
 		return $relatives;
 	}
 

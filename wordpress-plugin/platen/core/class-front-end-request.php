@@ -55,6 +55,11 @@ final class Front_End_Request {
 		$_COOKIE = array();
 		add_filter( 'determine_current_user', '__return_zero', PHP_INT_MAX );
 
+		// WordPress has loaded its options by now.
+		if ( Replicas::avoid() && ! wp_using_ext_object_cache() ) {
+			wp_cache_delete_multiple( array( 'alloptions', 'notoptions' ), 'options' );
+		}
+
 		// Stray output would otherwise send the headers before the tags are known.
 		ob_start();
 	}

@@ -70,7 +70,12 @@ final class Tags {
 	 */
 	public static function clean( $tags ): array {
 		$clean = array();
-		foreach ( array_filter( (array) $tags, 'is_scalar' ) as $tag ) {
+		$tags  = array_filter( (array) $tags, 'is_scalar' );
+		// Nearly all are Platen's own, and need nothing.
+		if ( ! preg_grep( '/^[a-z0-9_-]{1,100}(:[a-z0-9_-]{1,100})?$/D', $tags, PREG_GREP_INVERT ) ) {
+			return array_values( array_unique( array_map( 'strval', $tags ) ) );
+		}
+		foreach ( $tags as $tag ) {
 			$parts   = array_filter( explode( ':', strtolower( trim( (string) $tag ) ), 2 ), 'strlen' );
 			$clean[] = implode( ':', array_map( static fn ( string $part ): string => substr( preg_replace( '/[^a-z0-9_-]/', '_', $part ), 0, 100 ), $parts ) );
 		}
@@ -90,9 +95,10 @@ final class Tags {
 	/**
 	 * Writes tags as `post:1,2 term:7`. When that is too long, the largest families collapse.
 	 *
-	 * @param string[] $tags The tags.
+	 * @param string[] $tags      The tags.
+	 * @param int      $max_bytes How long it may be.
 	 */
-	public static function to_header( array $tags ): string {
+	public static function to_header( array $tags, int $max_bytes = self::MAX_HEADER_BYTES ): string {
 		$details = array();
 		foreach ( $tags as $tag ) {
 			$parts                  = explode( ':', $tag, 2 );
@@ -106,7 +112,7 @@ final class Tags {
 
 		uasort( $groups, static fn ( string $a, string $b ): int => strlen( $b ) <=> strlen( $a ) );
 		foreach ( array_keys( $groups ) as $family ) {
-			if ( strlen( implode( ' ', $groups ) ) > self::MAX_HEADER_BYTES ) {
+			if ( strlen( implode( ' ', $groups ) ) > $max_bytes ) {
 				$groups[ $family ] = $family;
 			}
 		}

@@ -107,7 +107,7 @@ final class Yoast {
 	}
 
 	/**
-	 * Keeps the general rule for options off the two that would purge too much.
+	 * Keeps the general rules off what would purge too much. Each save touches the home page's row of the index, which every page reads.
 	 *
 	 * @param mixed  $is_noise Passed through.
 	 * @param string $name     The option or meta key.
@@ -115,7 +115,8 @@ final class Yoast {
 	 * @return mixed
 	 */
 	public static function is_followed_here( $is_noise, string $name, string $kind ) {
-		return 'option' === $kind && in_array( $name, array( 'wpseo', 'wpseo_taxonomy_meta' ), true ) ? true : $is_noise;
+		$is_option = 'option' === $kind && in_array( $name, array( 'wpseo', 'wpseo_taxonomy_meta' ), true );
+		return $is_option || ( 'table' === $kind && str_contains( $name, 'yoast_indexable' ) ) ? true : $is_noise;
 	}
 
 	/**

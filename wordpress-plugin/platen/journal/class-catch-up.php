@@ -58,16 +58,19 @@ final class Catch_Up {
 	public static function answer( \WP_REST_Request $request ) {
 		Cron::schedule();
 		Delivery::resume();
-		$answer = Journal_Reader::read( Journal::current(), $request['cursor'] );
+		// Asked first, so that an entry which closes meanwhile is among those that are read.
+		$is_writing = Journal::current()->has_open();
+		$answer     = Journal_Reader::read( Journal::current(), $request['cursor'] );
 		if ( '' === $answer['cursor'] ) {
 			/* translators: %s: a database error. */
 			$message = sprintf( __( 'The journal cannot be read: %s', 'platen' ), Journal::current()->table->error() );
 			return new \WP_Error( 'platen_no_journal', $message, array( 'status' => 500 ) );
 		}
 		return $answer + array(
-			'cron' => Cron::is_due(),
-			'time' => time(),
-			'url'  => site_url(),
+			'writing' => $is_writing,
+			'cron'    => Cron::is_due(),
+			'time'    => time(),
+			'url'     => site_url(),
 		);
 	}
 }

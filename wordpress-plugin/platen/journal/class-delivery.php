@@ -90,7 +90,7 @@ final class Delivery {
 	private static function send_to( array $targets, array $unjournaled ): void {
 		$failures = self::failures();
 		foreach ( $targets as $target => $timeout ) {
-			$problem = $unjournaled ? Webhook::purge( $target, $unjournaled, array(), $timeout ) : self::send_pending( $target, $timeout );
+			$problem = $unjournaled ? Webhook::purge( $target, array( $unjournaled ), array(), $timeout ) : self::send_pending( $target, $timeout );
 			if ( '' === $problem ) {
 				unset( $failures[ $target ] );
 				continue;
@@ -122,8 +122,8 @@ final class Delivery {
 			if ( ! $entries ) {
 				return '';
 			}
-			$tags    = array_values( array_unique( explode( ' ', implode( ' ', array_column( $entries, 'tags' ) ) ) ) );
-			$problem = Webhook::purge( $target, $tags, array_column( $entries, 'uid' ), $timeout );
+			$parts   = array_map( static fn ( object $entry ): array => explode( ' ', $entry->tags ), $entries );
+			$problem = Webhook::purge( $target, $parts, array_column( $entries, 'uid' ), $timeout );
 		} while ( '' === $problem && Journal::current()->acknowledge( $target, array_column( $entries, 'id' ) ) && self::BATCH === count( $entries ) );
 		return $problem;
 	}

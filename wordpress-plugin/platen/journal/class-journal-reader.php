@@ -17,6 +17,8 @@ final class Journal_Reader {
 	 */
 	private const MAX_ENTRIES = 500;
 
+	private const MAX_EARLIER = 20000;
+
 	/**
 	 * What has been journaled since a cursor. With `reset`, that is unknown.
 	 *
@@ -54,7 +56,7 @@ final class Journal_Reader {
 	 * A cursor at the journal's end.
 	 *
 	 * @param Journal $journal The journal.
-	 * @return array{cursor: string, reset: bool, entries: array{}}
+	 * @return array{cursor: string, reset: bool, entries: array{}, earlier: string[]}
 	 */
 	private static function start( Journal $journal ): array {
 		$sql  = 'SELECT id, uid, state FROM {journal} ORDER BY id DESC LIMIT %d';
@@ -65,10 +67,13 @@ final class Journal_Reader {
 		}
 		$rows  = array_column( array_reverse( $rows ), null, 'id' );
 		$blank = new Cursor( '', time() );
+		// The front end has read nothing yet, or purges everything now. These entries' webhooks are still to come.
+		$waiting = $journal->table->run( "SELECT uid FROM {journal} WHERE state = 'pending' ORDER BY id LIMIT %d", self::MAX_EARLIER )['rows'];
 		return array(
 			'cursor'  => $rows ? $blank->after( $rows, max( array_key_first( $rows ), array_key_last( $rows ) - self::MAX_ENTRIES ) ) : '',
 			'reset'   => true,
 			'entries' => array(),
+			'earlier' => array_column( $waiting, 'uid' ),
 		);
 	}
 }

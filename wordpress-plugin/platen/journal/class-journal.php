@@ -100,6 +100,10 @@ final class Journal {
 		return $this->table->run( $sql, '%' . self::mark( $target ) . '%', $limit )['rows'];
 	}
 
+	public function has_open(): bool {
+		return (bool) $this->table->run( "SELECT id FROM {journal} WHERE state = 'open' LIMIT 1" )['rows'];
+	}
+
 	public function count_pending(): int {
 		return (int) ( $this->table->run( "SELECT COUNT(*) AS total FROM {journal} WHERE state = 'pending'" )['rows'][0]->total ?? 0 );
 	}

@@ -8,6 +8,7 @@
 namespace Platen\Journal;
 
 use Platen\Core\Config;
+use Platen\Core\Quiet_Sql;
 use Platen\Core\Tags;
 
 /**
@@ -80,6 +81,11 @@ final class Purges {
 	private bool $has_renewed = false;
 
 	/**
+	 * Whether an entry has been opened.
+	 */
+	private bool $has_written = false;
+
+	/**
 	 * Whether finish() has yet to run.
 	 */
 	private bool $is_due = false;
@@ -101,19 +107,14 @@ final class Purges {
 	}
 
 	/**
-	 * Opens the entry ahead of a write to content, as not every such write has a hook before it.
-	 * Any query also shows that the request still lives.
+	 * Any query shows that the request still lives.
 	 *
 	 * @param mixed $sql Passed through.
 	 * @return mixed
 	 */
 	public function before_query( $sql ) {
-		if ( is_string( $sql ) && ! str_contains( $sql, 'platen_journal' ) ) {
+		if ( $this->entry && is_string( $sql ) && ! Quiet_Sql::is_running() && ! Quiet_Sql::must_wait( $sql ) ) {
 			$this->renew();
-		}
-		$pattern = '/^\s*(?:INSERT INTO|UPDATE|DELETE FROM) `?\w*?(?:posts|terms|term_taxonomy|term_relationships|comments|users)\b/';
-		if ( ! $this->opened && is_string( $sql ) && preg_match( $pattern, $sql ) ) {
-			$this->open_entry();
 		}
 		return $sql;
 	}
@@ -126,9 +127,17 @@ final class Purges {
 		if ( $this->opened || defined( 'WP_INSTALLING' ) || ! Config::is_in_use() ) {
 			return;
 		}
-		$this->opened = ( $this->clock )();
-		$this->entry  = $this->journal->open();
-		if ( ! $this->is_due ) {
+		$this->opened      = ( $this->clock )();
+		$this->entry       = $this->journal->open();
+		$this->has_written = true;
+		$this->finish_later();
+	}
+
+	/**
+	 * Sees to it that LAST_CALL_ACTION fires. That alone costs no entry.
+	 */
+	public function finish_later(): void {
+		if ( ! $this->is_due && ! defined( 'WP_INSTALLING' ) && Config::is_in_use() ) {
 			$this->is_due = true;
 			ignore_user_abort( true );
 			// The second registration queues behind every other shutdown function, any of which may write.
@@ -187,7 +196,7 @@ final class Purges {
 			return;
 		}
 		try {
-			if ( ( error_get_last()['type'] ?? 0 ) & self::FATAL_ERRORS ) {
+			if ( $this->has_written && ( error_get_last()['type'] ?? 0 ) & self::FATAL_ERRORS ) {
 				// It may have come between a write and its hook.
 				$this->add( array( Tags::ALL ), __( 'A save did not finish', 'platen' ) );
 			}
@@ -196,7 +205,7 @@ final class Purges {
 				$this->add( array( Tags::ALL ), __( 'An import', 'platen' ) );
 			}
 			do_action( self::LAST_CALL_ACTION );
-			$tags          = $this->close( 0 );
+			$tags          = $this->has_written ? $this->close( 0 ) : array();
 			$this->earlier = array();
 			$this->opened  = 0;
 			$this->is_due  = false;

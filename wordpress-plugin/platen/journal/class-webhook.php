@@ -35,14 +35,20 @@ final class Webhook {
 	/**
 	 * Purges tags on a target. Returns what went wrong, or ''.
 	 *
-	 * @param string   $target  Its address.
-	 * @param string[] $tags    The tags.
-	 * @param string[] $entries The uids of the journal entries that they come from.
-	 * @param float    $timeout Seconds to wait.
+	 * @param string     $target  Its address.
+	 * @param string[][] $parts   The tags of each entry.
+	 * @param string[]   $entries The uids of the journal entries that they come from.
+	 * @param float      $timeout Seconds to wait.
 	 */
-	public static function purge( string $target, array $tags, array $entries, float $timeout ): string {
-		$tags   = in_array( Tags::ALL, $tags, true ) || strlen( implode( '","', $tags ) ) > self::MAX_TAG_BYTES ? array( Tags::ALL ) : $tags;
-		$answer = self::post( $target, compact( 'tags', 'entries' ), $timeout );
+	public static function purge( string $target, array $parts, array $entries, float $timeout ): string {
+		$tags    = array_values( array_unique( array_merge( ...$parts ) ) );
+		$tags    = in_array( Tags::ALL, $tags, true ) || strlen( implode( '","', $tags ) ) > self::MAX_TAG_BYTES ? array( Tags::ALL ) : $tags;
+		$message = compact( 'tags', 'entries' );
+		// With each entry's own tags, a front end can leave out the entries that it has dealt with.
+		if ( count( $parts ) > 1 && strlen( (string) wp_json_encode( array( $tags, $parts ) ) ) <= self::MAX_TAG_BYTES ) {
+			$message['parts'] = $parts;
+		}
+		$answer = self::post( $target, $message, $timeout );
 		return is_string( $answer ) ? $answer : '';
 	}
 

@@ -66,8 +66,6 @@ final class Resolver {
 		$path = $this->visit->path();
 		$this->redirect->register();
 		Feed_Date::register();
-		// What plugins read while they load is not part of this answer.
-		add_action( 'wp_loaded', array( Answer_Tags::class, 'start' ), PHP_INT_MAX );
 		Preview::register();
 
 		add_action( 'wp_loaded', fn () => $this->answer_file( $path ), PHP_INT_MAX );
@@ -200,7 +198,6 @@ final class Resolver {
 	private function send( array $body, int $status = 200, array $headers = array() ): void {
 		$this->answered = true;
 		// Any change may put a post where a 404 or a redirect is, and documents are made with SQL of their own.
-		Answer_Tags::start();
 		Recorder::add( 200 === ( $body['status'] ?? null ) && ! isset( $body['document'] ) ? array() : array( Tags::ANY ) );
 		Recorder::add( array( Tags::url( $this->visit->path() ) ) );
 
@@ -222,7 +219,7 @@ final class Resolver {
 			// A passing refusal must reach the front end as an outage, or it would be stored.
 			$own = $body['status'] ?? 200;
 			status_header( $own >= 500 || 408 === $own || 429 === $own ? $own : $status );
-			Answer_Tags::send();
+			$body = Answer_Tags::send( $body );
 		}
 
 		$this->visit->end();

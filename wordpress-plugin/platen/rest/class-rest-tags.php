@@ -33,9 +33,11 @@ final class Rest_Tags {
 		Site::class                            => array(),
 	);
 
-	public static function register(): void {
-		add_filter( 'rest_request_before_callbacks', array( self::class, 'start' ), 10, 2 );
-		add_filter( 'rest_pre_serve_request', array( self::class, 'before_output' ), PHP_INT_MIN, 2 );
+	private bool $has_handler = false;
+
+	public function register(): void {
+		add_filter( 'rest_request_before_callbacks', array( $this, 'start' ), 10, 2 );
+		add_filter( 'rest_pre_serve_request', array( $this, 'before_output' ), PHP_INT_MIN, 2 );
 		add_filter( 'rest_pre_echo_response', array( self::class, 'after_embedding' ), PHP_INT_MAX );
 	}
 
@@ -46,8 +48,9 @@ final class Rest_Tags {
 	 * @param array<string, mixed> $handler  The route's handler.
 	 * @return mixed
 	 */
-	public static function start( $response, array $handler ) {
-		if ( self::is_public_read() && ! Recorder::is_recording() ) {
+	public function start( $response, array $handler ) {
+		if ( self::is_public_read() && ! $this->has_handler ) {
+			$this->has_handler = true;
 			Answer_Tags::start();
 			$owner = is_array( $handler['callback'] ) ? $handler['callback'][0] : '';
 			$known = self::KNOWN_HANDLERS[ is_object( $owner ) ? get_class( $owner ) : $owner ] ?? null;
@@ -63,8 +66,8 @@ final class Rest_Tags {
 	 * @param \WP_HTTP_Response $result The answer.
 	 * @return mixed
 	 */
-	public static function before_output( $served, \WP_HTTP_Response $result ) {
-		if ( self::is_public_read() && ( ! Recorder::is_recording() || $result->get_status() >= 400 || isset( $_GET['_envelope'] ) ) ) {
+	public function before_output( $served, \WP_HTTP_Response $result ) {
+		if ( self::is_public_read() && ( ! $this->has_handler || $result->get_status() >= 400 || isset( $_GET['_envelope'] ) ) ) {
 			Answer_Tags::start();
 			Recorder::add( array( Tags::ANY ) );
 		}
@@ -78,7 +81,7 @@ final class Rest_Tags {
 	 * @return mixed
 	 */
 	public static function after_embedding( $data ) {
-		Answer_Tags::send();
+		$data = Answer_Tags::send( $data );
 		// Only here can PHP's cookies be told from those that a load balancer adds to everything.
 		if ( Front_End_Request::is_current() && null !== Front_End_Request::response_header( 'Set-Cookie' ) && ! headers_sent() ) {
 			header( 'Cache-Control: private' );

@@ -10,6 +10,7 @@ namespace Platen\Rest;
 use Platen\Builds\Build_Config;
 use Platen\Builds\Build_Status;
 use Platen\Core\Addresses;
+use Platen\Core\Cache_Watch;
 use Platen\Core\Config;
 use Platen\Core\Signature;
 use Platen\Journal\Cron;
@@ -61,6 +62,9 @@ final class Status {
 				__( 'Retries and scheduled posts are %s late. Let the front end reach wp-cron.php, or request it every minute from the system’s cron.', 'platen' ),
 				human_time_diff( time() - Cron::overdue() )
 			);
+		}
+		if ( wp_using_ext_object_cache() && ! Cache_Watch::current()->works() ) {
+			$problems[] = __( 'Platen cannot watch this object cache, so every edit purges every page. Use a drop-in that works through $wp_object_cache.', 'platen' );
 		}
 		array_push( $problems, Build_Config::problem(), Build_Status::problem() );
 		return array(

@@ -7,32 +7,102 @@
 
 namespace Platen\Tagging;
 
+use Platen\Core\Cache_Watch;
 use Platen\Core\Tags;
 
 /**
- * Starts the recording, and sends its result as X-Platen-Tags.
+ * Lives for one answer. It starts everything that records, and sends the result.
  */
 final class Answer_Tags {
 
+	/**
+	 * A front end sends this if it can take tags from the body.
+	 */
+	private const TAKES_BODY = 'HTTP_X_PLATEN_TAGS_IN_BODY';
+
+	private const MAX_BODY_BYTES = 200000;
+
+	private static ?self $current = null;
+
+	private Cached_Reads $cached;
+
+	private Option_Reads $options;
+
+	private Time_Reads $time;
+
+	/**
+	 * Starts to record, unless that has begun. The front end's reads begin before plugins load.
+	 */
 	public static function start(): void {
-		if ( ! Recorder::is_recording() ) {
-			Recorder::start();
-			Reads::register();
-		}
+		self::$current ??= new self();
 	}
 
-	public static function send(): void {
-		if ( ! Recorder::is_recording() || headers_sent() ) {
-			return;
-		}
-		$tags = Recorder::current()->end();
-		Name_Reads::current()->save();
+	private function __construct() {
+		Recorder::start();
+		$this->cached  = new Cached_Reads();
+		$this->options = new Option_Reads( $this->cached );
+		$this->time    = new Time_Reads();
+		$this->cached->register();
+		$this->options->register();
+		Reads::register();
+		Object_Reads::register();
+		Sql_Reads::register();
+		$this->time->register();
 
+		// 0-platen.php has gathered these from the must-use plugins that load ahead of Platen.
+		$early = apply_filters( 'platen_internal_early_reads', array() );
+		array_map( fn ( string $name ) => $this->options->read( null, $name ), $early['options'] ?? array() );
+		array_map( static fn ( string $sql ) => Sql_Reads::record( $sql, false ), $early['queries'] ?? array() );
+	}
+
+	/**
+	 * Sends X-Platen-Tags and X-Platen-Max-Age. Tags that the header has no room for collapse there, and go into the body whole.
+	 *
+	 * @param mixed $data The answer, ready for JSON.
+	 * @return mixed What to send in its place.
+	 */
+	public static function send( $data ) {
+		if ( ! self::$current || headers_sent() ) {
+			return $data;
+		}
 		/**
 		 * Filters the tags of an answer to the front end.
 		 *
 		 * @param string[] $tags The tags.
 		 */
-		header( 'X-Platen-Tags: ' . Tags::to_header( Tags::clean( apply_filters( 'platen_answer_tags', $tags ) ) ) );
+		$tags   = Tags::clean( apply_filters( 'platen_answer_tags', self::$current->complete( $data ) ) );
+		$header = Tags::to_header( $tags );
+		header( "X-Platen-Tags: $header" );
+		if ( PHP_INT_MAX !== Recorder::current()->expires ) {
+			header( 'X-Platen-Max-Age: ' . max( 0, Recorder::current()->expires - time() ) );
+		}
+
+		$whole = isset( $_SERVER[ self::TAKES_BODY ] ) && null !== $data ? Tags::to_header( $tags, self::MAX_BODY_BYTES ) : $header;
+		if ( $whole === $header ) {
+			return $data;
+		}
+		header( 'X-Platen-Tags-In-Body: 1' );
+		return array(
+			'platen_tags' => $whole,
+			'answer'      => $data,
+		);
+	}
+
+	/**
+	 * Ends the recording.
+	 *
+	 * @param mixed $data The answer.
+	 * @return string[] Its tags.
+	 */
+	private function complete( $data ): array {
+		Recorder::current()->end();
+		$this->cached->complete();
+		$this->time->complete( $data );
+		Read_Names::current()->save();
+		if ( $this->options->were_overtaken() ) {
+			Recorder::expire_at( 0 );
+		}
+		Recorder::add( Cache_Watch::current()->works() ? array() : array( Tags::ANY ) );
+		return Recorder::current()->end();
 	}
 }

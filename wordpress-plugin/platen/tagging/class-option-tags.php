@@ -18,8 +18,6 @@ final class Option_Tags {
 	 * Each of these reaches most pages, or is read while WordPress loads, and seldom changes.
 	 */
 	private const GLOBAL_OPTIONS = array(
-		'blogname',
-		'blogdescription',
 		'home',
 		'siteurl',
 		'permalink_structure',
@@ -38,7 +36,6 @@ final class Option_Tags {
 		'template',
 		'active_plugins',
 		'blog_public',
-		'site_icon',
 		'posts_per_rss',
 		'rss_use_excerpt',
 		'wp_attachment_pages_enabled',

@@ -71,6 +71,27 @@ final class Post_Query_Tags {
 	}
 
 	/**
+	 * The tags of a query that can find posts that are not public: those of a private type, or drafts and the like.
+	 *
+	 * @param \WP_Query $query The query.
+	 * @return string[]
+	 */
+	public static function of_hidden( \WP_Query $query ): array {
+		$types    = array_filter( (array) $query->get( 'post_type' ), 'is_string' );
+		$statuses = array_filter( wp_parse_list( $query->get( 'post_status' ) ), 'is_string' );
+		$hidden   = array_filter( array_diff( $types, array( '', 'any' ) ), array( Visibility::class, 'is_private_type' ) );
+		$named    = self::named_posts( $query );
+		if ( null === $named && array_filter( $statuses, static fn ( string $status ): bool => ! Visibility::of_status( $status ) ) ) {
+			$hidden = array_merge( $hidden, self::types( $query ) ?? get_post_types( array( 'exclude_from_search' => false ) ) );
+		}
+		foreach ( $hidden as $type ) {
+			Read_Names::current()->claim( 'type', $type );
+		}
+		$ids = preg_grep( '/^post:/', $named ?? array() );
+		return $hidden && $ids ? $ids : Tags::of( 'hidden', $hidden );
+	}
+
+	/**
 	 * The public post types that a query covers, or null when it may cover any.
 	 *
 	 * @param \WP_Query $query The query.

@@ -37,9 +37,10 @@ final class Reads {
 		}
 
 		add_filter( 'get_user_metadata', array( self::class, 'user_meta' ), PHP_INT_MAX, 3 );
-		self::watch( 'get_comment_metadata', 2, static fn ( $key ) => Name_Reads::current()->note( 'comment', (string) $key ) );
+		self::watch( 'get_comment_metadata', 2, static fn ( $key ) => Read_Names::current()->note( 'comment', (string) $key ) );
 		self::watch( 'get_comments_number', 1, static fn ( $id ) => Recorder::add( Tags::of( 'comment', array( $id->ID ?? (int) $id ) ) ) );
 
+		Filtered_Queries::register();
 		self::watch( 'posts_pre_query', 1, array( self::class, 'post_query' ) );
 		self::watch( 'terms_pre_query', 1, array( self::class, 'term_query' ) );
 		self::watch( 'pre_get_users', 0, static fn () => Recorder::add( array( 'user', 'list', 'by-author' ) ) );
@@ -76,14 +77,34 @@ final class Reads {
 		if ( $id <= 0 || ! $recording || isset( $recording->seen['post'][ $id ] ) ) {
 			return;
 		}
+		$recording->seen['post'][ $id ] = true;
+
 		$post = $post instanceof \WP_Post ? $post : get_post( $id );
-		if ( $post && ! Visibility::of_type( $post->post_type ) ) {
+		if ( $post && Visibility::is_skipped_type( $post->post_type ) ) {
 			return;
 		}
-		$recording->seen['post'][ $id ] = true;
+		if ( $post && ! Visibility::of_type( $post->post_type ) ) {
+			Read_Names::current()->claim( 'type', $post->post_type );
+		} elseif ( ! $post || Visibility::of_status( $post->post_status ) ) {
+			// Spares Object_Reads the search for who asks.
+			$recording->seen['whole'][ $id ] = true;
+		}
 		Recorder::add( array( "post:$id" ) );
 		if ( $post && 'attachment' === $post->post_type && $post->post_parent ) {
 			Recorder::add( array( "link:$post->post_parent" ) );
+		}
+	}
+
+	/**
+	 * Records a post that may be shown even as a draft, which no theme would do.
+	 *
+	 * @param int $id The post.
+	 */
+	public static function any_post( int $id ): void {
+		self::post( $id );
+		$post = get_post( $id );
+		if ( $post && ! Visibility::is_private_type( $post->post_type ) && ! Visibility::of_post( $post ) ) {
+			Read_Names::current()->claim( 'hidden', Source_Tags::post( $id ) );
 		}
 	}
 
@@ -104,7 +125,7 @@ final class Reads {
 	 */
 	public static function term( $term ): void {
 		$recording = Recorder::current();
-		if ( $recording && $term instanceof \WP_Term && ! isset( $recording->seen['term'][ $term->term_id ] ) && Visibility::of_taxonomy( $term->taxonomy ) ) {
+		if ( $recording && $term instanceof \WP_Term && ! isset( $recording->seen['term'][ $term->term_id ] ) && self::follows( $term->taxonomy ) ) {
 			$recording->seen['term'][ $term->term_id ] = true;
 			Recorder::add( array( "term:$term->term_id" ) );
 		}
@@ -144,7 +165,7 @@ final class Reads {
 	public static function user_meta( $value, $id, $key ) {
 		self::user( $id );
 		if ( ! Noise::is_name( 'user', (string) $key ) ) {
-			Name_Reads::current()->note( 'user', (string) $key );
+			Read_Names::current()->note( 'user', (string) $key );
 			Recorder::add( Tags::of( 'profile', array( (int) $id ) ) );
 		}
 		return $value;
@@ -154,15 +175,15 @@ final class Reads {
 		// get_posts() suppresses the filters on its results.
 		Recorder::current()->deferred[] = static function () use ( $query ): void {
 			foreach ( (array) $query->posts as $post ) {
-				self::post( $post->ID ?? $post );
+				self::any_post( (int) ( $post->ID ?? $post ) );
 			}
 		};
-		Recorder::add( Post_Query_Tags::of( $query ) );
+		Recorder::add( array_merge( Post_Query_Tags::of( $query ), Post_Query_Tags::of_hidden( $query ), Filtered_Queries::tags( $query ) ) );
 	}
 
 	public static function term_query( \WP_Term_Query $query ): void {
 		$vars       = $query->query_vars;
-		$taxonomies = array_filter( (array) ( $vars['taxonomy'] ?: get_taxonomies() ), array( Visibility::class, 'of_taxonomy' ) );
+		$taxonomies = array_filter( (array) ( $vars['taxonomy'] ?: get_taxonomies() ), array( self::class, 'follows' ) );
 		if ( ! $taxonomies ) {
 			return;
 		}
@@ -184,17 +205,24 @@ final class Reads {
 		}
 	}
 
+	/**
+	 * Whether a taxonomy's terms get tags. A private one's changes purge from now on.
+	 *
+	 * @param mixed $taxonomy Its name.
+	 */
+	public static function follows( $taxonomy ): bool {
+		if ( ! is_string( $taxonomy ) || Visibility::is_skipped_taxonomy( $taxonomy ) ) {
+			return false;
+		}
+		if ( ! Visibility::of_taxonomy( $taxonomy ) ) {
+			Read_Names::current()->claim( 'taxonomy', $taxonomy );
+		}
+		return true;
+	}
+
 	public static function comment_query( \WP_Comment_Query $query ): void {
 		$post_id = (int) $query->query_vars['post_id'];
 		Recorder::add( array( $post_id ? "comment:$post_id" : 'comment' ) );
-	}
-
-	/**
-	 * An answer whose reads cannot be followed goes with every purge.
-	 */
-	public static function lost_track( string $hook, \Error $error ): void {
-		error_log( "Platen could not follow $hook, so every edit purges this answer. " . $error->getMessage() );
-		Recorder::add( array( Tags::ANY ) );
 	}
 
 	/**
@@ -202,6 +230,6 @@ final class Reads {
 	 */
 	private static function watch( string $hook, int $argument, callable $callback ): void {
 		$pick = 0 === $argument ? $callback : static fn ( ...$args ) => $callback( $args[ $argument ] ?? null );
-		Hooks::listen( $hook, $pick, array( self::class, 'lost_track' ), PHP_INT_MAX, $argument + 1 );
+		Hooks::listen( $hook, $pick, array( Recorder::class, 'lost_track' ), PHP_INT_MAX, $argument + 1 );
 	}
 }

@@ -7,6 +7,8 @@
 
 namespace Platen\Tagging;
 
+use Platen\Core\Tags;
+
 /**
  * Leads to the recording that is under way, if there is one. Answer_Tags starts it, and Reads feeds it.
  */
@@ -38,6 +40,23 @@ final class Recorder {
 	}
 
 	/**
+	 * Makes the answer age by a Unix time, whichever part of it asks.
+	 */
+	public static function expire_at( int $time ): void {
+		if ( self::$current ) {
+			self::$current->expires = min( self::$current->expires, $time );
+		}
+	}
+
+	/**
+	 * An answer whose reads cannot be followed goes with every purge.
+	 */
+	public static function lost_track( string $hook, \Error $error ): void {
+		error_log( "Platen could not follow $hook, so every edit purges this answer. " . $error->getMessage() );
+		self::add( array( Tags::ANY ) );
+	}
+
+	/**
 	 * Runs a callback and keeps its reads out of the answer.
 	 *
 	 * @param callable $callback What to run.
@@ -52,7 +71,8 @@ final class Recorder {
 		try {
 			return array( $callback(), self::$current->end() );
 		} finally {
-			self::$current = $outer;
+			$outer->expires = min( $outer->expires, self::$current->expires );
+			self::$current  = $outer;
 		}
 	}
 }

@@ -22,7 +22,7 @@ final class Recording {
 	/**
 	 * What the tags already cover, as keys, by kind. A list of posts reads the same few options, posts and terms thousands of times.
 	 *
-	 * @var array<string, array<int|string, true>>
+	 * @var array<string, array<int|string, mixed>>
 	 */
 	public array $seen = array();
 
@@ -32,6 +32,11 @@ final class Recording {
 	 * @var callable[]
 	 */
 	public array $deferred = array();
+
+	/**
+	 * The Unix time from which it may be wrong, with no write to say so.
+	 */
+	public int $expires = PHP_INT_MAX;
 
 	/**
 	 * Completes the recording.

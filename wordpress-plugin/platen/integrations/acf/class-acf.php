@@ -9,8 +9,6 @@ namespace Platen\Integrations\Acf;
 
 use Platen\Changes\Causes;
 use Platen\Changes\Changes;
-use Platen\Changes\Post_Changes;
-use Platen\Changes\Term_Changes;
 use Platen\Content\Preview;
 use Platen\Core\Noise;
 use Platen\Journal\Purges;
@@ -26,12 +24,12 @@ final class Acf {
 	 */
 	private const GROUPS_TAG = 'acf:groups';
 
-	public static function register( Post_Changes $posts ): void {
+	public static function register(): void {
 		add_filter( 'platen_item', array( self::class, 'add_to_post' ), 0, 3 );
 		add_filter( 'platen_route', array( self::class, 'add_to_route' ), 0 );
 		add_filter( 'platen_site', array( self::class, 'add_to_site' ), 0 );
 
-		Changes::listen( 'acf/save_post', static fn ( $holder ) => self::saved( $holder, $posts ), PHP_INT_MAX );
+		Changes::listen( 'acf/save_post', array( self::class, 'saved' ), PHP_INT_MAX );
 		// Groups, fields and options pages are posts of ACF's own types.
 		Changes::listen( 'clean_post_cache', array( self::class, 'definition_changed' ), 10, 2 );
 	}
@@ -105,19 +103,13 @@ final class Acf {
 	}
 
 	/**
-	 * Meta and options purge as they are written. This also covers values that an add-on keeps elsewhere.
+	 * Purges the documented tag of options pages. The values themselves purge as they are written.
 	 *
 	 * @param int|string $holder ACF's "post id": a post's, `term_7`, `user_7`, or a name for options.
 	 */
-	private static function saved( $holder, Post_Changes $posts ): void {
+	public static function saved( $holder ): void {
 		list( 'type' => $type, 'id' => $id ) = acf_decode_post_id( $holder );
-		if ( 'post' === $type ) {
-			$posts->saved( (int) $id );
-		} elseif ( 'term' === $type ) {
-			Term_Changes::meta_changed( 0, (int) $id, 'acf' );
-		} elseif ( 'user' === $type ) {
-			Purges::current()->add( array( 'profile:' . (int) $id ), Causes::user( (int) $id ) );
-		} elseif ( 'option' === $type ) {
+		if ( 'option' === $type ) {
 			Purges::current()->add( array( 'acf:options' ), Causes::option( (string) $id ) );
 		}
 	}

@@ -1,0 +1,34 @@
+<?php
+/**
+ * What kind of request this is.
+ *
+ * @package Platen
+ */
+
+namespace Platen\Core;
+
+/**
+ * Tells a visitor who only looks at a page from a request that may mean to change something.
+ */
+final class Page_View {
+
+	/**
+	 * Whether a page of the site is asked for, by any method. The REST API is no page.
+	 */
+	public static function is_current(): bool {
+		$is_rest = defined( 'REST_REQUEST' ) || isset( $_GET['rest_route'] ) || str_contains( $_SERVER['REQUEST_URI'] ?? '', '/wp-json/' );
+		return defined( 'WP_USE_THEMES' ) && WP_USE_THEMES && ! $is_rest && ! wp_doing_cron();
+	}
+
+	/**
+	 * Whether it is only read, with no parameter that could tell a plugin to act.
+	 */
+	public static function is_plain(): bool {
+		$others = array_diff( preg_grep( '/^(utm_\w+|\w+clid)$/', array_keys( $_GET ), PREG_GREP_INVERT ), get_class_vars( 'WP' )['public_query_vars'] );
+		return self::is_current() && ! $others && self::is_read();
+	}
+
+	public static function is_read(): bool {
+		return in_array( $_SERVER['REQUEST_METHOD'] ?? '', array( 'GET', 'HEAD' ), true );
+	}
+}
