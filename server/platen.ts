@@ -1,4 +1,5 @@
 import { useRuntimeConfig } from 'nitropack/runtime'
+import { z } from 'zod'
 import { blockNames } from '#platen/block-names'
 import { build } from '#platen/build'
 import { createGate } from './base/gate'
@@ -8,7 +9,10 @@ import { createLog } from './base/log'
 import type { Log } from './base/log'
 import { waitUntil } from './base/vercel-context'
 import type { BeginHandover, CdnPurger } from './cache/cdn'
+import { createLatePurges } from './cache/late-purges'
+import type { LatePurges } from './cache/late-purges'
 import type { Peers } from './cache/peers'
+import type { Purgeable } from './cache/purge'
 import type { CachedResponse } from './cache/response'
 import { TaggedCache } from './cache/tagged-cache'
 import { createHandover } from './cdn/handover'
@@ -35,6 +39,8 @@ import { createCatchUp, journalSchema } from './purge/catch-up'
 import type { CatchUp } from './purge/catch-up'
 import { createLocalPurger } from './purge/local-purger'
 import type { LocalPurger } from './purge/local-purger'
+import { createMissedPurges } from './purge/missed-purges'
+import type { MissedPurges } from './purge/missed-purges'
 import { createPurgeEverywhere } from './purge/purge-everywhere'
 import type { PurgeEverywhere } from './purge/purge-everywhere'
 import { createWebhookReceiver } from './purge/webhook'
@@ -45,6 +51,7 @@ import type { RedisLink } from './redis/link'
 import { createRedisTier } from './redis/tier'
 import { confidentialValues, readSettings } from './settings/settings'
 import type { Settings } from './settings/settings'
+import { TAKES_TAGS_IN_BODY } from './wordpress/answer'
 import { createConnection } from './wordpress/connection'
 import type { Connection } from './wordpress/connection'
 import { createCronTrigger } from './wordpress/cron'
@@ -77,6 +84,8 @@ interface Caching {
 interface Purging {
   localPurger: LocalPurger
   purgeEverywhere: PurgeEverywhere
+  latePurges: LatePurges
+  missedPurges: MissedPurges
   catchUp: CatchUp
   receiveWebhook: ReceiveWebhook
   peers: Peers | undefined
@@ -111,7 +120,7 @@ const RENDERS_PER_REQUEST = 4
 function wireBasics(settings: Settings): Basics {
   const { wordpress: address, timeoutMs, maxAnswerBytes, secrets, concurrency: requests } = settings
   const log = createLog({ confidential: confidentialValues(settings), isPlain: import.meta.dev || process.stdout.isTTY })
-  const headers = { ...blockHeaders(blockNames, secrets), 'x-platen-forms': '1' }
+  const headers = { ...blockHeaders(blockNames, secrets), ...TAKES_TAGS_IN_BODY, 'x-platen-forms': '1' }
   const gate = (concurrency: number): Gate => createGate({
     concurrency,
     maxWaiting: settings.queueLength,
@@ -162,12 +171,15 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   const provider = settings.cdn && PROVIDERS[settings.cdn.provider](settings.cdn)
   const cdn = provider && createCdnPurger({ provider, otherBuildTags: builds.others, log })
 
-  const localPurger = createLocalPurger([...Object.values(caches), privatePages], log)
+  const latePurges = createLatePurges()
+  const purgeables: Purgeable[] = [...Object.values(caches), privatePages]
+  const localPurger = createLocalPurger(purgeables, latePurges, log)
   const purgeEverywhere = createPurgeEverywhere({ localPurger, peers, cdn })
   const catchUp = createCatchUp({
     readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor }, journalSchema)),
     localPurger,
     purgeEverywhere,
+    latePurges,
     peers,
     runCron: createCronTrigger(settings.wordpress, log),
     intervalMs: settings.journalIntervalMs,
@@ -177,6 +189,14 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   })
   peers?.attach({ hear: localPurger.hear, journal: catchUp })
   watch.onRecovery = catchUp.hurry
+
+  const missedPurges = createMissedPurges({
+    isFollowed: () => catchUp.status.state === 'ok',
+    hasCaughtUp: async () => await catchUp.confirm() && catchUp.status.state === 'ok' && !catchUp.status.isWriting,
+    report: missed => signedCall(connection, secrets, 'missed', missed, z.unknown()),
+    log,
+  })
+  purgeables.push(missedPurges)
 
   function describeWordPress(): { url?: string, problem?: string } {
     const outage = watch.last?.outage
@@ -194,14 +214,15 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
     buildTags: builds.own,
   })
 
-  return { localPurger, purgeEverywhere, catchUp, receiveWebhook, peers, cdn, hasBarrier, beginHandover }
+  return { localPurger, purgeEverywhere, latePurges, missedPurges, catchUp, receiveWebhook, peers, cdn, hasBarrier, beginHandover }
 }
 
-function wireReading({ settings, log, connection, watch, gates }: Basics, { caches }: Caching, { catchUp }: Purging): Reading {
+function wireReading({ settings, log, connection, watch, gates }: Basics, { caches }: Caching, { catchUp, latePurges, missedPurges }: Purging): Reading {
   const { wordpress: address, timeoutMs, maxAnswerBytes, maxAgeMs } = settings
   const readConnection: Connection = call => catchUp.beforeRead().then(() => connection(call))
   const askWordPress = createRestSource({
-    connection: readConnection,
+    connection,
+    beginRead: () => catchUp.beforeRead().then(latePurges.beginRead),
     gate: gates.wordpress,
     watch,
     log,
@@ -216,7 +237,7 @@ function wireReading({ settings, log, connection, watch, gates }: Basics, { cach
     maxAgeMs,
     log,
   })
-  const readRest = createRestCache(caches.rest, orFallback(askWordPress, fallback))
+  const readRest = createRestCache(caches.rest, orFallback(askWordPress, fallback), missedPurges.watchRefresh)
   return { readConnection, readRest, shortcuts: createShortcuts(caches.rest) }
 }
 

@@ -1,9 +1,15 @@
+/** Whether something was made after a journal entry, whose purge reaches these tags or, without any, everything. */
+export type IsAfter = (uid: string, reached?: ReadonlySet<string>) => boolean
+
 export interface Entry<V> {
   value: V
   tags: readonly string[]
   bytes: number
   /** When the entry starts to count as aged, in milliseconds since the epoch. */
   freshUntil: number
+  /** When it is known to go wrong, as a nonce does. From then on its readers wait for the refresh, and no CDN may have it. */
+  expiresAt?: number
+  isAfter?: IsAfter
   /** Who may have it: later readers too, only those who are waiting now, or only the one who asked. */
   reuse: 'store' | 'share' | 'none'
 }

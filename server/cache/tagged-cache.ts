@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache'
 import type { Entry, Fill, FillReason, Lookup, Tier } from './entry'
+import type { Spares } from './purge'
 import { Store } from './store'
 import type { Stored } from './store'
 
@@ -93,7 +94,12 @@ export class TaggedCache<V> {
     return slot.entry.value
   }
 
-  /** The same, without counting. */
+  /** An entry as it is stored, aged or not. */
+  peek(key: string): Entry<V> | undefined {
+    return this.#slots.peek(key)?.entry
+  }
+
+  /** The value of an entry that has not aged, without counting. */
   peekFresh(key: string): V | undefined {
     const entry = this.#slots.peek(key)?.entry
     return entry && entry.freshUntil > this.#now() ? entry.value : undefined
@@ -101,7 +107,7 @@ export class TaggedCache<V> {
 
   /**
    * Answers from the cache, or else from `fill`. An aged entry is served at once and refreshed in
-   * the background. With `awaitRefresh`, it is served only when that refresh fails.
+   * the background. With `awaitRefresh`, or once it has expired, it is served only when that refresh fails.
    */
   async fetch(key: string, fill: Fill<V>, { awaitRefresh = false } = {}): Promise<Lookup<V>> {
     const lookup = await this.#lookUp(key, fill, awaitRefresh)
@@ -130,7 +136,7 @@ export class TaggedCache<V> {
 
       const joined = this.#joinable.get(key)
       const flight = joined ?? this.#takeOff(key, fill, slot ? 'refresh' : this.#missed.has(key) ? 'refill' : attempt > 1 ? 'retry' : 'miss')
-      if (slot && !awaitRefresh) {
+      if (slot && !awaitRefresh && (slot.entry.expiresAt ?? Infinity) > now) {
         if (!joined) this.#onRefresh?.(flight.landed.catch(() => {}))
         return { entry: slot.entry, result: 'stale' }
       }
@@ -157,22 +163,27 @@ export class TaggedCache<V> {
   }
 
   /** Removes the entries that carry any of these tags, stored or in flight. Returns how many were stored. */
-  purge(tags: readonly string[]): number {
+  purge(tags: readonly string[], spares?: Spares): number {
     this.#joinable.clear()
     for (const flight of this.#flights) {
       const { purged } = flight
       if (purged === 'all' || purged.size + tags.length > MAX_NOTED_TAGS) flight.purged = 'all'
       else tags.forEach(tag => purged.add(tag))
     }
-    const slots = this.#slots.tagged(tags)
+    return this.#remove(this.#slots.tagged(tags), spares)
+  }
+
+  #remove(reached: Slot<V>[], spares: Spares | undefined): number {
+    const slots = spares ? reached.filter(({ entry }) => !spares(entry)) : reached
     slots.forEach(({ key }) => this.#slots.delete(key))
     this.#report(slots)
     return slots.length
   }
 
-  purgeAll(): number {
+  purgeAll(spares?: Spares): number {
     this.#joinable.clear()
     this.#flights.forEach(flight => (flight.purged = 'all'))
+    if (spares) return this.#remove(this.#slots.foremost(Infinity), spares)
     const [{ entries }, slots] = [this.#slots.size, this.#slots.foremost(MAX_REMEMBERED)]
     this.#slots.clear()
     this.#report(slots)
@@ -243,7 +254,7 @@ export class TaggedCache<V> {
       this.#slots.delete(key)
       if (entry.reuse === 'store') {
         const now = this.#now()
-        const refreshAt = reason === 'refresh' && entry.freshUntil <= now ? now + this.#retryMs : 0
+        const refreshAt = reason === 'refresh' && entry.freshUntil <= now && (entry.expiresAt ?? Infinity) > now ? now + this.#retryMs : 0
         const readsToKeep = READS_TO_KEEP[this.#isMinor?.(key, entry.value) ? 'minor' : 'usual']
         const slot = { key, tags: entry.tags, size: sizeOf(entry, key), isKept: false, entry, flightId: id, refreshAt, reads: previous?.reads ?? 0, readsToKeep }
         this.#slots.set(slot)

@@ -26,10 +26,11 @@ export function createHandover({ barrier, provider, lifetimeMs, buildTags }: Han
 
     return (event, entry, kind) => {
       if (!provider) return
-      if (entry?.reuse !== 'store') return setResponseHeaders(event, { 'cache-control': 'private, no-store' })
       const now = Date.now()
+      const secondsLeft = Math.floor(((entry?.expiresAt ?? Infinity) - now) / 1000)
+      if (entry?.reuse !== 'store' || secondsLeft < 1) return setResponseHeaders(event, { 'cache-control': 'private, no-store' })
       const isCertain = hasHeardAll && now - askedAt < MAX_DELAY_MS && entry.freshUntil > now
-      const seconds = Math.ceil(Math.min(lifetimeMs(), isCertain ? Infinity : REPEAT_MS) / 1000)
+      const seconds = Math.min(Math.ceil(Math.min(lifetimeMs(), isCertain ? Infinity : REPEAT_MS) / 1000), secondsLeft)
       setResponseHeaders(event, provider.headers(fitTags(entry.tags, [ALL, ...kind === 'page' ? buildTags : []], provider), seconds))
     }
   }

@@ -70,12 +70,15 @@ export function createPluginForms({ cache, connection, gate, relay, settings, lo
   async function fill(provider: FormProvider, id: number, priority?: Priority): Promise<Entry<CachedResponse>> {
     const tags = [`form:${provider}-${id}`]
     let [lifetimeMs, isShared] = [settings.maxAgeMs, true]
+    let expiresAt: number | undefined
     const send: Send = async (call) => {
+      const askedAt = Date.now()
       const answer = await gate.run(async () => readAnswer(call.route, await connection({ ...call, query: '' })), priority)
       // A form's options may be made from posts. An answer to a key is always private, but its fields are not.
       if (!call.authorization) {
         tags.push(...answer.tags ?? [])
         isShared &&= !answer.isPrivate
+        if (answer.lifetimeMs !== undefined) expiresAt = Math.min(expiresAt ?? Infinity, askedAt + answer.lifetimeMs)
       }
       return answer
     }
@@ -85,7 +88,8 @@ export function createPluginForms({ cache, connection, gate, relay, settings, lo
     })
     const { status, code, message } = noSuchForm()
     const value = await prepareResponse(form ? 200 : status, jsonHeaders(isShared), Buffer.from(JSON.stringify(form ?? { code, message, data: { status } })))
-    return { value, bytes: value.bytes, tags: [...new Set(tags)], freshUntil: Date.now() + lifetimeMs, reuse: isShared ? 'store' : 'none' }
+    const freshUntil = Math.min(Date.now() + lifetimeMs, expiresAt ?? Infinity)
+    return { value, bytes: value.bytes, tags: [...new Set(tags)], freshUntil, expiresAt, reuse: isShared ? 'store' : 'none' }
   }
 
   const read: PluginForms['read'] = async (...address) => {

@@ -2,12 +2,14 @@ import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client'
 import type { Gate } from '../base/gate'
 import type { Warmer } from '../pages/warmer'
 import type { LocalPurger } from '../purge/local-purger'
+import type { MissedPurges } from '../purge/missed-purges'
 import { describeHealth } from './health'
 import type { HealthSources } from './health'
 
 export interface MetricSources extends HealthSources {
   gates: Record<'wordpress' | 'renders', Gate>
   localPurger: LocalPurger
+  missedPurges: MissedPurges
   warmer: Warmer
 }
 
@@ -15,7 +17,7 @@ type Sample = [labels: Record<string, string>, value: number]
 
 /** The parts keep plain totals, which are read only at a scrape, so a cache hit pays next to nothing. */
 export function createMetrics(parts: MetricSources): Registry {
-  const { caches, gates, watch, localPurger, warmer, peers, cdn } = parts
+  const { caches, gates, watch, localPurger, missedPurges, warmer, peers, cdn } = parts
   const registry = new Registry()
   collectDefaultMetrics({ register: registry })
 
@@ -36,6 +38,8 @@ export function createMetrics(parts: MetricSources): Registry {
   add('cache_bytes', 'The part of the budget that is in use.', ['cache'], () => named.map(([cache, { size }]) => [{ cache }, size.bytes]))
   add('purges_total', 'Purges, by their source.', ['source'], () => sources.map(([source, { purges }]) => [{ source }, purges]))
   add('purged_entries_total', 'Entries that purges removed.', ['source'], () => sources.map(([source, { removed }]) => [{ source }, removed]))
+  add('missed_purges_total', 'Aged answers that had changed, though nothing had purged them.', [], () => [[{}, missedPurges.totals.missed]])
+  add('varying_answers_total', 'Answers that were found to differ on every read.', [], () => [[{}, missedPurges.totals.varying]])
   add('warmed_pages_total', 'Pages that were made ready ahead of a visitor.', [], () => [[{}, warmer.totals.pages]])
   add('wordpress_requests_total', 'Requests to WordPress.', ['outcome'], () => [[{ outcome: 'answer' }, watch.totals.answers], [{ outcome: 'outage' }, watch.totals.outages]])
   add('wordpress_request_seconds_total', 'Time spent on requests to WordPress.', [], () => [[{}, watch.totals.seconds]])

@@ -1,6 +1,7 @@
 import { useNitroApp } from 'nitropack/runtime'
 import type { Gate } from '../base/gate'
 import type { Entry, Fill } from '../cache/entry'
+import { isAfterAll } from '../cache/late-purges'
 import { forbidsSharing } from '../cache/respond'
 import { layOutResponse, prepareResponse } from '../cache/response'
 import type { CachedResponse } from '../cache/response'
@@ -56,7 +57,16 @@ async function renderPage(path: string, inBackground: boolean, isUrgent: boolean
   const tags = sources.entries.length > 0 ? [...new Set(sources.entries.flatMap(entry => entry.tags))] : [ANY]
   const freshUntil = Math.min(Date.now() + settings.maxAgeMs, ...sources.entries.map(entry => entry.freshUntil))
   if (isPersonal(response)) return { value: PERSONAL_PAGE, bytes: 0, tags, freshUntil, reuse: 'share' }
-  return { value: response, bytes: response.bytes, tags, freshUntil, reuse: isOwn ? 'none' : isStorable ? 'store' : 'share' }
+  const expiries = sources.entries.flatMap(entry => entry.expiresAt ?? [])
+  return {
+    value: response,
+    bytes: response.bytes,
+    tags,
+    freshUntil,
+    expiresAt: expiries.length > 0 ? Math.min(...expiries) : undefined,
+    isAfter: isAfterAll(sources.entries),
+    reuse: isOwn ? 'none' : isStorable ? 'store' : 'share',
+  }
 }
 
 /** Makes the page cache's fill for a path. Nobody waits for one that `isWarming`. One that `isNested` is for a render that has its place already. */

@@ -4,6 +4,7 @@ import type { Log } from '../base/log'
 import { Outage } from '../base/outage'
 import { Refusal } from '../base/refusal'
 import { shareRuns, within } from '../base/timing'
+import type { LatePurges } from '../cache/late-purges'
 import type { FollowedJournal, Peers } from '../cache/peers'
 import { mergePurges } from '../cache/purge'
 import type { Purge } from '../cache/purge'
@@ -20,6 +21,10 @@ export const journalSchema = z.object({
   reset: z.boolean(),
   /** `delivered`: every target has acknowledged it. */
   entries: z.array(z.object({ uid: z.string(), tags: z.array(z.string()), delivered: z.boolean().default(false) })),
+  /** After a reset: the entries before the cursor whose webhooks are still to come. */
+  earlier: z.array(z.string()).default([]),
+  /** A request has written, and has yet to say what. */
+  writing: z.boolean().default(false),
   /** WP-Cron has work due. */
   cron: z.boolean(),
   time: z.number(),
@@ -32,6 +37,7 @@ export interface CatchUpOptions {
   readJournal: (cursor: string) => Promise<Journal>
   localPurger: LocalPurger
   purgeEverywhere: PurgeEverywhere
+  latePurges: LatePurges
   peers: Peers | undefined
   runCron: () => void
   intervalMs: number
@@ -55,6 +61,8 @@ export interface CatchUp extends FollowedJournal {
     completeAt?: number
     /** The WordPress Address, by its own word. */
     url?: string
+    /** Whether a save was under way at the last read. */
+    isWriting?: boolean
   }
 }
 
@@ -63,7 +71,7 @@ const MAX_FIRST_WAIT_MS = 2000
 
 /** Follows the plugin's journal, and purges what no webhook has. */
 export function createCatchUp(options: CatchUpOptions): CatchUp {
-  const { localPurger, purgeEverywhere, peers, runCron, intervalMs, hasTimers, hasCdn, log } = options
+  const { localPurger, purgeEverywhere, latePurges, peers, runCron, intervalMs, hasTimers, hasCdn, log } = options
   const status: CatchUp['status'] = { state: 'off' }
   let cursor = ''
   let hasRead = false
@@ -95,7 +103,8 @@ export function createCatchUp(options: CatchUpOptions): CatchUp {
     // Until now, nothing has gone from here into Redis, or into the CDN for long.
     else if (hasRead) localPurger.purge('journal', { tags: [ALL], uids: [] })
     cursor = answer.cursor
-    Object.assign(status, { state: 'ok', completeAt: askedAt, url: answer.url })
+    if (answer.reset) latePurges.setEarlier(answer.earlier)
+    Object.assign(status, { state: 'ok', completeAt: askedAt, url: answer.url, isWriting: answer.writing })
 
     if (answer.cron) runCron()
     const skew = Math.round(Math.abs(Date.now() / 1000 - answer.time))

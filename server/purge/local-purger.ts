@@ -1,7 +1,8 @@
 import { LRUCache } from 'lru-cache'
 import type { Log } from '../base/log'
-import { mergePurges } from '../cache/purge'
-import type { Purge, Purgeable } from '../cache/purge'
+import type { LatePurges } from '../cache/late-purges'
+import { mergePurges, splitPurge } from '../cache/purge'
+import type { Purge, Purgeable, Spares } from '../cache/purge'
 import { ALL, widenTags } from '../cache/tags'
 
 /** A `peer` is another instance, heard through Redis. */
@@ -12,6 +13,8 @@ export interface LocalPurger {
   purge: (source: PurgeSource, purge: Purge) => number
   /** Carries out other instances' purges, less those that this process has had already. */
   hear: (purges: Purge[]) => void
+  /** The part of a purge that has not been carried out, if there is one. */
+  newsOf: (purge: Purge) => Purge | undefined
   /** Whether a journal entry has been carried out. */
   hasPurged: (uid: string) => boolean
   /** Whether this process has also passed it on, which it does not for a peer's. */
@@ -21,30 +24,46 @@ export interface LocalPurger {
 
 const TAGS_LOGGED = 20
 
-/** Purges this process's own caches. */
-export function createLocalPurger(caches: Purgeable[], log: Log): LocalPurger {
-  const done = new LRUCache<string, PurgeSource>({ max: 10_000 })
+/** Purges this process's own caches. A journal entry purges once, and spares what was made after it. */
+export function createLocalPurger(caches: Purgeable[], late: LatePurges, log: Log): LocalPurger {
+  const done = new LRUCache<string, { source: PurgeSource, wasAll: boolean }>({ max: 10_000 })
   const none = { purges: 0, removed: 0 }
   const totals = { webhook: { ...none }, journal: { ...none }, form: { ...none }, peer: { ...none } }
 
-  const hasPurged = (uid: string): boolean => done.has(uid)
+  function newsOf(purge: Purge): Purge | undefined {
+    // The plugin turns an old entry into `all` when a target never got it.
+    const isDone = ({ tags, uids }: Purge): boolean => uids.length > 0 && uids.every(uid => tags.includes(ALL) ? done.peek(uid)?.wasAll : done.has(uid))
+    const news = splitPurge(purge).filter(part => !isDone(part))
+    return news.length > 0 ? mergePurges(news) : undefined
+  }
 
-  function purge(source: PurgeSource, { tags, uids }: Purge): number {
+  /** Every cache in one tick, so that no page is rendered from an answer that is about to go. */
+  function remove({ tags, uids }: Purge, isLate: boolean): number {
     const reached = tags.includes(ALL) ? undefined : widenTags(tags)
-    // Every cache in one tick, so that no page is rendered from an answer that is about to go.
-    const removed = caches.reduce((sum, cache) => sum + (reached ? cache.purge(reached) : cache.purgeAll()), 0)
-    uids.forEach(uid => done.set(uid, source))
+    const reachedSet = isLate && reached ? new Set(reached) : undefined
+    const spares: Spares | undefined = isLate ? entry => uids.every(uid => entry.isAfter?.(uid, reachedSet)) : undefined
+    return caches.reduce((sum, cache) => sum + (reached ? cache.purge(reached, spares) : cache.purgeAll(spares)), 0)
+  }
+
+  function purge(source: PurgeSource, whole: Purge): number {
+    const news = newsOf(whole)
+    const parts = news ? splitPurge(news) : []
+    const isLate = ({ uids }: Purge): boolean => uids.length > 0 && uids.every(late.has)
+    const prompt = parts.filter(part => !isLate(part))
+    const removed = parts.filter(isLate).reduce((sum, part) => sum + remove(part, true), prompt.length > 0 ? remove(mergePurges(prompt), false) : 0)
+
+    for (const { tags, uids } of splitPurge(whole)) uids.forEach(uid => done.set(uid, { source, wasAll: tags.includes(ALL) || Boolean(done.peek(uid)?.wasAll) }))
     totals[source].purges++
     totals[source].removed += removed
+    const { tags } = whole
     log.info('purge', `A purge from a ${source} removed ${removed} entries.`, { source, removed, tagCount: tags.length, tags: tags.slice(0, TAGS_LOGGED) })
     return removed
   }
 
   function hear(purges: Purge[]): void {
-    // The plugin turns an old entry into `all` when a target never got it.
-    const news = purges.filter(({ tags, uids }) => uids.length === 0 || tags.includes(ALL) || !uids.every(hasPurged))
+    const news = purges.flatMap(each => newsOf(each) ?? [])
     if (news.length > 0) purge('peer', mergePurges(news))
   }
 
-  return { purge, hear, hasPurged, hasPassedOn: uid => (done.peek(uid) ?? 'peer') !== 'peer', totals }
+  return { purge, hear, newsOf, hasPurged: uid => done.has(uid), hasPassedOn: uid => (done.peek(uid)?.source ?? 'peer') !== 'peer', totals }
 }

@@ -25,9 +25,11 @@ const JOURNAL_READ_MS = 300
 
 export function createPurgeEverywhere({ localPurger, peers, cdn }: PurgeEverywhereOptions): PurgeEverywhere {
   return async (source, purge, cdnTags = purge.tags) => {
+    const news = localPurger.newsOf(purge)
     const removed = localPurger.purge(source, purge)
+    // What was purged before has been published too, or waits for the next exchange.
     // The CDN comes last, or an instance could refill it at once with what it has just lost.
-    const isPublished = await peers?.publish(purge) ?? true
+    const isPublished = await (news ? peers?.publish(news) : peers?.sync()) ?? true
     await cdn?.purge(cdnTags).catch((error: Error) => {
       throw new Refusal(502, 'platen_cdn_purge_failed', `The CDN was not purged. ${error.message}`)
     })

@@ -24,10 +24,13 @@ const headersSchema = z.object({
   'webhook-signature': z.string().min(1),
 })
 
+const tagSchema = z.string().trim().toLowerCase().min(1).max(256)
+
 // Other fields are ignored, so that a newer plugin works with this front end.
 const bodySchema = z.object({
-  tags: z.array(z.string().trim().toLowerCase().min(1).max(256)),
+  tags: z.array(tagSchema),
   entries: z.array(z.string().max(64)).catch([]),
+  parts: z.array(z.array(tagSchema)).optional().catch(undefined),
   test: z.boolean().catch(false),
 })
 
@@ -75,13 +78,13 @@ export function createWebhookReceiver({ secrets, purgeEverywhere, describeWordPr
       throw refusal(401, 'platen_bad_signature', 'Its signature does not match. The plugin\'s secret and NUXT_WORDPRESS_SECRET must be the same.')
     }
 
-    const { tags, entries, test } = parseBody(body)
+    const { tags, entries, parts, test } = parseBody(body)
     if (test && tags.length === 0) return { purged: 0, wordpress: describeWordPress() }
 
     // A copy has nothing more to purge, and must not let whoever caught it empty the cache at will.
     const message = createHash('sha256').update(`${headers['webhook-id']}.${Number(headers['webhook-timestamp'])}.`).update(body).digest('base64')
     if (tags.length === 0 || done.has(message)) return { purged: 0 }
-    const purged = await purgeEverywhere('webhook', { tags, uids: entries })
+    const purged = await purgeEverywhere('webhook', { tags, uids: entries, parts })
     done.set(message, true)
     return { purged }
   }

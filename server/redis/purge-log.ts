@@ -41,7 +41,7 @@ const MAX_UNSENT = 100
 
 const EVERYTHING: Purge = { tags: [ALL], uids: [] }
 
-const messageSchema = z.object({ from: z.string(), tags: z.array(z.string()), uids: z.array(z.string()) })
+const messageSchema = z.object({ from: z.string(), tags: z.array(z.string()), uids: z.array(z.string()), parts: z.array(z.array(z.string())).optional() })
 
 /** The purges of all instances, in one order. */
 export function createPurgeLog({ redis, stateKey, listens, hear, cursor }: PurgeLogOptions): PurgeLog {

@@ -14,7 +14,17 @@ export interface Answer {
   /** Undefined when the plugin did not tag the answer. */
   tags: string[] | undefined
   isPrivate: boolean
+  /** For how long after its request it is sure to be right, if the plugin knows of a limit. */
+  lifetimeMs: number | undefined
+  /** The journal entries that were closed before it was read. */
+  after: string[]
 }
+
+/** Tells the plugin that tags which outgrow their header may come in the body. */
+export const TAKES_TAGS_IN_BODY = { 'x-platen-tags-in-body': '1' }
+
+/** The start of such a body. The answer is cut out as text, as parsing would round its large numbers. */
+const TAGS_IN_BODY = /^\s*\{\s*"platen_tags":\s*"([^"]*)",\s*"answer":\s*/
 
 /** Reads `post:1,2 list` as `post:1`, `post:2` and `list`. */
 function parseTagsHeader(header: string): string[] {
@@ -45,11 +55,14 @@ export function readAnswer(route: string, raw: RawAnswer): Answer {
   const { headers } = raw
   const type = headers.get('content-type') ?? ''
   const labelledJson = isLabelledJson(headers)
-  const found = raw.status === 204 ? { json: '', stray: '' } : findJson(raw.body, labelledJson)
-  if (!found) {
+  const sent = raw.status === 204 ? { json: '', stray: '' } : findJson(raw.body, labelledJson)
+  if (!sent) {
     const advice = raw.status === 401 ? 'For Basic auth, write NUXT_WORDPRESS_URL as https://user:password@host.' : 'Look for a maintenance page, a login wall or a firewall.'
     throw new Outage(`sent ${/html/i.test(type) ? 'an HTML page' : 'something'} that is not JSON`, `Status ${raw.status}, ${quote(raw.body)}. ${advice}`)
   }
+
+  const wrapped = headers.has('x-platen-tags-in-body') ? TAGS_IN_BODY.exec(sent.json) : null
+  const found = wrapped ? { ...sent, json: sent.json.trimEnd().slice(wrapped[0].length, -1) } : sent
 
   // Output ahead of the headers also costs an error its status.
   const error = errorIn(found.json)
@@ -58,12 +71,16 @@ export function readAnswer(route: string, raw: RawAnswer): Answer {
     throw new Outage('refuses anonymous readers', `Status ${status}, ${quote(found.json)}. Let them read the platen/v1 namespace.`)
   }
 
-  const tagsHeader = headers.get('x-platen-tags')
+  const maxAge = /^\d+$/.exec(headers.get('x-platen-max-age') ?? '')
+  const tagsHeader = wrapped?.[1] ?? headers.get('x-platen-tags')
   return {
     ...found,
     status,
     headers,
     tags: tagsHeader === null ? undefined : parseTagsHeader(tagsHeader),
+    // The plugin counts in whole seconds.
+    lifetimeMs: maxAge ? (Number(maxAge[0]) - 1) * 1000 : undefined,
+    after: headers.get('x-platen-after')?.split(' ') ?? [],
     // The plugin marks PHP's own cookies as private. Any other is a load balancer's.
     isPrivate: forbidsSharing(headers.get('cache-control')) || (tagsHeader === null && headers.has('set-cookie')),
   }

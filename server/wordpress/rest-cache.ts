@@ -9,19 +9,30 @@ import type { Read, RestSource } from './rest-source'
 
 export type ReadRest = (target: Read) => Promise<{ response: CachedResponse, cacheStatus: string, entry?: Entry<CachedResponse> }>
 
+type Answer = Entry<CachedResponse>
+
+/** Makes the read that refreshes an aged answer, and may look at what has changed. */
+export type WatchRefresh = (target: Read, old: Answer, read: () => Promise<Answer>) => Promise<Answer>
+
 const PRIORITIES: Partial<Record<FillReason, Priority>> = { refill: { isUrgent: true }, retry: { isAdmitted: true } }
 
 /** Floods are made of searches, 404s, and the resolves of made-up queries. */
 export const isMinorAnswer = (key: string, { identity }: CachedResponse): boolean => identity.status !== 200 || /%3F|[?&]search=/.test(key)
 
 /** Reads the REST API through the cache, and tells the render in progress, if any, what it read. */
-export function createRestCache(cache: TaggedCache<CachedResponse>, fill: RestSource): ReadRest {
+export function createRestCache(cache: TaggedCache<CachedResponse>, fill: RestSource, watchRefresh?: WatchRefresh): ReadRest {
+  function fillKey(target: Read, reason: FillReason, priority: Priority | undefined): Promise<Answer> {
+    const read = (): Promise<Answer> => fill(target, { ...priority, ...PRIORITIES[reason] })
+    const old = reason === 'refresh' ? cache.peek(target.key) : undefined
+    return old && watchRefresh ? watchRefresh(target, old, read) : read()
+  }
+
   return async (target) => {
     const sources = currentSources()
     try {
       const lookup = target.isPersonal
         ? { entry: await fill(target, sources?.priority), result: 'miss' as const }
-        : await cache.fetch(target.key, reason => fill(target, { ...sources?.priority, ...PRIORITIES[reason] }), { awaitRefresh: sources?.inBackground })
+        : await cache.fetch(target.key, reason => fillKey(target, reason, sources?.priority), { awaitRefresh: sources?.inBackground })
       sources?.entries.push(lookup.entry)
       return { response: lookup.entry.value, cacheStatus: target.isPersonal ? CACHE_BYPASS : cacheStatus(lookup), entry: lookup.entry }
     }

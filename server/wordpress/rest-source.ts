@@ -3,6 +3,7 @@ import type { Gate, Priority } from '../base/gate'
 import type { Log } from '../base/log'
 import { isOutageStatus, Outage } from '../base/outage'
 import type { Entry } from '../cache/entry'
+import type { LatePurges } from '../cache/late-purges'
 import { forbidsSharing } from '../cache/respond'
 import { prepareResponse } from '../cache/response'
 import type { CachedResponse } from '../cache/response'
@@ -23,6 +24,8 @@ export type RestSource = (target: Read, priority?: Priority) => Promise<Entry<Ca
 
 export interface RestSourceOptions {
   connection: Connection
+  /** Is awaited before each request. */
+  beginRead: () => Promise<ReturnType<LatePurges['beginRead']>>
   gate: Gate
   watch: WordPressWatch
   log: Log
@@ -64,8 +67,10 @@ function passedHeaders({ headers }: Answer, target: RestTarget, isShared: boolea
 }
 
 /** Asks WordPress itself, when the gate has room. */
-export function createRestSource({ connection, gate, watch, log, maxAgeMs, requirePlugin }: RestSourceOptions): RestSource {
+export function createRestSource({ connection, beginRead, gate, watch, log, maxAgeMs, requirePlugin }: RestSourceOptions): RestSource {
   async function ask(target: Read): Promise<Entry<CachedResponse>> {
+    const isAfter = await beginRead()
+    const askedAt = Date.now()
     const answer = readAnswer(target.route, await connection(target))
     const { status, stray, tags } = answer
     if (stray.trim()) {
@@ -81,11 +86,14 @@ export function createRestSource({ connection, gate, watch, log, maxAgeMs, requi
     const isShared = !isPrivate && !target.isPersonal
     const response = await prepareResponse(status, passedHeaders(answer, target, isShared && !failed), Buffer.from(answer.json))
     if (failed) throw new ServerError(response, answer)
+    const expiresAt = answer.lifetimeMs === undefined ? undefined : askedAt + answer.lifetimeMs
     return {
       value: response,
       bytes: response.bytes,
       tags: tags ?? [ANY],
-      freshUntil: Date.now() + maxAgeMs,
+      freshUntil: Math.min(Date.now() + maxAgeMs, expiresAt ?? Infinity),
+      expiresAt,
+      isAfter: isAfter(answer.after),
       reuse: isShared ? (STORED_STATUSES.has(status) ? 'store' : 'share') : 'none',
     }
   }
