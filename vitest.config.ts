@@ -42,6 +42,17 @@ export default defineConfig({
           expect: { poll: { timeout: 30_000 } },
         },
       },
+      {
+        // Other people's plugins, from the folder that PLATEN_PLUGINS names.
+        test: {
+          name: 'plugins',
+          include: ['tests/plugins/*.test.ts'],
+          globalSetup: ['tests/plugins/support/set-up.ts', 'tests/support/set-up.ts'],
+          testTimeout: 600_000,
+          hookTimeout: 900_000,
+          expect: { poll: { timeout: 30_000 } },
+        },
+      },
     ],
     maxWorkers: 2,
     ...process.env.PLATEN_NO_SKIPS && { reporters: ['default', noSkips] },

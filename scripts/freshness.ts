@@ -1,4 +1,5 @@
 import { rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { stopChildrenOnSignal } from '../cli/support/processes'
@@ -7,18 +8,23 @@ import type { Outcome } from './freshness/model'
 import { buildFrontEnd } from './support/build'
 import { lockSite } from './support/lock'
 import { workDir } from './support/paths'
+import { startRedis } from './support/redis'
+import { useRedisObjectCache } from './wordpress/real-plugins'
 
 stopChildrenOnSignal(130)
 
-const { values } = parseArgs({ options: { edits: { type: 'string', default: '1000' }, seed: { type: 'string', default: '1' } } })
+const { values: { 'object-cache': hasObjectCache, ...values } } = parseArgs({
+  options: { 'edits': { type: 'string', default: '1000' }, 'seed': { type: 'string', default: '1' }, 'object-cache': { type: 'boolean' } },
+})
 for (const [name, value] of Object.entries(values)) {
   if (!/^[1-9]\d*$/.test(value)) throw new Error(`--${name} must be a whole number from 1 up, not "${value}".`)
 }
 
-const dir = join(workDir, 'sites/freshness')
+const dir = join(workDir, `sites/freshness-${values.seed}`)
 lockSite(dir)
 await rm(dir, { recursive: true, force: true })
-const model = await startModel(dir, await buildFrontEnd(), Number(values.seed))
+const redis = hasObjectCache ? await startRedis(tmpdir()) : undefined
+const model = await startModel(dir, await buildFrontEnd(), Number(values.seed), redis && (site => useRedisObjectCache(site, redis.port)))
 
 const outcomes: Outcome[] = []
 const count = (some: Outcome[], of: (outcome: Outcome) => number): number => some.reduce((sum, outcome) => sum + of(outcome), 0)
@@ -41,6 +47,7 @@ while (outcomes.length < Number(values.edits)) {
   if (outcomes.length % 50 === 0) console.log(Object.entries(totals(outcomes)).map(([name, total]) => `${total} ${name}`).join('; '))
 }
 await model.stop()
+await redis?.stop()
 
 const names = [...new Set(outcomes.map(({ edit }) => edit))].sort()
 console.table({ ...Object.fromEntries(names.map(name => [name, totals(outcomes.filter(({ edit }) => edit === name))])), 'all edits': totals(outcomes) })

@@ -1,4 +1,4 @@
-// What the plugin adds to a save and to a REST answer: the same requests to one site, with it and without.
+// What the plugin adds to a save, a REST answer and any other request: the same requests to one site, with it and without.
 import { randomUUID } from 'node:crypto'
 import { link, rename, rm, utimes, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
@@ -9,12 +9,15 @@ import { summary } from './results'
 import type { Result } from './results'
 
 const TARGET = 1.1
+/** For a request that has nothing to do with the front end. */
+const UNRELATED_TARGET = 1.02
 const WARM_UP_PAIRS = 2
 /** On a shared machine one pair's ratio strays by a tenth, which is all that the target allows. */
 const PAIRS = 200
 /** The webhook goes out after the editor has their answer, and must not slow the next request. */
 const PAUSE_AFTER_SAVE_MS = 40
 const WITHOUT_HEADER = 'x-without-platen'
+const FORM = { 'content-type': 'application/x-www-form-urlencoded' }
 
 interface Editor {
   post: number
@@ -96,17 +99,20 @@ async function pairRatios(time: Timed): Promise<number[]> {
 /** Takes about three minutes, on a site that has a published post. It edits a post of its own, and deletes it. */
 export async function measurePluginCost(wordpress: WordPress): Promise<Result[]> {
   const editor = await wordpress.php<Editor>(await taskFile('bench/editor.php'), { user: wordpress.user })
-  const cases: Record<string, Timed> = {
-    'REST list of posts': reading(wordpress, '/wp/v2/posts'),
-    'REST post with _embed': reading(wordpress, `/wp/v2/posts/${editor.post}&_embed=1`),
-    'save of a published post': saving(wordpress, editor),
-    'publishing a draft': publishing(wordpress, editor),
+  const visiting = (path: string): Timed => async withPlugin => (await request(wordpress.url + path, withPlugin)).ms
+  const cases: Record<string, [Timed, target: number]> = {
+    'REST list of posts': [reading(wordpress, '/wp/v2/posts'), TARGET],
+    'REST post with _embed': [reading(wordpress, `/wp/v2/posts/${editor.post}&_embed=1`), TARGET],
+    'save of a published post': [saving(wordpress, editor), TARGET],
+    'publishing a draft': [publishing(wordpress, editor), TARGET],
+    'the theme\'s home page': [visiting('/'), UNRELATED_TARGET],
+    'a heartbeat on admin-ajax.php': [async withPlugin => (await request(`${wordpress.url}/wp-admin/admin-ajax.php`, withPlugin, FORM, 'action=heartbeat')).ms, UNRELATED_TARGET],
   }
   try {
     return await withSwitch(wordpress, async () => {
       const costs: Result[] = []
-      for (const [name, time] of Object.entries(cases)) {
-        costs.push({ name: `${name}, with / without the plugin`, ...summary(await pairRatios(time)), target: TARGET })
+      for (const [name, [time, target]] of Object.entries(cases)) {
+        costs.push({ name: `${name}, with / without the plugin`, ...summary(await pairRatios(time)), target })
       }
       return costs
     })

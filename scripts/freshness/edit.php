@@ -14,7 +14,7 @@ $int   = static function ( int $below ) use ( $args, &$draws ): int {
 };
 $pick  = static fn ( array $list ) => $list ? array_values( $list )[ $int( count( $list ) ) ] : 0;
 $word  = static fn (): string => $pick( array( 'heron', 'tide', 'reed', 'oar', 'salt', 'λίμνη', 'mud' ) ) . $pick( array( '', '', ' ' . $int( 99 ) ) );
-$date  = static fn (): string => gmdate( 'Y-m-d H:i:s', 1577836800 + $int( 500 ) * DAY_IN_SECONDS + $int( DAY_IN_SECONDS ) );
+$date  = static fn (): string => gmdate( 'Y-m-d H:i:s', 1577836800 + $int( 20 ) * 25 * DAY_IN_SECONDS );
 $posts = static fn ( $type = array( 'post', 'page', 'place' ), $status = array( 'any', 'trash' ) ): array => get_posts(
 	array( 'post_type' => $type, 'post_status' => $status, 'numberposts' => -1, 'fields' => 'ids', 'orderby' => 'ID' )
 );
@@ -44,6 +44,7 @@ $block = static fn (): string => $pick(
 		'[notice]',
 		'[badge]',
 		'[badged]',
+		'[snippet][newest]',
 	)
 );
 
@@ -164,7 +165,9 @@ $edits = array(
 		static fn () => $option(
 			...$pick(
 				array(
+					array( 'blogname', array( $word() ) ),
 					array( 'blogdescription', array( $word() ) ),
+					array( 'site_icon', array( 0, $image ) ),
 					array( 'posts_per_page', array( 2, 3 ) ),
 					array( 'date_format', array( 'Y-m-d', 'j F Y' ) ),
 					array( 'use_smilies', array( 0, 1 ) ),
@@ -194,9 +197,16 @@ $edits = array(
 	),
 );
 
+$text  = $word() . ' ' . $int( 999 );
+$edits = apply_filters( 'model_edits', $edits, (object) compact( 'int', 'pick', 'posts', 'terms', 'post', 'text' ) );
+
 $names = array_merge( ...array_map( static fn ( string $name ): array => array_fill( 0, $edits[ $name ][0], $name ), array_keys( $edits ) ) );
 $name  = $args['name'] ?? $pick( $names );
 while ( ! $edits[ $name ][1]() && ! isset( $args['name'] ) ) {
 	$name = $pick( $names );
+}
+// Someone else fills the plugins' caches before the front end comes.
+if ( isset( $args['name'] ) || $int( 2 ) ) {
+	do_shortcode( '[newest][price][prices]' );
 }
 return $name;

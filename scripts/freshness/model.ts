@@ -1,13 +1,12 @@
 // The model: a front end that has just been emptied is right. One that is only purged must agree with it.
-import { cp } from 'node:fs/promises'
-import { join } from 'node:path'
 import { startFrontEnd } from '../../cli/support/front-end'
 import { freePort, LOOPBACK } from '../../cli/support/ports'
 import { signedHeaders } from '../../server/wordpress/signing'
-import { root } from '../support/paths'
+import { pagePath } from '../../shared/page-path'
 import { startWordPress } from '../wordpress/embedded'
 import type { WordPress } from '../wordpress/embedded'
 import { taskFile } from '../wordpress/task'
+import { installStandIns } from './stand-ins'
 
 export interface Outcome {
   edit: string
@@ -31,7 +30,7 @@ const CONCURRENCY = 3
 /** A URL that has gone is read for this many more edits, as a cached 404 or redirect. */
 const LINGER = 4
 
-const OPENING = Object.entries({ 'add a user': 2, 'add a term': 8, 'add a post': 7, 'add a page': 4, 'add a place': 2, 'upload': 2, 'post terms': 4, 'add a comment': 3, 'add a menu item': 3 })
+const OPENING = Object.entries({ 'add a user': 2, 'add a term': 8, 'add a post': 7, 'add a page': 4, 'add a place': 2, 'upload': 2, 'post terms': 4, 'add a comment': 3, 'add a menu item': 3, 'add a row': 3 })
 
 async function read(base: string, path: string): Promise<{ isHit: boolean, text: string }> {
   const response = await fetch(base + path, { redirect: 'manual', headers: { 'accept-encoding': 'identity' } })
@@ -48,7 +47,8 @@ function excerpt(text: string, other: string): string {
   return text.slice(Math.max(0, at - 80), at + 120)
 }
 
-export async function startModel(dir: string, entry: string, seed: number): Promise<Model> {
+/** `prepare` may change the site before anything is cached. */
+export async function startModel(dir: string, entry: string, seed: number, prepare?: (site: WordPress) => Promise<void>): Promise<Model> {
   const [editTask, urlsTask] = await Promise.all([taskFile('freshness/edit.php'), taskFile('freshness/urls.php')])
   let edits = 0
   const edit = (site: WordPress, name?: string): Promise<string> => site.php(editTask, { seed: `${seed}.${edits++}`, name })
@@ -58,11 +58,12 @@ export async function startModel(dir: string, entry: string, seed: number): Prom
     dir,
     frontEndUrl: `http://${LOOPBACK}:${port}`,
     async seed(site) {
-      await cp(join(root, 'scripts/freshness/plugin.php'), join(site.wordpressDir, 'wp-content/mu-plugins/model.php'))
+      await installStandIns(site)
       await site.php(await taskFile('freshness/seed.php'))
       for (const [name, times] of OPENING) for (let made = 0; made < times; made++) await edit(site, name)
     },
   })
+  await prepare?.(wordpress)
   // Nothing ages or catches up, so only the webhooks are on trial.
   const settings = {
     NUXT_WORDPRESS_URL: wordpress.url,
@@ -87,7 +88,11 @@ export async function startModel(dir: string, entry: string, seed: number): Prom
     const queue = [...pages].values()
     await Promise.all(Array.from({ length: CONCURRENCY }, async () => {
       for (const [path, page] of queue) {
-        const [served, right] = [await read(subject.url, path), await read(reference.url, path)]
+        // A page whose resolve has just come from WordPress needs no second one. Its other part, the site's answer, is on the list.
+        const resolve = `/api/wp/platen/v1/resolve?path=${encodeURIComponent(pagePath(path))}`
+        const hasOldResolve = !path.startsWith('/api/') && (await read(subject.url, resolve)).isHit
+        const served = await read(subject.url, path)
+        const right = served.isHit || hasOldResolve ? await read(reference.url, path) : served
         if (served.text !== right.text) outcome.stale.push({ path, served: excerpt(served.text, right.text), right: excerpt(right.text, served.text) })
         if (page.text !== undefined) outcome.cached++
         if (page.text !== undefined && !served.isHit) outcome.purged++

@@ -4,7 +4,7 @@
  */
 
 $links = array( get_feed_link(), get_sitemap_url( 'posts', 'post' ), get_post_type_archive_link( 'place' ), get_year_link( 2020 ) );
-foreach ( get_posts( array( 'post_type' => array( 'post', 'page', 'place', 'attachment' ), 'post_status' => 'any', 'numberposts' => -1 ) ) as $post ) {
+foreach ( get_posts( array( 'post_type' => array( 'post', 'page', 'place', 'attachment', 'shows' ), 'post_status' => 'any', 'numberposts' => -1 ) ) as $post ) {
 	$post->post_status = 'attachment' === $post->post_type ? 'inherit' : 'publish';
 	$post->filter      = 'sample';
 	$links[]           = get_permalink( $post );
@@ -17,7 +17,7 @@ $links = array_merge(
 
 $rest = array( 'posts?per_page=4', 'pages?_embed', 'categories', 'comments', 'users', 'media' );
 return array_merge(
-	array( '/', get_option( 'permalink_structure' ) ? '/page/2/' : '/?paged=2', '/?s=heron' ),
+	array( '/', get_option( 'permalink_structure' ) ? '/page/2/' : '/?paged=2', '/?s=heron', '/api/wp/platen/v1/site' ),
 	array_values( array_map( 'wp_make_link_relative', array_filter( $links ) ) ),
 	array_map( static fn ( string $route ): string => "/api/wp/wp/v2/$route", $rest )
 );

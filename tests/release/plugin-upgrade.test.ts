@@ -83,6 +83,13 @@ describe.each(releases)('over the plugin of $version', ({ plugin, seeded, entrie
     await expect.poll(() => signedCall(site, 'status')).toMatchObject({ pending: 0, problems: [] })
   })
 
+  testUpgrade('a page that it answered', 'follows a new site title', async (site) => {
+    await site.get(POST)
+    await upgradePlugin(site)
+    await site.php(`update_option( 'blogname', 'High Water' );`)
+    expect((await site.get(POST)).text).toContain('High Water')
+  })
+
   testUpgrade('the settings and builds', 'are as they were saved, and a build that failed is still owed', async (site) => {
     const calls = []
     let answer = 200

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs'
-import { rm, writeFile } from 'node:fs/promises'
+import { cp, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, inject, onTestFinished, test } from 'vitest'
 import { startModel } from '../../scripts/freshness/model'
+import { root } from '../../scripts/support/paths'
 
 let model, edits
 beforeAll(async () => {
@@ -25,9 +26,34 @@ test('after each of a run of random edits, every page equals an uncached render'
 
 test('noise purges nothing', async () => expect(await model.step('noise')).toMatchObject({ purged: 0, stale: [] }))
 
-test('the model finds the stale pages when a hook is removed', async () => {
-  const file = join(model.wordpress.wordpressDir, 'wp-content/mu-plugins/zz.php')
-  await writeFile(file, `<?php remove_all_actions( 'profile_update' );`)
-  onTestFinished(() => rm(file))
-  expect((await model.step('user name')).stale).not.toEqual([])
+/** Each takes one statement out of the installed plugin. */
+test.each([
+  ['a user\'s name', 'changes/class-user-changes.php', `Changes::listen( 'profile_update'`, 'user name'],
+  ['private posts', 'changes/class-post-purges.php', `Source_Changes::current()->changed( 'type'`, 'private meta'],
+  ['reads of get_post()', 'tagging/class-answer-tags.php', 'Object_Reads::register', 'first private post'],
+  ['reads in SQL', 'tagging/class-answer-tags.php', 'Sql_Reads::register', 'redirect rule'],
+  ['writes in SQL', 'class-plugin.php', '( new Changes\\Sql_Changes', 'post in SQL'],
+  ['transients', 'tagging/class-option-reads.php', '$this->cached->option', 'set a transient'],
+  ['options read at load', 'changes/class-option-changes.php', '$this->loaded_early[ $name ] =', 'option read at load'],
+])('the model finds stale pages when the plugin does not follow %s', (_, file, statement, edit) => expectStaleWithout(file, statement, edit))
+
+test.each([
+  ['reads of', 'tagging/class-answer-tags.php', '$this->cached->register'],
+  ['writes to', 'class-plugin.php', '( new Changes\\Cached_Changes'],
+])('the model finds stale pages when the plugin does not follow %s the object cache', async (_, file, statement) => {
+  await cp(join(root, 'tests/fixtures/object-cache.php'), join(model.wordpress.wordpressDir, 'wp-content/object-cache.php'))
+  await expectStaleWithout(file, statement, 'cached row')
 })
+
+async function expectStaleWithout(name, statement, edit) {
+  const file = join(model.wordpress.wordpressDir, 'wp-content/mu-plugins/platen', name)
+  const code = readFileSync(file, 'utf8')
+  expect(code).toContain(statement)
+  onTestFinished(() => writeFile(file, code))
+  await writeFile(file, code.replace(statement, () => `if ( false ) ${statement}`))
+  await model.step('purge everything')
+  let stale = []
+  // An edit may pick a post that no page shows.
+  for (let tries = 0; tries < 4 && stale.length === 0; tries++) ({ stale } = await model.step(edit))
+  expect(stale).not.toEqual([])
+}

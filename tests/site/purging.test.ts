@@ -1,5 +1,6 @@
 // After each edit, every cached URL must equal an uncached answer, and the named ones must still be hits.
 import { beforeAll, expect, test } from 'vitest'
+import { HELPERS, usePurgeCheck } from '../support/purge-check'
 import { HIT, useSite } from '../support/site'
 
 const site = useSite()
@@ -17,24 +18,10 @@ const PLUGIN = `add_action( 'init', fn () => register_post_type( 'place', array(
     $suffix = get_option( 'title_suffix', '' );
     add_filter( 'the_title', fn ( $title ) => $title . $suffix );
   } );`
-const HELPERS = `
-  wp_set_current_user( 1 );
-  $id = fn ( $slug, $type = 'post' ) => get_page_by_path( $slug, OBJECT, $type )->ID;
-  $update = fn ( $post, $fields ) => wp_update_post( array( 'ID' => is_int( $post ) ? $post : $id( $post ) ) + $fields );
-  $category = fn ( $slug ) => get_category_by_slug( $slug )->term_id;
-  $rest = function ( $method, $route, $body ) {
-    $request = new WP_REST_Request( $method, $route );
-    $request->set_body_params( $body );
-    if ( rest_do_request( $request )->is_error() ) throw new Exception( "$route failed" );
-  };`
 
 beforeAll(() => site.php(`file_put_contents( WPMU_PLUGIN_DIR . '/places.php', '<?php ' . $args ); delete_option( 'rewrite_rules' );`, PLUGIN))
 
-let reference
-beforeAll(async () => {
-  reference = await site.launch()
-  return reference.stop
-})
+const expectPurges = usePurgeCheck(site)
 
 test.each([
   {
@@ -314,28 +301,7 @@ test.each([
     changes: ['/', '/planks/'],
     keeps: [],
   },
-])('$edit purges what it changes, and no more', async ({ before, php, changes, keeps }) => {
-  const read = async (frontEnd, paths) => {
-    const responses = []
-    for (const path of paths) responses.push(await frontEnd.get(path))
-    return responses
-  }
-  const shown = ({ status, headers, text }) => [status, headers.location, headers['x-wp-total'], text]
-  const paths = [...changes, ...keeps]
-
-  if (before) await site.php(HELPERS + before)
-  const old = await read(site, paths)
-  await site.php(HELPERS + php)
-  const cached = await read(site, paths)
-  await site.purge(['all'], reference)
-  const uncached = await read(reference, paths)
-
-  for (const [at, path] of paths.entries()) {
-    expect(shown(cached[at]), `${path} is stale`).toEqual(shown(uncached[at]))
-    if (keeps.includes(path)) expect(cached[at].cache, `${path} was purged`).toBe(HIT)
-    else expect(shown(cached[at]), `${path} did not change`).not.toEqual(shown(old[at]))
-  }
-})
+])('$edit purges what it changes, and no more', expectPurges)
 
 test('a plugin that counts views does not purge each page as it is read', async () => {
   await site.plugin(`add_action( 'wp', fn () => is_single() && update_post_meta( get_the_ID(), 'views', uniqid() ) );`)
