@@ -9,51 +9,48 @@ namespace Platen;
 
 /**
  * Joins the parts, and hooks each into WordPress. docs/architecture.md says what each folder holds.
+ * Loading all of them would take a twentieth of a small request, so most wait for one of their hooks.
  */
 final class Plugin {
 
 	public static function register(): void {
+		Additions\Choices::register();
+
 		// Answering the front end.
 		Core\Front_End_Request::register();
-		Resolve\Resolver::register();
-		if ( Core\Noise::is_front_end() ) {
+		if ( isset( $_GET['rest_route'] ) || isset( $_GET['path'] ) ) {
+			self::register_routes();
+		} else {
+			Core\Hooks::before_first( array( 'rest_api_init' ), array( self::class, 'register_routes' ) );
+		}
+		if ( Core\Front_End_Request::is_current() && Core\Noise::is_front_end() ) {
 			Journal\Waiting_Entries::send_header();
 			Tagging\Answer_Tags::start();
-		}
-		if ( Core\Noise::is_front_end() || Resolve\Parity::is_asked() ) {
 			Content\Fixed_Order::register();
+		} elseif ( isset( $_SERVER['HTTP_X_PLATEN_PARITY'] ) ) {
+			Content\Fixed_Order::register();
+			Resolve\Parity::register();
 		}
-		Rest\Site::register();
+		if ( isset( $_SERVER['HTTP_ORIGIN'] ) ) {
+			Additions\Cross_Origin::register();
+		}
 		Content\Menus::register();
-		Rest\Forms::register();
-		Rest\Writes::register();
-		Resolve\Parity::register();
-		Rest\Urls::register();
-		( new Rest\Rest_Tags() )->register();
-		( new Rest\Rest_Items() )->register();
-		( new Rest\Rest_Address() )->register();
+		Core\Hooks::before_first( array( 'rest_url' ), static fn () => ( new Rest\Rest_Address() )->register() );
 
 		// Following changes, and delivering them.
-		$posts   = new Changes\Post_Changes();
-		$terms   = new Changes\Term_Changes( $posts );
-		$options = new Changes\Option_Changes( $posts );
-		$posts->register();
-		( new Changes\Unannounced_Changes() )->register();
-		$terms->register();
-		Changes\Menu_Changes::register();
-		Changes\Comment_Changes::register();
-		Changes\User_Changes::register();
-		$options->register();
-		( new Changes\Cached_Changes() )->register();
-		( new Changes\Sql_Changes( new Changes\Core_Table_Changes( $posts, $terms, $options ) ) )->register();
-		Changes\Site_Changes::register();
-		Changes\Developer_Id_Changes::register();
-		Journal\Purges::current()->register();
-		Journal\Delivery::register();
-		Journal\Catch_Up::register();
-		Journal\Cron::register();
-		Builds\Builds::register();
-		Builds\Build_Timer::register();
+		Changes\Listeners::register();
+		$screen = wp_doing_ajax() ? array() : array( 'admin_init' );
+		$edits  = array( 'cron_schedules', 'platen_build', 'platen_internal_edit', 'platen_internal_delivered' );
+		Core\Hooks::before_first( array_merge( $screen, $edits ), array( Builds\Builds::class, 'register' ) );
+		Core\Hooks::before_first( array( 'platen_retry' ), array( Journal\Delivery::class, 'register' ) );
+		if ( Core\Front_End_Request::is_current() ) {
+			Journal\Cron::register();
+		} else {
+			Core\Hooks::before_first( array_merge( $screen, array( 'platen_tidy' ) ), array( Journal\Cron::class, 'register' ) );
+		}
+		if ( wp_doing_cron() ) {
+			Builds\Build_Timer::register();
+		}
 
 		// Other plugins. Each class is loaded only when its plugin is.
 		add_action( 'acf/init', array( Integrations\Acf\Acf::class, 'register' ) );
@@ -62,21 +59,34 @@ final class Plugin {
 		add_action( 'gform_loaded', array( Integrations\Gravity_Forms::class, 'register' ) );
 
 		// For editors, developers and operators.
-		Content\Developer_Ids::register();
-		Content\Preview_Gate::register();
-		Admin\View_Links::register();
-		Resolve\Theme_Redirect::register();
-		Rest\Status::register();
-		add_action( 'rest_api_init', array( Rest\Missed_Purges::class, 'register_route' ) );
-		Admin\Site_Health::register();
+		Core\Hooks::before_first( array( 'map_meta_cap', 'pre_trash_post', 'pre_delete_post' ), array( Content\Developer_Ids::class, 'register' ) );
+		Core\Hooks::before_first( array( 'site_status_tests' ), array( Admin\Site_Health::class, 'register' ) );
+		Core\Hooks::before_first( array( 'admin_init', 'rest_api_init' ), array( Admin\View_Links::class, 'register' ) );
+		Core\Hooks::before_first( array_merge( $screen, array( 'preview_post_link', 'template_redirect' ) ), array( Content\Preview_Gate::class, 'register' ) );
+		Core\Hooks::before_first( array( 'template_redirect' ), array( Resolve\Theme_Redirect::class, 'register' ) );
 		if ( is_admin() ) {
+			Admin\Developer_Box::register();
+		}
+		if ( is_admin() && ! wp_doing_ajax() ) {
 			Admin\Admin_Screen::register();
 			Admin\Admin_Actions::register();
 			Admin\Admin_Notice::register();
-			Admin\Developer_Box::register();
 		}
 		if ( defined( 'WP_CLI' ) && WP_CLI ) {
 			\WP_CLI::add_command( 'platen', Admin\Command::class );
 		}
+	}
+
+	public static function register_routes(): void {
+		Resolve\Resolver::register();
+		Rest\Site::register();
+		Rest\Forms::register();
+		Rest\Writes::register();
+		Rest\Urls::register();
+		Rest\Status::register();
+		Journal\Catch_Up::register();
+		( new Rest\Rest_Tags() )->register();
+		( new Rest\Rest_Items() )->register();
+		add_action( 'rest_api_init', array( Rest\Missed_Purges::class, 'register_route' ) );
 	}
 }

@@ -141,6 +141,16 @@ final class Admin_Actions {
 	}
 
 	/**
+	 * Saves whose styles and scripts reach pages.
+	 *
+	 * @return array{ok: bool, lines: string[]}
+	 */
+	private static function choose(): array {
+		Admin_Additions::save( wp_unslash( $_POST['on'] ?? array() ) );
+		return self::outcome( array(), __( 'The switches were saved.', 'platen' ) );
+	}
+
+	/**
 	 * Clears the list of missed purges.
 	 *
 	 * @return array<string, mixed>

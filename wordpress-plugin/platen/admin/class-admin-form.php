@@ -21,6 +21,7 @@ final class Admin_Form {
 		'purge_all' => 'manage_options',
 		'silence'   => 'manage_options',
 		'unsilence' => 'manage_options',
+		'choose'    => 'manage_options',
 		'forget'    => 'manage_options',
 		'purge_url' => Admin_Page::CAPABILITY,
 		'retry'     => Admin_Page::CAPABILITY,

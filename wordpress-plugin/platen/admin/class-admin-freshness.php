@@ -10,6 +10,7 @@ namespace Platen\Admin;
 use Platen\Changes\Causes;
 use Platen\Core\Config;
 use Platen\Core\Noise;
+use Platen\Core\Owners;
 use Platen\Journal\Frequent_Sources;
 use Platen\Rest\Missed_Purges;
 
@@ -54,7 +55,7 @@ final class Admin_Freshness {
 			/* translators: 1: a number, 2: a length of time, such as 2 hours. */
 			$often  = sprintf( __( '%1$s in %2$s', 'platen' ), number_format_i18n( $facts['count'] ), human_time_diff( $facts['since'] ) );
 			$button = self::button( 'silence', __( 'Silence', 'platen' ), $source );
-			$rows[] = array( self::name( $source ), esc_html( self::owner( $facts['owner'] ) ), esc_html( $often ), $button );
+			$rows[] = array( self::name( $source ), esc_html( Owners::name( $facts['owner'] ) ), esc_html( $often ), $button );
 		}
 		foreach ( Noise::silenced() as $source ) {
 			$rows[] = array( self::name( $source ), '—', esc_html__( 'Silenced', 'platen' ), self::button( 'unsilence', __( 'Let it purge', 'platen' ), $source ) );
@@ -70,22 +71,6 @@ final class Admin_Freshness {
 	private static function name( string $source ): string {
 		$parts = explode( ' ', $source, 2 );
 		return esc_html( Causes::kind( $parts[0] ) ) . ' <code>' . esc_html( $parts[1] ?? '' ) . '</code>';
-	}
-
-	/**
-	 * The name of a plugin or theme, from its path below wp-content.
-	 */
-	private static function owner( string $path ): string {
-		list( $folder, $name ) = explode( '/', $path, 2 ) + array( '', '' );
-		if ( 'themes' === $folder ) {
-			return (string) wp_get_theme( $name )->get( 'Name' ) ?: $name;
-		}
-		foreach ( 'plugins' === $folder ? get_plugins() : get_mu_plugins() as $file => $plugin ) {
-			if ( explode( '/', $file )[0] === $name ) {
-				return $plugin['Name'];
-			}
-		}
-		return $name ?: '—';
 	}
 
 	private static function button( string $action, string $label, string $source ): string {

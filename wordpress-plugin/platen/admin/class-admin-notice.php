@@ -7,6 +7,7 @@
 
 namespace Platen\Admin;
 
+use Platen\Additions\Choices;
 use Platen\Builds\Build_Config;
 use Platen\Builds\Build_Status;
 use Platen\Core\Config;
@@ -19,6 +20,7 @@ final class Admin_Notice {
 
 	public static function register(): void {
 		add_action( 'admin_notices', array( self::class, 'show' ) );
+		add_action( 'admin_notices', array( self::class, 'show_review' ) );
 		add_action( 'enqueue_block_editor_assets', array( self::class, 'show_in_editor' ) );
 	}
 
@@ -27,6 +29,20 @@ final class Admin_Notice {
 		if ( '' !== $message ) {
 			$link = Admin_Page::is_open() ? '' : sprintf( ' <a href="%s">%s</a>', esc_url( Admin_Page::url() ), esc_html__( 'Open the Platen screen', 'platen' ) );
 			printf( '<div class="notice notice-warning"><p>%s%s</p></div>', esc_html( $message ), $link );
+		}
+	}
+
+	/**
+	 * Tells administrators of an upgraded site what is off, until one of them saves the switches.
+	 */
+	public static function show_review(): void {
+		if ( Choices::need_review() && Config::is_in_use() && Admin_Form::is_allowed( 'choose' ) ) {
+			printf(
+				'<div class="notice notice-info"><p>%s <a href="%s">%s</a></p></div>',
+				esc_html__( 'Platen can now put plugins’ styles and scripts on the front end’s pages. They are off, so that your pages stay as they are.', 'platen' ),
+				esc_url( Admin_Page::url() . '#platen-additions-heading' ),
+				esc_html__( 'Choose which to turn on', 'platen' )
+			);
 		}
 	}
 

@@ -41,6 +41,7 @@ final class Admin_Screen {
 		if ( Config::is_in_use() ) {
 			Admin_Journal::show();
 			Admin_Freshness::show();
+			Admin_Additions::show();
 		}
 		if ( Admin_Form::is_allowed( 'save' ) ) {
 			Admin_Settings::show( $outcome['typed'] ?? array() );

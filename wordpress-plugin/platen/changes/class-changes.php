@@ -20,6 +20,8 @@ final class Changes {
 	 * Adds a callback to an action or a filter, and changes nothing. If it cannot follow the change, everything is purged.
 	 */
 	public static function listen( string $hook, callable $callback, int $priority = 10, int $arguments = 1 ): void {
+		// It is added late, and must still come after Listeners, and ahead of the plugins' callbacks, one of which may exit.
+		$priority = PHP_INT_MIN === $priority ? $priority + 1 : ( 10 === $priority ? 9 : $priority );
 		Hooks::listen( $hook, $callback, array( self::class, 'lost_track' ), $priority, $arguments );
 	}
 

@@ -7,6 +7,7 @@
 
 namespace Platen\Changes;
 
+use Platen\Additions\Choices;
 use Platen\Core\Caller;
 use Platen\Core\Config;
 use Platen\Core\Noise;
@@ -65,6 +66,10 @@ final class Option_Changes {
 		if ( self::is_same( $name, $before, $after ) ) {
 			return;
 		}
+		if ( Choices::OPTION === $name ) {
+			Purges::current()->add( array( Tags::ALL ), __( 'What plugins add to pages', 'platen' ) );
+			return;
+		}
 		if ( Source_Tags::transient_in( $name ) ) {
 			Cached_Changes::option_changed( $name, $before, $after );
 			return;
@@ -74,10 +79,12 @@ final class Option_Changes {
 			return;
 		}
 
-		// Version 0.1.0 purged everything for these, so its answers have no tag for them.
-		$is_untagged = in_array( $name, array( 'blogname', 'blogdescription', 'site_icon' ), true ) && Read_Names::current()->forget_old_answers();
-		if ( $is_untagged || Option_Tags::is_global( $name ) ) {
+		if ( Option_Tags::is_global( $name ) ) {
 			Purges::current()->add( array( Tags::ALL ), Causes::option( $name ) );
+		} elseif ( in_array( $name, array( 'blogname', 'blogdescription', 'site_icon' ), true ) ) {
+			// Every front end shows these. Version 0.1.0 purged everything for them, so its answers lack their tags.
+			Purges::current()->add( Read_Names::current()->forget_old_answers() ? array( Tags::ALL ) : Option_Tags::of( $name ), Causes::option( $name ) );
+			$this->other_changed( $name, $before, $after );
 		} elseif ( 'sticky_posts' === $name ) {
 			$ids = array_merge( array_diff( (array) $before, (array) $after ), array_diff( (array) $after, (array) $before ) );
 			foreach ( array_filter( array_map( array( $this->posts, 'seen_post' ), array_map( 'intval', $ids ) ) ) as $post ) {

@@ -7,6 +7,8 @@
 
 namespace Platen\Content;
 
+use Platen\Additions\Policy;
+use Platen\Core\Owners;
 use Platen\Tagging\Recorder;
 
 /**
@@ -71,10 +73,28 @@ final class Block_Styles {
 			$html,
 			self::LIVE_CLASSES
 		);
+		$css    .= self::of_live_blocks( $html );
 		if ( Css::uses_variables( $css . $html ) ) {
 			$css = Css::used_variables( self::global_css( 'variables' ), $css . $html ) . $css;
 		}
 		return compact( 'html', 'css', 'stylesheets' );
+	}
+
+	/**
+	 * All of theme.json's variables.
+	 */
+	public static function variables(): string {
+		Recorder::add( array( 'styles' ) );
+		return self::global_css( 'variables' );
+	}
+
+	/**
+	 * The whole CSS of the blocks that WordPress's modules run, as those add classes and markup.
+	 */
+	private static function of_live_blocks( string $html ): string {
+		preg_match_all( '#\sdata-wp-interactive=[^>]{0,30}?core\W{1,2}([a-z-]+)#', Policy::carries( Owners::WORDPRESS ) ? $html : '', $found );
+		$path = static fn ( string $block ): string => ABSPATH . WPINC . "/blocks/$block/style" . ( is_rtl() ? '-rtl.min.css' : '.min.css' );
+		return implode( '', array_map( 'file_get_contents', array_filter( array_map( $path, array_unique( $found[1] ) ), 'is_file' ) ) );
 	}
 
 	/**
@@ -133,6 +153,11 @@ final class Block_Styles {
 		foreach ( array_unique( array_merge( $handles, self::INLINE_HANDLES ) ) as $handle ) {
 			$style = wp_styles()->registered[ $handle ] ?? null;
 			if ( ! $style || ( is_string( $style->src ) && str_contains( $style->src, '/' . WPINC . '/' ) ) ) {
+				continue;
+			}
+			// It is printed with the page's other additions, in its place among them.
+			$is_queued = in_array( $handle, array_diff( wp_styles()->queue, self::INLINE_HANDLES ), true ) && ! str_starts_with( $handle, 'wp-block-' );
+			if ( $is_queued && Policy::carries( Owners::of_url( (string) $style->src ) ) ) {
 				continue;
 			}
 			if ( is_string( $style->src ) && '' !== $style->src ) {

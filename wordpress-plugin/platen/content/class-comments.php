@@ -50,6 +50,7 @@ final class Comments {
 			'requires_name'  => (bool) get_option( 'require_name_email' ),
 			'requires_login' => (bool) get_option( 'comment_registration' ),
 			'depth'          => $depth,
+			'fields'         => comments_open( $post ) ? Comment_Fields::for_page( $post ) : null,
 			'older'          => $page > 1 ? html_entity_decode( get_comments_pagenum_link( min( $page - 1, $last ), $last ) ) : null,
 			'newer'          => $page < $last ? html_entity_decode( get_comments_pagenum_link( $page + 1, $last ) ) : null,
 			'items'          => self::branch( 'desc' === get_option( 'comment_order' ) ? array_reverse( $shown ) : $shown, $children, $depth ),

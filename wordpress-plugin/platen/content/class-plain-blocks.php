@@ -7,8 +7,11 @@
 
 namespace Platen\Content;
 
+use Platen\Additions\Policy;
+use Platen\Core\Owners;
+
 /**
- * The front end loads none of WordPress's scripts, so these blocks render in a form that needs none.
+ * Where an answer carries none of WordPress's scripts, these blocks render in a form that needs none.
  */
 final class Plain_Blocks {
 
@@ -19,7 +22,6 @@ final class Plain_Blocks {
 			'openSubmenusOnClick' => false,
 			'submenuVisibility'   => 'hover',
 		),
-		'core/query'      => array( 'enhancedPagination' => false ),
 	);
 
 	public static function register(): void {
@@ -36,6 +38,13 @@ final class Plain_Blocks {
 	 * @return array<string, mixed>
 	 */
 	public static function simplify( array $block ): array {
+		// That would swap parts of the page behind the front end's router.
+		if ( 'core/query' === $block['blockName'] ) {
+			$block['attrs']['enhancedPagination'] = false;
+		}
+		if ( Policy::carries( Owners::WORDPRESS ) ) {
+			return $block;
+		}
 		$block['attrs'] = ( self::ATTRIBUTES[ $block['blockName'] ?? '' ] ?? array() ) + (array) $block['attrs'];
 		if ( 'core/search' === $block['blockName'] && 'button-only' === ( $block['attrs']['buttonPosition'] ?? '' ) ) {
 			$block['attrs']['buttonPosition'] = 'button-outside';
@@ -50,6 +59,9 @@ final class Plain_Blocks {
 	 * @param array<string, mixed> $block The parsed block.
 	 */
 	public static function playlist( $html, array $block ): string {
+		if ( Policy::carries( Owners::WORDPRESS ) ) {
+			return (string) $html;
+		}
 		$player = static fn ( array $track ): string => sprintf(
 			'<figure class="wp-block-audio"><audio controls preload="none" src="%s"></audio><figcaption>%s</figcaption></figure>',
 			esc_url( $track['attrs']['src'] ?? '' ),

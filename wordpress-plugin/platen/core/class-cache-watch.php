@@ -71,7 +71,7 @@ final class Cache_Watch {
 		$this->readers[] = static function () use ( &$is_heard ): void {
 			$is_heard = true;
 		};
-		wp_cache_get( 'notoptions', 'options' );
+		wp_cache_get( 'is_watched', 'platen' );
 		array_pop( $this->readers );
 		return $is_heard;
 	}

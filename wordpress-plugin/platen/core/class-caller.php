@@ -35,7 +35,7 @@ final class Caller {
 		$frames = debug_backtrace( DEBUG_BACKTRACE_IGNORE_ARGS, 8 + $through );
 		$names  = preg_grep( '/^wp_cache_/', array_column( $frames, 'function' ) );
 		foreach ( $names ? array_slice( $frames, array_key_last( $names ), 1 + $through ) : array() as $frame ) {
-			if ( isset( $frame['file'] ) && ! self::is_wordpress( $frame['file'] ) ) {
+			if ( isset( $frame['file'] ) && ! Owners::is_wordpress( $frame['file'] ) ) {
 				return ! self::is_known( $frame['file'] );
 			}
 		}
@@ -43,31 +43,18 @@ final class Caller {
 	}
 
 	/**
-	 * The nearest plugin or theme among the callers, as its path below wp-content, such as `plugins/akismet`. Without one, ''.
+	 * The nearest plugin or theme among the callers, as Owners names it.
 	 */
 	public static function owner(): string {
 		foreach ( array_column( debug_backtrace( DEBUG_BACKTRACE_IGNORE_ARGS, 40 ), 'file' ) as $file ) {
-			// This also finds a plugin whose folder is a link.
-			$path = self::is_known( $file ) ? '' : plugin_basename( $file );
-			if ( '' !== $path && is_file( WP_PLUGIN_DIR . "/$path" ) && ! str_contains( $path, '/wp-includes/' ) ) {
-				return 'plugins/' . explode( '/', $path )[0];
-			}
-			if ( '' !== $path && preg_match( '#/((?:mu-plugins|themes)/[^/]+)#', wp_normalize_path( $file ), $match ) ) {
-				return $match[1];
+			if ( str_contains( Owners::of_file( $file ), '/' ) ) {
+				return Owners::of_file( $file );
 			}
 		}
-		return '';
+		return Owners::UNKNOWN;
 	}
 
 	private static function is_known( string $file ): bool {
-		return self::is_wordpress( $file ) || str_starts_with( $file, dirname( __DIR__ ) . DIRECTORY_SEPARATOR );
-	}
-
-	private static function is_wordpress( string $file ): bool {
-		// ABSPATH may lead through a link, which PHP has resolved in the names of files.
-		static $root = null;
-
-		$root ??= dirname( ( new \ReflectionFunction( 'add_filter' ) )->getFileName(), 2 ) . DIRECTORY_SEPARATOR;
-		return str_starts_with( $file, $root . WPINC . DIRECTORY_SEPARATOR ) || str_starts_with( $file, $root . 'wp-admin' . DIRECTORY_SEPARATOR );
+		return Owners::is_wordpress( $file ) || Owners::is_platen( $file );
 	}
 }

@@ -13,6 +13,23 @@ namespace Platen\Core;
 final class Hooks {
 
 	/**
+	 * Runs a callback once, when the first of some hooks begins. What it adds to that hook still runs, unless its priority is the lowest.
+	 *
+	 * @param string[] $hooks    The hooks.
+	 * @param callable $callback What to run. To check its type would load its class.
+	 */
+	public static function before_first( array $hooks, $callback ): void {
+		$once = static function ( $value = null ) use ( &$callback ) {
+			list( $due, $callback ) = array( $callback, null );
+			$due && $due();
+			return $value;
+		};
+		foreach ( $hooks as $hook ) {
+			add_filter( $hook, $once, PHP_INT_MIN );
+		}
+	}
+
+	/**
 	 * Adds a callback to an action or a filter, and changes nothing.
 	 *
 	 * @param string                         $hook      The hook.

@@ -33,8 +33,8 @@ final class Watched_Cache extends Cache_Base {
 
 	public function get( $key = null, $group = 'default', $force = false, &$found = null, $more = null ) {
 		$value = $this->platen_cache->get( $key, $group, $force, $found );
-		// Every get_option() asks for this.
-		if ( 'alloptions' !== $key ) {
+		// A request asks for options thousands of times, and those have a hook.
+		if ( 'options' !== $group ) {
 			foreach ( $this->platen_readers as $reader ) {
 				$reader( $key, $group, $value );
 			}

@@ -7,6 +7,7 @@
 
 namespace Platen\Integrations;
 
+use Platen\Additions\Policy;
 use Platen\Changes\Changes;
 use Platen\Content\Form_Marker;
 use Platen\Journal\Purges;
@@ -27,6 +28,7 @@ final class Gravity_Forms {
 	);
 
 	public static function register(): void {
+		Policy::draw_forms_of_caller();
 		add_filter( 'pre_do_shortcode_tag', array( self::class, 'mark_shortcode' ), 10, 3 );
 		add_filter( 'pre_render_block', array( self::class, 'mark_block' ), 10, 2 );
 		Changes::listen( 'gform_post_update_form_meta', static fn ( $meta, $id ) => self::changed( $id ), 10, 2 );

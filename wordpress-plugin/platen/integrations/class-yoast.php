@@ -17,8 +17,8 @@ use Platen\Tagging\Reads;
 use Platen\Tagging\Recorder;
 
 /**
- * Passes on what Yoast prints into the head. Its title and robots rules arrive through core's filters, and its
- * sitemaps as documents. Yoast reads from tables and a cache of its own, so the tags are added here.
+ * Yoast's head and sitemaps arrive as any plugin's do. But each save touches rows and an option that every page
+ * reads, so the general rules would purge the whole site. This follows its data more closely.
  */
 final class Yoast {
 
@@ -30,7 +30,7 @@ final class Yoast {
 	private const VISIBLE_KEYS = '/verify$|^(enable|remove|clean|deny|redirect|search)_/';
 
 	public static function register(): void {
-		add_filter( 'platen_route', array( self::class, 'add_head' ), 0 );
+		add_filter( 'platen_route', array( self::class, 'tag_head' ), 0 );
 		add_filter( 'platen_export_urls', array( self::class, 'add_sitemap' ), 0 );
 		add_filter( 'platen_is_noise', array( self::class, 'is_followed_here' ), 0, 3 );
 		if ( Front_End_Request::is_current() ) {
@@ -45,33 +45,14 @@ final class Yoast {
 	}
 
 	/**
-	 * Adds Yoast's meta tags, links and schema to the head.
+	 * Tags what Yoast's head is made from.
 	 *
 	 * @param array<string, mixed> $route The answer to a resolve.
 	 * @return array<string, mixed>
 	 */
-	public static function add_head( array $route ): array {
+	public static function tag_head( array $route ): array {
 		Recorder::add( array( self::SETTINGS_TAG ) );
 		self::read( get_queried_object() );
-		ob_start();
-		do_action( 'wpseo_head' );
-		$html = (string) ob_get_clean();
-
-		preg_match_all( '#<script[^>]+application/ld\+json[^>]*>(.*?)</script>#s', $html, $scripts );
-		$html = (string) preg_replace( '#<script\b.*?</script>|<!--.*?-->#s', '', $html );
-		preg_match_all( '/<meta (name|property)="([^"]+)" content="([^"]*)"/', $html, $metas, PREG_SET_ORDER );
-		preg_match_all( '/<link rel="(canonical|prev|next)" href="([^"]+)"/', $html, $links, PREG_SET_ORDER );
-
-		$text = static fn ( string $attribute ): string => html_entity_decode( $attribute, ENT_QUOTES | ENT_HTML5, 'UTF-8' );
-		$seo  = array(
-			'meta'   => array_map( static fn ( array $tag ): array => array( $tag[1] => $text( $tag[2] ) ) + array( 'content' => $text( $tag[3] ) ), $metas ),
-			'links'  => array_map( static fn ( array $tag ): array => array( 'rel' => $tag[1] ) + array( 'href' => $text( $tag[2] ) ), $links ),
-			'schema' => array_values( array_filter( array_map( 'json_decode', $scripts[1] ) ) ),
-		);
-		// A site can turn Yoast's output off, and then keeps the defaults.
-		if ( array_filter( $seo ) ) {
-			$route['head']['seo'] = $seo;
-		}
 		return $route;
 	}
 
@@ -90,7 +71,7 @@ final class Yoast {
 	}
 
 	/**
-	 * A browser applies only a stylesheet from the sitemap's own origin, and Yoast names the plugin's file.
+	 * Keeps the address that its sitemaps' stylesheet has had on the front end. Version 0.1.0 of that serves it at no other.
 	 */
 	public static function stylesheet(): string {
 		return '<?xml-stylesheet type="text/xsl" href="' . esc_url( home_url( '/main-sitemap.xsl' ) ) . '"?>';

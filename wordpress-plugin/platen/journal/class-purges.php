@@ -205,11 +205,11 @@ final class Purges {
 				$this->add( array( Tags::ALL ), __( 'An import', 'platen' ) );
 			}
 			do_action( self::LAST_CALL_ACTION );
-			$tags          = $this->has_written ? $this->close( 0 ) : array();
-			$this->earlier = array();
-			$this->opened  = 0;
-			$this->is_due  = false;
-			if ( $tags || $this->has_renewed ) {
+			$tags        = $this->has_written ? $this->close( 0 ) : array();
+			$has_renewed = $this->has_renewed;
+			// Delivering writes too, so this may run once more.
+			list( $this->earlier, $this->opened, $this->is_due, $this->has_written, $this->has_renewed ) = array( array(), 0, false, false, false );
+			if ( $tags || $has_renewed ) {
 				$timeout = $is_last ? ( self::release_client() ? Webhook::TIMEOUT : Webhook::TIMEOUT_ATTACHED ) : null;
 				Delivery::send( $timeout, $this->is_journaled ? array() : $tags );
 				do_action( self::DELIVERED_ACTION );

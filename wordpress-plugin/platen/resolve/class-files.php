@@ -35,6 +35,16 @@ final class Files {
 		return null;
 	}
 
+	/**
+	 * The text of a sitemap's stylesheet, if a path names one in wp-content. A browser applies none from another origin.
+	 */
+	public static function stylesheet( string $visited ): ?string {
+		$folder = untrailingslashit( (string) wp_parse_url( content_url(), PHP_URL_PATH ) );
+		preg_match( '#^' . preg_quote( $folder, '#' ) . '(/(?:mu-plugins|plugins|themes)/[^?]+\.xslt?)(?:\?|$)#D', $visited, $match );
+		$below = rawurldecode( $match[1] ?? '' );
+		return self::is_served( WP_CONTENT_DIR, $below ) && is_file( WP_CONTENT_DIR . $below ) ? (string) file_get_contents( WP_CONTENT_DIR . $below ) : null;
+	}
+
 	private static function is_served( string $folder, string $path ): bool {
 		// Nobody follows a link to a hidden file or to any other script.
 		if ( preg_match( '#^/*$|/\.|[\\\\\x00]#', $path ) || ( preg_match( '#\.php#i', $path ) && ! preg_match( '#^/(wp-admin/|wp-login\.php$)#', $path ) ) ) {

@@ -22,27 +22,38 @@ use Platen\Tagging\Recorder;
 final class Main_Query {
 
 	/**
-	 * The answer for the visited path.
+	 * The answer for the visited path, less its head.
 	 *
+	 * @param int $status The visit's status.
 	 * @return array<string, mixed>
 	 */
-	public static function describe(): array {
+	public static function describe( int $status ): array {
 		global $wp_query;
 
-		// Plugins report a page as gone or forbidden through the status alone.
-		$status = http_response_code() >= 400 ? (int) http_response_code() : ( is_404() ? 404 : 200 );
 		if ( $status >= 400 ) {
-			return array( 'title' => is_404() ? wp_get_document_title() : '' ) + self::describe_nothing( $status );
+			return self::describe_nothing( $status );
 		}
-
+		// A plugin's loop in the head may have left another post behind.
+		wp_reset_postdata();
 		$answer = is_singular() ? self::singular( $wp_query->post ) : self::listing( $wp_query );
 		wp_reset_postdata();
-		$answer += array(
+		return $answer + array(
 			'templates' => Templates::candidates(),
-			'title'     => wp_get_document_title(),
-			'head'      => Head::describe(),
 			'preview'   => Preview::current() ? Preview::current()->describe() : null,
 		) + self::describe_nothing( $status );
+	}
+
+	/**
+	 * Adds the title and the head. Plugins set up their filters for those as late as `wp_head`.
+	 *
+	 * @param array<string, mixed> $answer What describe() gave.
+	 * @return array<string, mixed>
+	 */
+	public static function complete( array $answer ): array {
+		wp_reset_postdata();
+		if ( $answer['status'] >= 400 ) {
+			return array( 'title' => is_404() ? wp_get_document_title() : '' ) + $answer;
+		}
 
 		/**
 		 * Filters the answer for a page that exists. It is for Platen's own integrations.
@@ -51,7 +62,7 @@ final class Main_Query {
 		 *
 		 * @param array<string, mixed> $answer The answer.
 		 */
-		return apply_filters( 'platen_route', $answer );
+		return apply_filters( 'platen_route', array( 'title' => wp_get_document_title() ) + array( 'head' => Head::describe() ) + $answer );
 	}
 
 	/**

@@ -7,8 +7,6 @@
 
 namespace Platen\Resolve;
 
-use Platen\Core\Front_End_Request;
-
 /**
  * Catches the redirect that WordPress or a plugin issues, with wp_redirect() or with header().
  */
@@ -59,10 +57,11 @@ final class Redirect {
 	/**
 	 * The redirect that has been issued, if any.
 	 *
+	 * @param array{int, ?string, ?string} $visit The visit's status, Content-Type and Location.
 	 * @return array{status: int, redirect: string}|null
 	 */
-	public function issued(): ?array {
-		list( $location, $status ) = $this->called ?? array( Front_End_Request::response_header( 'Location' ), (int) http_response_code() );
+	public function issued( array $visit ): ?array {
+		list( $location, $status ) = $this->called ?? array( $visit[2], $visit[0] );
 		if ( ! $location ) {
 			return null;
 		}

@@ -11,13 +11,12 @@ use Platen\Content\Preview;
 use Platen\Core\Front_End_Request;
 use Platen\Core\Tags;
 use Platen\Rest\Forms;
-use Platen\Tagging\Answer_Tags;
 use Platen\Tagging\Recorder;
 
 /**
  * Answers what a path means. Before any plugin loads, the request turns into a visit to that
  * path, so every rewrite rule, query filter and redirect applies as it would to a visitor.
- * The answer goes out as JSON at the point where the theme would take over.
+ * Page then takes the theme's place, and the answer goes out as JSON.
  */
 final class Resolver {
 
@@ -38,9 +37,16 @@ final class Resolver {
 	 */
 	private const DOCUMENT_TYPE = '#^(text/(plain|xml|xsl|calendar)|application/((rss|atom|rdf|xslt)\+)?xml|application/feed\+json)\b#i';
 
-	private bool $answered = false;
+	/**
+	 * More headers for the answer.
+	 *
+	 * @var array<string, int|string>
+	 */
+	private array $headers = array();
 
-	private int $buffer_level;
+	private ?Page $page = null;
+
+	private Reply $reply;
 
 	private Visit $visit;
 
@@ -57,9 +63,9 @@ final class Resolver {
 
 	private function __construct( string $path ) {
 		Front_End_Request::begin();
-		$this->buffer_level = ob_get_level();
-		$this->visit        = new Visit( $path );
-		$this->redirect     = new Redirect( $this->visit );
+		$this->reply    = new Reply();
+		$this->visit    = new Visit( $path );
+		$this->redirect = new Redirect( $this->visit );
 	}
 
 	private function listen(): void {
@@ -119,9 +125,14 @@ final class Resolver {
 	}
 
 	private function answer_file( string $path ): void {
-		$url = Files::url( $path );
-		if ( null !== $url ) {
+		$stylesheet = Files::stylesheet( $path );
+		$url        = Files::url( $path );
+		if ( null !== $stylesheet ) {
+			$this->send_document( 'text/xsl; charset=UTF-8', $stylesheet );
+		} elseif ( null !== $url ) {
 			$this->send( array( 'redirect' => $url ) + array( 'is_file' => true ) + Main_Query::describe_nothing( 302 ) );
+		}
+		if ( $this->reply->is_settled() ) {
 			exit;
 		}
 	}
@@ -132,10 +143,21 @@ final class Resolver {
 		if ( is_wp_error( $refusal ) ) {
 			$response = rest_convert_error_to_response( $refusal );
 			$this->send( $response->get_data(), $response->get_status() );
-		} else {
-			$headers = Forms::use_sent_key() ? array( 'Cache-Control' => 'private, no-store' ) : array();
-			$this->send( Main_Query::describe(), 200, $headers + Main_Query::paging_headers() );
+			return;
 		}
+		$this->headers = ( Forms::use_sent_key() ? array( 'Cache-Control' => 'private, no-store' ) : array() ) + Main_Query::paging_headers();
+		$this->page    = new Page();
+		$this->finish_page( true );
+	}
+
+	/**
+	 * Sends the page, unless a plugin has redirected from one of its hooks.
+	 */
+	private function finish_page( bool $has_hooks ): void {
+		$answer   = $this->page->describe( $has_hooks );
+		$redirect = $this->redirect->issued( $this->reply->of_visit() );
+		$is_away  = $redirect && ! $this->visit->is_at( $redirect['redirect'] );
+		$this->send( $is_away ? $redirect + Main_Query::describe_nothing( $redirect['status'] ) : $answer );
 	}
 
 	/**
@@ -147,7 +169,7 @@ final class Resolver {
 			return;
 		}
 		// A plugin may redirect and forget to exit.
-		if ( ! $this->redirect->issued() ) {
+		if ( ! $this->redirect->issued( $this->reply->of_visit() ) ) {
 			$this->answer_page();
 		}
 		exit;
@@ -158,72 +180,78 @@ final class Resolver {
 	 * such as a maintenance notice, goes out as it is: to the front end, that is an outage.
 	 */
 	public function answer_exit(): void {
-		if ( $this->answered ) {
+		if ( $this->reply->is_settled() ) {
 			return;
 		}
-		$redirect = $this->redirect->issued();
-		$status   = (int) http_response_code();
-		$type     = Front_End_Request::response_header( 'Content-Type' ) ?? 'text/html';
+		if ( $this->is_page_interrupted() ) {
+			$this->finish_page( true );
+			return;
+		}
+		list( $status, $type ) = $this->reply->of_visit();
+
+		$redirect = $this->redirect->issued( $this->reply->of_visit() );
+		$is_html  = 0 === stripos( $type ?? 'text/html', 'text/html' );
 		// Headless sites often send the theme's visitors to the front end, which is who is asking.
 		$is_loop = $redirect && $this->visit->is_at( $redirect['redirect'] );
-		if ( $status >= 500 || ( ! $redirect && 200 === $status && 0 === stripos( $type, 'text/html' ) ) || ( $is_loop && ! did_action( 'wp' ) ) ) {
+		if ( $status >= 500 || ( ! $redirect && 200 === $status && ( $is_html || $this->reply->is_spoiled() ) ) || ( $is_loop && ! did_action( 'wp' ) ) ) {
+			$this->reply->pass();
 			$this->visit->end();
 			return;
 		}
 
-		$body = '';
-		while ( ob_get_level() >= $this->buffer_level && ob_get_status()['flags'] & PHP_OUTPUT_HANDLER_REMOVABLE ) {
-			$body = ob_get_clean() . $body;
-		}
-		if ( $is_loop ) {
+		$body = $this->reply->take_output();
+		if ( $is_loop && ! $this->page ) {
 			$this->answer_page();
 		} elseif ( $redirect ) {
 			$this->send( $redirect + Main_Query::describe_nothing( $redirect['status'] ) );
 		} elseif ( 200 === $status && preg_match( self::DOCUMENT_TYPE, $type ) ) {
-			// XML allows nothing ahead of its declaration, and plugins often print a blank line.
-			$body = ltrim( $body );
-			$this->send( array( 'document' => compact( 'type', 'body' ) ) + Main_Query::describe_nothing( 200 ) );
+			$this->send_document( $type, $body );
 		} else {
 			$this->send( Main_Query::describe_nothing( $status >= 400 ? $status : 404 ) );
 		}
 	}
 
 	/**
+	 * After an exit within a shutdown function, PHP runs no other. It still runs this.
+	 */
+	public function __destruct() {
+		if ( ! $this->reply->is_settled() && $this->is_page_interrupted() ) {
+			$this->finish_page( false );
+		}
+	}
+
+	/**
+	 * Whether a plugin has exited in one of the page's hooks. After a crash, nothing can be trusted.
+	 */
+	private function is_page_interrupted(): bool {
+		return $this->page && $this->page->is_interrupted() && ! ( ( error_get_last()['type'] ?? 0 ) & ( E_ERROR | E_PARSE | E_COMPILE_ERROR | E_USER_ERROR ) );
+	}
+
+	private function send_document( string $type, string $body ): void {
+		// XML allows nothing ahead of its declaration, and plugins often print a blank line.
+		$body = headers_sent() ? $body : ltrim( $body );
+		$this->send( array( 'document' => compact( 'type', 'body' ) ) + Main_Query::describe_nothing( 200 ) );
+	}
+
+	/**
 	 * Sends the answer.
 	 *
-	 * @param array<string, mixed> $body    The JSON.
-	 * @param int                  $status  The HTTP status. The path's own status is in the body.
-	 * @param array<string, int>   $headers More headers.
+	 * @param array<string, mixed> $body   The JSON.
+	 * @param int                  $status The HTTP status. The path's own status is in the body.
 	 */
-	private function send( array $body, int $status = 200, array $headers = array() ): void {
-		$this->answered = true;
+	private function send( array $body, int $status = 200 ): void {
 		// Any change may put a post where a 404 or a redirect is, and documents are made with SQL of their own.
 		Recorder::add( 200 === ( $body['status'] ?? null ) && ! isset( $body['document'] ) ? array() : array( Tags::ANY ) );
 		Recorder::add( array( Tags::url( $this->visit->path() ) ) );
 
-		if ( ! headers_sent() ) {
-			array_map( 'header_remove', array( 'Location', 'Link', 'Content-Length', 'Content-Disposition', 'X-Redirect-By', 'ETag', 'Last-Modified' ) );
-			Front_End_Request::share_answer();
-			if ( Preview::is_asked() ) {
-				$headers['Cache-Control'] = 'private, no-store';
-			}
-			if ( defined( 'DONOTCACHEPAGE' ) && DONOTCACHEPAGE ) {
-				$headers += array( 'Cache-Control' => 'no-store' );
-			}
-			$headers['Content-Type']           = 'application/json; charset=UTF-8';
-			$headers['X-Content-Type-Options'] = 'nosniff';
-			$headers['X-Robots-Tag']           = 'noindex';
-			foreach ( $headers as $name => $value ) {
-				header( "$name: $value" );
-			}
-			// A passing refusal must reach the front end as an outage, or it would be stored.
-			$own = $body['status'] ?? 200;
-			status_header( $own >= 500 || 408 === $own || 429 === $own ? $own : $status );
-			$body = Answer_Tags::send( $body );
+		$headers = ( Preview::is_asked() ? array( 'Cache-Control' => 'private, no-store' ) : array() ) + $this->headers;
+		if ( defined( 'DONOTCACHEPAGE' ) && DONOTCACHEPAGE ) {
+			$headers += array( 'Cache-Control' => 'no-store' );
 		}
-
+		// A passing refusal must reach the front end as an outage, or it would be stored.
+		$own = $body['status'] ?? 200;
+		$this->reply->send( $body, $own >= 500 || 408 === $own || 429 === $own ? $own : $status, $headers );
 		$this->visit->end();
-		echo wp_json_encode( $body, JSON_UNESCAPED_SLASHES | JSON_UNESCAPED_UNICODE );
 	}
 
 	/**

@@ -16,6 +16,11 @@ final class Forms {
 
 	public static function register(): void {
 		add_action( 'rest_api_init', array( self::class, 'register_routes' ) );
+		if ( str_ends_with( (string) ( is_string( $_GET['rest_route'] ?? null ) ? $_GET['rest_route'] : $_SERVER['REQUEST_URI'] ?? '' ), '/platen/v1/comment' ) ) {
+			// Many spam filters refuse a comment with wp_die().
+			add_filter( 'wp_die_json_handler', static fn (): callable => array( self::class, 'refuse' ) );
+			Comment_Post::register();
+		}
 	}
 
 	public static function register_routes(): void {
@@ -60,17 +65,10 @@ final class Forms {
 	 */
 	public static function comment( \WP_REST_Request $request ) {
 		self::become_visitor( $request );
-		$fields = array(
-			'comment_post_ID' => $request['post'],
-			'comment_parent'  => $request['parent'] ?? 0,
-			'author'          => $request['name'],
-			'email'           => $request['email'],
-			'url'             => $request['url'],
-			'comment'         => $request['content'],
-		);
-		// Spam filters read the form, and many refuse a comment with wp_die().
-		$_POST = wp_slash( $fields );
-		add_filter( 'wp_die_json_handler', static fn (): callable => array( self::class, 'refuse' ) );
+		$fields = Comment_Post::fields( $request );
+		if ( is_wp_error( $fields ) ) {
+			return $fields;
+		}
 
 		$comment = wp_handle_comment_submission( $fields );
 		if ( is_wp_error( $comment ) ) {

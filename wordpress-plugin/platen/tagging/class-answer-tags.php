@@ -56,36 +56,50 @@ final class Answer_Tags {
 	}
 
 	/**
-	 * Sends X-Platen-Tags and X-Platen-Max-Age. Tags that the header has no room for collapse there, and go into the body whole.
+	 * Sends the headers, if it is not too late for that.
 	 *
-	 * @param mixed $data The answer, ready for JSON.
+	 * @param mixed $data The answer.
 	 * @return mixed What to send in its place.
 	 */
 	public static function send( $data ) {
-		if ( ! self::$current || headers_sent() ) {
-			return $data;
+		foreach ( headers_sent() ? array() : self::headers( $data ) as $name => $value ) {
+			header( "$name: $value" );
 		}
+		return $data;
+	}
+
+	/**
+	 * X-Platen-Tags and X-Platen-Max-Age. Tags that the header has no room for collapse there, and go into the body whole.
+	 *
+	 * @param mixed $data The answer, which may get wrapped.
+	 * @return array<string, int|string>
+	 */
+	public static function headers( &$data ): array {
+		if ( ! self::$current ) {
+			return array();
+		}
+
 		/**
 		 * Filters the tags of an answer to the front end.
 		 *
 		 * @param string[] $tags The tags.
 		 */
-		$tags   = Tags::clean( apply_filters( 'platen_answer_tags', self::$current->complete( $data ) ) );
-		$header = Tags::to_header( $tags );
-		header( "X-Platen-Tags: $header" );
+		$tags    = Tags::clean( apply_filters( 'platen_answer_tags', self::$current->complete( $data ) ) );
+		$headers = array( 'X-Platen-Tags' => Tags::to_header( $tags ) );
 		if ( PHP_INT_MAX !== Recorder::current()->expires ) {
-			header( 'X-Platen-Max-Age: ' . max( 0, Recorder::current()->expires - time() ) );
+			$headers['X-Platen-Max-Age'] = max( 0, Recorder::current()->expires - time() );
 		}
 
-		$whole = isset( $_SERVER[ self::TAKES_BODY ] ) && null !== $data ? Tags::to_header( $tags, self::MAX_BODY_BYTES ) : $header;
-		if ( $whole === $header ) {
-			return $data;
+		$takes_body = isset( $_SERVER[ self::TAKES_BODY ] ) && null !== $data && ! headers_sent();
+		$whole      = $takes_body ? Tags::to_header( $tags, self::MAX_BODY_BYTES ) : $headers['X-Platen-Tags'];
+		if ( $whole === $headers['X-Platen-Tags'] ) {
+			return $headers;
 		}
-		header( 'X-Platen-Tags-In-Body: 1' );
-		return array(
+		$data = array(
 			'platen_tags' => $whole,
 			'answer'      => $data,
 		);
+		return $headers + array( 'X-Platen-Tags-In-Body' => 1 );
 	}
 
 	/**

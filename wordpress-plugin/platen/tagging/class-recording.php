@@ -39,6 +39,13 @@ final class Recording {
 	public int $expires = PHP_INT_MAX;
 
 	/**
+	 * Forgets what has been read since a copy was made.
+	 */
+	public function return_to( self $copy ): void {
+		list( $this->tags, $this->seen, $this->deferred ) = array( $copy->tags, $copy->seen, $copy->deferred );
+	}
+
+	/**
 	 * Completes the recording.
 	 *
 	 * @return string[] Its tags.

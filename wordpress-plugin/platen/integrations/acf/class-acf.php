@@ -9,8 +9,11 @@ namespace Platen\Integrations\Acf;
 
 use Platen\Changes\Causes;
 use Platen\Changes\Changes;
+use Platen\Changes\Post_Purges;
+use Platen\Changes\Term_Changes;
 use Platen\Content\Preview;
 use Platen\Core\Noise;
+use Platen\Core\Visibility;
 use Platen\Journal\Purges;
 use Platen\Tagging\Recorder;
 
@@ -103,13 +106,20 @@ final class Acf {
 	}
 
 	/**
-	 * Purges the documented tag of options pages. The values themselves purge as they are written.
+	 * What is in the database purges as it is written. This also covers values that an add-on keeps elsewhere.
 	 *
 	 * @param int|string $holder ACF's "post id": a post's, `term_7`, `user_7`, or a name for options.
 	 */
 	public static function saved( $holder ): void {
 		list( 'type' => $type, 'id' => $id ) = acf_decode_post_id( $holder );
-		if ( 'option' === $type ) {
+		$post                                = 'post' === $type ? get_post( (int) $id ) : null;
+		if ( $post ) {
+			Visibility::of_post( $post ) ? Post_Purges::edited( $post ) : Post_Purges::if_hidden( $post );
+		} elseif ( 'term' === $type ) {
+			Term_Changes::meta_changed( 0, (int) $id, 'acf' );
+		} elseif ( 'user' === $type ) {
+			Purges::current()->add( array( 'profile:' . (int) $id ), Causes::user( (int) $id ) );
+		} elseif ( 'option' === $type ) {
 			Purges::current()->add( array( 'acf:options' ), Causes::option( (string) $id ) );
 		}
 	}

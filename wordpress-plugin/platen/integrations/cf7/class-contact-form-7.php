@@ -7,6 +7,7 @@
 
 namespace Platen\Integrations\Cf7;
 
+use Platen\Additions\Policy;
 use Platen\Changes\Causes;
 use Platen\Changes\Changes;
 use Platen\Content\Form_Marker;
@@ -24,6 +25,7 @@ final class Contact_Form_7 {
 	private const PROVIDER = 'contact-form-7';
 
 	public static function register(): void {
+		Policy::draw_forms_of_caller();
 		add_action( 'rest_api_init', array( self::class, 'register_route' ) );
 		add_filter( 'pre_do_shortcode_tag', array( self::class, 'mark' ), 10, 3 );
 		add_filter( 'rest_request_before_callbacks', array( self::class, 'name_page' ) );
@@ -57,7 +59,7 @@ final class Contact_Form_7 {
 			return new \WP_Error( 'platen_no_form', __( 'There is no such form for visitors.', 'platen' ), array( 'status' => 404 ) );
 		}
 		Recorder::add( self::tags( (int) $form->id() ) );
-		return Contact_Form_7_Fields::of( $form );
+		return Contact_Form_7_Fields::of( $form ) + array( 'captchas' => Contact_Form_7_Captchas::of( $form ) );
 	}
 
 	/**

@@ -1,0 +1,88 @@
+<?php
+/**
+ * The addresses of WordPress's styles, scripts and fonts.
+ *
+ * @package Platen
+ */
+
+namespace Platen\Additions;
+
+/**
+ * Browsers load fonts and modules from another origin only if its web server allows that. So the front end
+ * serves these files itself, and whatever they refer to by a relative URL follows.
+ */
+final class File_Urls {
+
+	private const SERVED = '/\.(css|m?js|woff2?|ttf|otf|eot)$/i';
+
+	private string $prefix;
+
+	/**
+	 * Sets where they are.
+	 *
+	 * @param string $prefix The path under which the front end serves them.
+	 */
+	public function __construct( string $prefix ) {
+		$this->prefix = $prefix;
+	}
+
+	/**
+	 * A URL's path, if it is in one of the folders that WordPress serves files from.
+	 */
+	public static function path( string $url ): ?string {
+		$bare = static fn ( string $address ): string => (string) preg_replace( '#^(https?:)?//#i', '', $address );
+		// WordPress registers its own files relative to its address.
+		$url = $bare( str_starts_with( $url, '/' . WPINC . '/' ) ? site_url( $url ) : \WP_Http::make_absolute_url( $url, site_url( '/' ) ) );
+		foreach ( array( content_url( '/' ), includes_url() ) as $folder ) {
+			if ( str_starts_with( $url, $bare( $folder ) ) && strtok( $url, '/' ) === strtok( $bare( site_url() ), '/' ) ) {
+				return (string) wp_parse_url( "//$url", PHP_URL_PATH );
+			}
+		}
+		return null;
+	}
+
+	/**
+	 * The size of the file at a URL, or 0 if it is not on this server.
+	 */
+	public static function size( string $url ): int {
+		$path = '' === $url ? '' : (string) self::path( $url );
+		foreach ( array( array( content_url( '/' ), WP_CONTENT_DIR ), array( includes_url(), ABSPATH . WPINC ) ) as list( $base, $folder ) ) {
+			$below = (string) wp_parse_url( $base, PHP_URL_PATH );
+			$file  = $folder . '/' . substr( $path, strlen( $below ) );
+			if ( str_starts_with( $path, $below ) && is_file( $file ) ) {
+				return (int) filesize( $file );
+			}
+		}
+		return 0;
+	}
+
+	/**
+	 * A URL as the front end's pages need it. One that is relative to WordPress's host becomes whole.
+	 */
+	public function url( string $url ): string {
+		$whole = preg_match( '#^/(?!/)#', $url ) ? preg_replace( '#^(\w+://[^/]+).*#', '$1', site_url() ) . $url : $url;
+		$path  = preg_match( '#^(https?:)?//#i', $whole ) ? self::path( $whole ) : null;
+		return null !== $path && preg_match( self::SERVED, $path ) ? $this->prefix . $path . substr( $whole, strcspn( $whole, '?#' ) ) : $whole;
+	}
+
+	/**
+	 * An element's HTML with such URLs.
+	 *
+	 * @param array<string, mixed> $node As Markup gives it.
+	 */
+	public function in_node( array $node ): string {
+		$pattern = 'style' === $node['tag']
+			? '/(url\(\s*["\']?|@import\s*["\'])([^\s"\'()]+)/i'
+			: '/^(<(?:script|link)\s(?:[^>]*?\s)?(?:src|href)\s*=\s*["\']?)([^\s"\'>]+)/i';
+		$html    = preg_replace_callback( $pattern, fn ( array $match ): string => $match[1] . $this->url( $match[2] ), $node['html'] ) ?? $node['html'];
+		if ( ! $node['has_script'] ) {
+			return $html;
+		}
+		// Inline data names files for a script to load, perhaps in JSON.
+		$in_data = function ( array $match ): string {
+			$url = str_replace( '\/', '/', $match[0] );
+			return $this->url( $url ) === $url ? $match[0] : $this->url( $url );
+		};
+		return preg_replace_callback( '#(?<=["\'])https?:(?:\\\\?/){2}(?:\\\\/|[\w.:~%@/-])++(?=["\'?])#i', $in_data, $html ) ?? $html;
+	}
+}
