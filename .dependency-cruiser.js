@@ -19,7 +19,7 @@ const SERVER_PARTS = [
 ]
 
 /** Nitro or a module loads these by their paths. */
-const SERVER_ENTRIES = ['api/', 'plugins/', 'utils/', 'runtime/', 'export/']
+const SERVER_ENTRIES = ['api/', 'routes/', 'plugins/', 'utils/', 'runtime/', 'export/']
 
 /** The other parts know these only by the interfaces in server/cache/. */
 const SERVER_TIERS = ['redis/', 'cdn/']

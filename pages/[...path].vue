@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { loaded, scriptedPages } from '../composables/internal/loaded-page'
 import { useRouteHead } from '../composables/internal/route-head'
 import { answerRoute } from '../composables/internal/route-response'
 import { isPreview, pagePath } from '../shared/page-path'
@@ -15,7 +16,14 @@ onMounted(() => isNavigation && main.value?.focus({ preventScroll: true }))
 
 const { data: route } = await useWpRoute()
 await answerRoute(route.value, hash)
-useRouteHead(route)
+const printed = route.value?.head?.seo && await import('../composables/internal/printed-head')
+useRouteHead(route, printed?.usePrintedHead(route))
+if (import.meta.client && nuxtApp.isHydrating) loaded.route = route.value
+
+// The answer may be another than the router saw: after a comment, a password or a failed request.
+const follow = (): unknown => loaded.ready = route.value && scriptedPages(route.value)?.then(pages => pages.follow(route.value!))
+watch(() => `${route.value?.posts[0]?.contentHtml}${route.value?.additions?.styles}`, follow)
+onMounted(() => isNavigation && follow())
 
 const load = computed(() => (route.value?.templates ?? ['503']).map(name => nuxtApp.$wpTemplates.get(name)).find(Boolean))
 const template = shallowRef((await load.value?.())?.default)

@@ -1,3 +1,4 @@
+import { mustLeave, scriptedPages } from '../composables/internal/loaded-page'
 import { isPreview, pagePath } from '../shared/page-path'
 import { useWpContentStore } from '../stores/content'
 import { useWpRouteStore } from '../stores/routes'
@@ -18,11 +19,13 @@ export default defineNuxtPlugin((nuxtApp) => {
   nuxtApp.hook('page:loading:end', () => routes.returnTo())
   onNuxtReady(() => setInterval(content.sweep, SWEEP_MS))
 
-  function prefetch(target: EventTarget | null): void {
+  async function prefetch(target: EventTarget | null): Promise<void> {
     const link = target instanceof Element ? target.closest('a[href]') : null
     if (!(link instanceof HTMLAnchorElement) || link.origin !== location.origin || link.target || link.hasAttribute('download') || link.relList.contains('nofollow')) return
     const path = pagePath(link.pathname.slice(history.base.length) + link.search)
-    if (path !== pagePath(router.currentRoute.value.fullPath) && !isPreview(path) && router.resolve(path).meta.isWordPress) routes.prefetch(path)
+    if (path === pagePath(router.currentRoute.value.fullPath) || isPreview(path) || !router.resolve(path).meta.isWordPress) return
+    const route = mustLeave() ? undefined : await routes.peek(path)
+    await scriptedPages(route)?.then(pages => pages.prefetch(link.href, route))
   }
 
   const savesData = (navigator as { connection?: { saveData?: boolean } }).connection?.saveData

@@ -2,6 +2,7 @@ import { useRuntimeConfig } from 'nitropack/runtime'
 import { z } from 'zod'
 import { blockNames } from '#platen/block-names'
 import { build } from '#platen/build'
+import { FILES_BASE } from '../shared/rest'
 import { createGate } from './base/gate'
 import type { Gate } from './base/gate'
 import { isOnVercel } from './base/host'
@@ -56,6 +57,8 @@ import { createConnection } from './wordpress/connection'
 import type { Connection } from './wordpress/connection'
 import { createCronTrigger } from './wordpress/cron'
 import { orFallback } from './wordpress/plugin-routes'
+import { createFiles } from './wordpress/files'
+import type { ReadFile } from './wordpress/files'
 import { createRestCache, isMinorAnswer } from './wordpress/rest-cache'
 import type { ReadRest } from './wordpress/rest-cache'
 import { createRestSource } from './wordpress/rest-source'
@@ -63,6 +66,7 @@ import { createShortcuts } from './wordpress/shortcuts'
 import type { Shortcuts } from './wordpress/shortcuts'
 import { signedCall } from './wordpress/signed-call'
 import { blockHeaders } from './wordpress/signing'
+import { TAKES_TRAILER } from './wordpress/trailer'
 import { watchWordPress } from './wordpress/watch'
 import type { WordPressWatch } from './wordpress/watch'
 
@@ -99,6 +103,7 @@ interface Reading {
   /** The connection for answers that are cached. */
   readConnection: Connection
   readRest: ReadRest
+  readFile: ReadFile
   shortcuts: Shortcuts
 }
 
@@ -117,10 +122,12 @@ export type Platen = Basics & Caching & Purging & Reading & Serving & Posting
 /** A render also waits for other things than WordPress. */
 const RENDERS_PER_REQUEST = 4
 
+const filesPrefix = (): string => encodeURI(decodeURI(useRuntimeConfig().app.baseURL)).replace(/\/$/, '') + FILES_BASE
+
 function wireBasics(settings: Settings): Basics {
   const { wordpress: address, timeoutMs, maxAnswerBytes, secrets, concurrency: requests } = settings
   const log = createLog({ confidential: confidentialValues(settings), isPlain: import.meta.dev || process.stdout.isTTY })
-  const headers = { ...blockHeaders(blockNames, secrets), ...TAKES_TAGS_IN_BODY, 'x-platen-forms': '1' }
+  const headers = { ...blockHeaders(blockNames, secrets), ...TAKES_TAGS_IN_BODY, ...TAKES_TRAILER, 'x-platen-forms': '1', 'x-platen-files': filesPrefix() }
   const gate = (concurrency: number): Gate => createGate({
     concurrency,
     maxWaiting: settings.queueLength,
@@ -238,7 +245,8 @@ function wireReading({ settings, log, connection, watch, gates }: Basics, { cach
     log,
   })
   const readRest = createRestCache(caches.rest, orFallback(askWordPress, fallback), missedPurges.watchRefresh)
-  return { readConnection, readRest, shortcuts: createShortcuts(caches.rest) }
+  const readFile = createFiles({ cache: caches.rest, readRest, gate: gates.wordpress, settings, prefix: filesPrefix(), hasPictures: Boolean(import.meta.prerender) })
+  return { readConnection, readRest, readFile, shortcuts: createShortcuts(caches.rest) }
 }
 
 function wireServing({ settings, gates }: Basics, { caches, privatePages }: Caching, { beginHandover }: Purging, { readRest }: Reading): Serving {

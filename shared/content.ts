@@ -1,5 +1,5 @@
 // What components get. Strings are plain text unless their name says HTML, and links are local.
-import type { RestSeo } from './rest'
+import type { RestAdditions, RestSeo } from './rest'
 
 export type { WpForm, WpFormField } from './forms'
 
@@ -76,6 +76,8 @@ export interface WpComments {
   requiresLogin: boolean
   /** How many levels a thread may have. */
   depth: number
+  /** The fields that spam filters and other plugins add to the form. */
+  fieldsHtml?: string
   older?: string
   newer?: string
   items: WpComment[]
@@ -181,7 +183,7 @@ export interface WpRoute {
   isSingular: boolean
   /** What was searched for. */
   search?: string
-  /** `seo` is Yoast's, still with WordPress's URLs. */
+  /** `seo` is what plugins print, still with WordPress's URLs. */
   head?: { canonical: string, robots: string, feeds: { title: string, link: string }[], seo?: RestSeo }
   /** Of the term, the author or the posts page that a list is for. */
   fields?: WpFields
@@ -193,6 +195,8 @@ export interface WpRoute {
   comments?: WpComments
   /** For an editor's preview: the post's status in words, and its editor in wp-admin. */
   preview?: { status: string, editUrl: string }
+  /** What plugins add to the page. The browser gets the styles of its first page, and every page's HTML, only in the document. */
+  additions?: Pick<RestAdditions, 'classes' | 'needs_load' | 'key'> & Partial<Pick<RestAdditions, 'styles'>>
   /** A feed, a sitemap or robots.txt, still with WordPress's URLs. */
   document?: { type: string, body: string }
 }

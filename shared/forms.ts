@@ -32,11 +32,21 @@ export interface WpFormField {
   format?: string
 }
 
+/** A service that checks a form's sender. Its token goes into the hidden field `name`. */
+export interface WpCaptcha {
+  service: 'recaptcha' | 'turnstile'
+  name: string
+  siteKey: string
+  scriptUrl: string
+  options: Record<string, string>
+}
+
 /** A form of a WordPress plugin's. */
 export interface WpForm {
   /** The button's text. It may be empty. */
   submit: string
   fields: WpFormField[]
+  captchas?: WpCaptcha[]
 }
 
 /** What came of a form that was posted to a page. */

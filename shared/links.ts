@@ -1,6 +1,5 @@
 import { decodeEntities } from '#platen/entities'
 import type { WpAddresses } from './content'
-import type { RestSeo } from './rest'
 
 /** What only WordPress itself can answer. */
 const BACK_END = /^\/(?:wp-(?:admin|content|includes|json)(?:\/|$)|(?!index\.php)[\w-]+\.php(?:\/|$))/
@@ -59,23 +58,4 @@ export function localLinks(html: string, addresses: WpAddresses): string {
       return local === link ? attribute : `${name}="${local.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"`
     })
   })
-}
-
-/**
- * Points the URLs in a feed, a sitemap or robots.txt at the front end. An item's id stays as it is,
- * though it looks like a URL: with a new one, subscribers would get each post again.
- */
-export function frontEndUrls(body: string, addresses: WpAddresses, siteUrl: string): string {
-  return body.replace(/<(guid|id)\b[^>]*>[^<]*<\/\1>|(https?:\/\/[^\s"'<>\]?#&]+)/g, (text, _id, url?: string) => {
-    const local = url && localLink(url, addresses)
-    return local?.startsWith('/') ? siteUrl + local : text
-  })
-}
-
-/** Points the URLs in Yoast's tags and schema at the front end. A URL within some text stays as it is. */
-export function frontEndSeo(seo: RestSeo, addresses: WpAddresses, siteUrl: string): RestSeo {
-  return JSON.parse(JSON.stringify(seo), (_, value: unknown) => typeof value === 'string' && /^https?:\/\/\S+$/.test(value)
-    // A search's template has braces in its query, which a parser would encode.
-    ? value.replace(/^[^?#]+/, url => frontEndUrls(url, addresses, siteUrl))
-    : value)
 }

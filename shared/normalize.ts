@@ -153,6 +153,7 @@ function normalizeComments(comments: RestComments, addresses: WpAddresses): WpCo
     requiresName: comments.requires_name,
     requiresLogin: comments.requires_login,
     depth: comments.depth,
+    fieldsHtml: comments.fields ?? undefined,
     older: comments.older ? localLink(comments.older, addresses) : undefined,
     newer: comments.newer ? localLink(comments.newer, addresses) : undefined,
     items: normalizeThread(comments.items, addresses),
@@ -160,7 +161,7 @@ function normalizeComments(comments: RestComments, addresses: WpAddresses): WpCo
 }
 
 export function normalizeRoute(path: string, answer: RestResolve, headers: Headers, addresses: WpAddresses): WpRoute {
-  const { heading, head, relatives } = answer
+  const { heading, head, relatives, additions } = answer
   const related = (to: RestLink): WpLink => normalizeLink(to, addresses)
   const link = (url: string | null): string | undefined => url ? localLink(url, addresses) : undefined
   return {
@@ -193,6 +194,7 @@ export function normalizeRoute(path: string, answer: RestResolve, headers: Heade
     nextPost: relatives?.next ? related(relatives.next) : undefined,
     comments: answer.comments ? normalizeComments(answer.comments, addresses) : undefined,
     preview: answer.preview ? { status: toText(answer.preview.status), editUrl: answer.preview.edit } : undefined,
+    additions: additions && { classes: additions.classes, needs_load: additions.needs_load, key: additions.key, styles: import.meta.server ? undefined : additions.styles },
     document: answer.document,
     ...normalizeFields(answer.fields, addresses),
   }

@@ -1,6 +1,8 @@
 // The routes that Platen reads, and the shapes that WordPress answers with. Text is HTML throughout.
 
 export const PROXY_BASE = '/api/wp'
+/** Where the front end serves WordPress's styles, scripts and fonts. */
+export const FILES_BASE = '/_wp'
 export const PLUGIN_NAMESPACE = 'platen/v1'
 export const SITE_ROUTE = `/${PLUGIN_NAMESPACE}/site`
 export const RESOLVE_ROUTE = `/${PLUGIN_NAMESPACE}/resolve`
@@ -11,11 +13,30 @@ export const SITE_VERSION_HEADER = 'x-platen-site'
 /** ACF's values. Those that the front end has to adapt come as `{ _platen: kind, value }`. */
 export type RestFields = Record<string, unknown>
 
-/** What Yoast SEO prints into the head. Unlike the rest, it is plain text. */
+/** The tags that plugins print into the head. Unlike the rest, it is plain text. */
 export interface RestSeo {
-  meta: { name?: string, property?: string, content: string }[]
-  links: { rel: string, href: string }[]
+  meta: { 'name'?: string, 'property'?: string, 'http-equiv'?: string, 'content': string }[]
+  links: { rel: string, href: string, hreflang?: string }[]
   schema: unknown[]
+  /** Which of Platen's own tags stay, where none here is of their kind. Without this, a plugin sees to the whole head. */
+  keeps?: 'all' | 'all but canonical'
+}
+
+/** The styles, scripts and markup that plugins and core's blocks add to a page. */
+export interface RestAdditions {
+  /** Each is a `link` or a `style` element. */
+  styles: string[]
+  head: string
+  body_open: string
+  footer: string
+  /** The import map's entries. */
+  imports: Record<string, string>
+  /** The body's. */
+  classes: string[]
+  /** It has a script that is not known to be safe across navigations. */
+  needs_load: boolean
+  /** Is the same for two pages whose scripts and markup are. It is empty when there are none. */
+  key: string
 }
 
 export interface RestAuthor {
@@ -73,6 +94,8 @@ export interface RestComments {
   requires_name: boolean
   requires_login: boolean
   depth: number
+  /** What plugins add to the form. */
+  fields?: string | null
   older: string | null
   newer: string | null
   items: RestComment[]
@@ -155,6 +178,7 @@ export interface RestResolve {
   relatives?: { ancestors: RestLink[], children?: RestLink[], previous?: RestLink | null, next?: RestLink | null } | null
   comments?: RestComments | null
   preview?: { status: string, edit: string } | null
+  additions?: RestAdditions
   /** A feed, a sitemap or robots.txt. */
   document?: { type: string, body: string }
 }

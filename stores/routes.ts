@@ -4,7 +4,7 @@ import type { WpRoute } from '../shared/content'
 import { normalizeRoute } from '../shared/normalize'
 import { isPreview } from '../shared/page-path'
 import { PROXY_BASE, RESOLVE_ROUTE, SITE_VERSION_HEADER } from '../shared/rest'
-import type { RestResolve } from '../shared/rest'
+import type { RestAdditions, RestResolve } from '../shared/rest'
 import { KEPT_MS } from './content'
 import { useDebug } from './internal/debug'
 import { useWpSiteStore } from './site'
@@ -30,6 +30,8 @@ export const useWpRouteStore = defineStore('wp-routes', () => {
   const lookups = new Map<string, { askedAt: number, answer: unknown }>()
   /** How many components show each path. */
   const shown = new Map<string, number>()
+  /** On the server: what goes around each path's page. */
+  const additions = new Map<string, RestAdditions | undefined>()
   let returningTo: string | undefined
 
   function keep<T>(memory: Map<string, T>, path: string, value: T): void {
@@ -45,6 +47,7 @@ export const useWpRouteStore = defineStore('wp-routes', () => {
 
     const isLocked = shared._data!.items[0]?.content?.protected
     const answer = (isLocked && await $fetch<RestResolve | undefined>(`/api/unlocked${query}`, { headers, retry: 0 })) || shared._data!
+    if (import.meta.server) additions.set(path, answer.additions)
     return { route: normalizeRoute(path, answer, shared.headers, (site.site ?? loaded).addresses), askedAt }
   }
 
@@ -54,10 +57,20 @@ export const useWpRouteStore = defineStore('wp-routes', () => {
     else visited.delete(path)
   }
 
-  function prefetch(path: string): void {
-    if (Date.now() - (prefetched.get(path)?.askedAt ?? 0) < PREFETCH_MS) return
-    keep(prefetched, path, { askedAt: Date.now(), answer: resolve(path).catch(() => undefined) })
+  /** Gets a path's answer ready for its navigation. */
+  function prefetch(path: string): Promise<Resolved | undefined> {
+    const isDue = Date.now() - (prefetched.get(path)?.askedAt ?? 0) >= PREFETCH_MS
+    if (isDue) keep(prefetched, path, { askedAt: Date.now(), answer: resolve(path).catch(() => undefined) })
+    return prefetched.get(path)!.answer
   }
+
+  function fromHistory(path: string): Resolved | undefined {
+    const earlier = returningTo === path ? visited.get(path) : undefined
+    return earlier && Date.now() - earlier.askedAt < KEPT_MS ? earlier : undefined
+  }
+
+  /** The route that a navigation is about to show. */
+  const peek = async (path: string): Promise<WpRoute | undefined> => (fromHistory(path) ?? await prefetch(path))?.route
 
   /** Says that a navigation through the browser's history has begun, or with no path that it has ended. */
   function returnTo(path?: string): void {
@@ -85,12 +98,12 @@ export const useWpRouteStore = defineStore('wp-routes', () => {
 
   /** The answer that a navigation can start with, if there is one. A prefetched one is given out once. */
   async function recall(path: string): Promise<Resolved | undefined> {
-    const [earlier, early] = [returningTo === path ? visited.get(path) : undefined, prefetched.get(path)]
+    const [earlier, early] = [fromHistory(path), prefetched.get(path)]
     prefetched.delete(path)
-    const found = earlier && Date.now() - earlier.askedAt < KEPT_MS ? earlier : early && Date.now() - early.askedAt < PREFETCH_MS ? await early.answer : undefined
+    const found = earlier ?? (early && Date.now() - early.askedAt < PREFETCH_MS ? await early.answer : undefined)
     if (found) debug(`route ${path}`, found === earlier ? 'the history' : 'a prefetch')
     return found
   }
 
-  return { resolve, remember, prefetch, returnTo, recall, rememberLookup, recallLookup, join }
+  return { resolve, remember, prefetch, peek, additionsOf: (path: string) => additions.get(path), returnTo, recall, rememberLookup, recallLookup, join }
 })

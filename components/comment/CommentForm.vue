@@ -5,12 +5,16 @@ import { usePageForm } from '../../composables/internal/page-form'
 import { useReplyLink } from '../../composables/internal/reply-link'
 import type { WpComment, WpComments } from '../../shared/content'
 
-const { parent = undefined } = defineProps<{ postId: number, comments: WpComments, parent?: WpComment }>()
+const { comments, parent = undefined } = defineProps<{ postId: number, comments: WpComments, parent?: WpComment }>()
 const emit = defineEmits<{ cancel: [] }>()
 
 const t = useWpText()
 const { result, error, isSending, submit } = usePageForm('comment')
-const values = reactive({ name: '', email: '', url: '', content: '', ...result.value?.values, ...Object.fromEntries(earlyInput() ?? []) })
+// A plugin's field may have the name of one of these, and comes after it.
+const values = reactive({ name: '', email: '', url: '', content: '', ...result.value?.values, ...Object.fromEntries(earlyInput()?.reverse() ?? []) })
+
+// With `v-html`, hydration would write the fields again, and undo what their scripts have done.
+const added = computed(() => ({ innerHTML: comments.fieldsHtml }))
 
 const replyLink = useReplyLink()
 
@@ -52,6 +56,7 @@ watch(result, () => {
       <label>{{ t('Name') }} <input v-model="values.name" name="name" autocomplete="name" :required="comments.requiresName"></label>
       <label>{{ t('Email (not shown)') }} <input v-model="values.email" name="email" type="email" autocomplete="email" :required="comments.requiresName"></label>
       <label>{{ t('Website (optional)') }} <input v-model="values.url" name="url" inputmode="url" autocomplete="url"></label>
+      <component :is="'div'" v-if="comments.fieldsHtml" data-opaque style="display: contents" v-bind="added" />
       <button :aria-disabled="isSending">
         {{ t('Post comment') }}
       </button>

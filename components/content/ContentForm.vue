@@ -34,6 +34,15 @@ const problems = computed(() => Object.entries(result.value?.errors ?? {}).map((
   return { name, text: toText(html), label: field && toText(field.labelHtml) }
 }))
 
+const captchas = useTemplateRef<{ name: string, token: () => Promise<string> }[]>('captchas')
+
+async function send(event: SubmitEvent): Promise<void> {
+  event.preventDefault()
+  const { elements } = event.target as HTMLFormElement
+  for (const { name, token } of captchas.value ?? []) (elements.namedItem(FIELD_PREFIX + name) as HTMLInputElement).value = await token()
+  await submit(event)
+}
+
 /** The browser's own jump would go through the router. */
 function focusOn(name: string): void {
   const field = document.getElementById(`${prefix}-${name}`)
@@ -69,11 +78,12 @@ function focusOn(name: string): void {
         :action="`#${anchor}`"
         :enctype="all.some(({ type }) => type === 'file') ? 'multipart/form-data' : undefined"
         novalidate
-        @submit="submit"
+        @submit="send"
       >
         <input type="hidden" name="form" :value="provider">
         <input type="hidden" name="id" :value="formId">
         <ContentFormField v-for="(field, at) in form.fields" :key="at" :field :prefix :entries :errors="result?.errors" />
+        <ContentFormCaptcha v-for="captcha in form.captchas" ref="captchas" :key="captcha.name" :captcha />
         <button :aria-disabled="isSending">
           {{ form.submit || t('Send') }}
         </button>

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { enhanceBlocks, operateBlocks } from '../../composables/internal/block-behaviour'
 import { useLinkFollower } from '../../composables/internal/link-follower'
 import { markServed } from '../../composables/internal/served'
 import type { WpBlock, WpStyles } from '../../shared/content'
@@ -24,16 +23,25 @@ if (import.meta.client || styles) {
 }
 
 const follow = useLinkFollower()
-const listeners = { click: [operateBlocks, follow.click], keydown: operateBlocks, submit: follow.submit, change: follow.choice }
+const listeners = { click: follow.click, submit: follow.submit, change: follow.choice }
 
 // A browser runs the scripts of HTML that it was served, and not of HTML that is put in later.
 const wasServed = useNuxtApp().isHydrating
 const instance = getCurrentInstance()
-onMounted(() => enhanceBlocks(instance?.proxy?.$el, !wasServed))
+onMounted(async () => {
+  const element: unknown = instance?.proxy?.$el
+  if (!(element instanceof HTMLElement)) return
+  // What scrolls must be reachable by keyboard.
+  element.querySelectorAll<HTMLElement>('pre, .wp-block-table').forEach((box) => {
+    if (box.scrollWidth > box.clientWidth) box.tabIndex = 0
+  })
+  if (!element.querySelector('.wp-block-accordion, .wp-block-tabs, script')) return
+  await (await import('../../composables/internal/block-behaviour')).enhanceBlocks(element, wasServed)
+})
 </script>
 
 <template>
-  <LazyContentBlocks v-if="hasBlocks" class="content wp-embed-responsive" :html :blocks v-on="listeners" />
+  <LazyContentBlocks v-if="hasBlocks" class="content content--parts wp-embed-responsive" :html :blocks v-on="listeners" />
   <component :is="'div'" v-else class="content wp-embed-responsive" v-bind="content" v-on="listeners" />
 </template>
 

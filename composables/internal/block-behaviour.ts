@@ -1,4 +1,6 @@
-// Stands in for the scripts that WordPress's theme would load for core's interactive blocks.
+// For content that comes without WordPress's scripts: from a composable, an older plugin or none, or with those scripts turned off.
+import { hasScript } from '../../shared/page-scripts'
+import { loaded } from './loaded-page'
 
 function setExpanded(toggle: Element, isOpen: boolean): void {
   const item = toggle.closest('.wp-block-accordion-item')
@@ -20,7 +22,7 @@ function selectTab(block: Element, chosen: number): void {
 }
 
 /** Handles clicks and keys on accordions and tabs. */
-export function operateBlocks(event: MouseEvent | KeyboardEvent): void {
+function operateBlocks(event: MouseEvent | KeyboardEvent): void {
   const target = event.target as Element
   const toggle = event.type === 'click' && target.closest('.wp-block-accordion-heading__toggle')
   if (toggle) setExpanded(toggle, toggle.getAttribute('aria-expanded') !== 'true')
@@ -35,18 +37,27 @@ export function operateBlocks(event: MouseEvent | KeyboardEvent): void {
   tabs[chosen]?.focus()
 }
 
-/** Sets up the blocks in some content that has just been shown. */
-export function enhanceBlocks(content: unknown, runScripts: boolean): void {
-  if (!(content instanceof Element)) return
+/** Makes the accordions and tabs in some content work. */
+function imitateBlocks(content: HTMLElement): void {
   content.querySelectorAll('.wp-block-accordion-heading__toggle').forEach(toggle => setExpanded(toggle, toggle.getAttribute('aria-expanded') === 'true'))
   content.querySelectorAll('.wp-block-tabs').forEach(block => selectTab(block, 0))
-  // What scrolls must be reachable by keyboard.
-  content.querySelectorAll<HTMLElement>('pre, .wp-block-table').forEach((box) => {
-    if (box.scrollWidth > box.clientWidth) box.tabIndex = 0
-  })
-  for (const old of runScripts ? content.querySelectorAll('script') : []) {
+  for (const type of ['click', 'keydown'] as const) content.addEventListener(type, operateBlocks)
+}
+
+/** Runs the scripts of HTML that has been put in, each after the one before it has loaded. */
+async function runScripts(content: Element): Promise<void> {
+  for (const old of content.querySelectorAll('script')) {
     const script = Object.assign(document.createElement('script'), { text: old.text })
     for (const { name, value } of old.attributes) script.setAttribute(name, value)
+    const load = new Promise(resolve => ['load', 'error'].forEach(type => script.addEventListener(type, resolve)))
     old.replaceWith(script)
+    if (script.src && script.isConnected && !old.hasAttribute('async') && !script.noModule && hasScript(old.outerHTML)) await load
   }
+}
+
+/** Sets up some content that has just been shown. `wasServed` says that it came with the document, whose scripts have run. */
+export async function enhanceBlocks(content: HTMLElement, wasServed: boolean): Promise<void> {
+  if (!wasServed || !document.querySelector('script[id^="@wordpress/block-library/"]')) imitateBlocks(content)
+  await loaded.ready
+  if (!wasServed) await runScripts(content)
 }

@@ -1,6 +1,6 @@
 import type { Ref } from 'vue'
 import type { WpRoute } from '../../shared/content'
-import { frontEndSeo } from '../../shared/links'
+import type { RestSeo } from '../../shared/rest'
 import { toText } from '../../shared/text'
 import { useWpSiteStore } from '../../stores/site'
 
@@ -9,14 +9,15 @@ function shorten(text: string): string {
 }
 
 /** On the server, Unhead escapes only the quotes in an attribute, so a title's `&copy;` would turn into ©. */
-function asAttribute(text = ''): string {
-  return import.meta.server ? text.replaceAll('&', '&amp;').replaceAll('<', '&lt;') : text
+function asAttributes<T extends object>(tag: T): T {
+  if (!import.meta.server) return tag
+  return Object.fromEntries(Object.entries(tag).map(([name, text]) => [name, name === 'href' || name === 'key' ? text : String(text).replaceAll('&', '&amp;').replaceAll('<', '&lt;')])) as T
 }
 
 const asScript = (data: unknown): { type: string, innerHTML: string } => ({ type: 'application/ld+json', innerHTML: JSON.stringify(data).replaceAll('<', '\\u003c') })
 
-/** Puts a route's title, description, canonical URL, feeds, Open Graph and JSON-LD into the head, or Yoast's in their place. */
-export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>): void {
+/** Puts a route's title, description, canonical URL, feeds, Open Graph and JSON-LD into the head. `addPrinted` joins them with plugins' tags. */
+export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>, addPrinted = (own: RestSeo): RestSeo => own): void {
   const store = useWpSiteStore()
   const { siteUrl } = useRuntimeConfig().public
   const absolute = (link: string): string => link.startsWith('/') ? siteUrl + link : link
@@ -26,13 +27,7 @@ export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>): void {
     if (!route.value?.head || !site) return { title: route.value?.title || undefined }
 
     const { title, head, heading, isSingular, posts, ancestors } = route.value
-    const feeds = head.feeds.map(feed => ({ key: feed.link, rel: 'alternate', type: 'application/rss+xml', title: asAttribute(feed.title), href: absolute(feed.link) }))
-    if (head.seo) {
-      const { meta, links, schema } = frontEndSeo(head.seo, site.addresses, siteUrl)
-      const tags = [...head.robots ? [{ name: 'robots', content: head.robots }] : [], ...meta].map(tag => ({ ...tag, content: asAttribute(tag.content) }))
-      return { title, meta: tags, link: [...links, ...feeds], script: schema.map(asScript) }
-    }
-
+    const feeds = head.feeds.map(feed => ({ key: feed.link, rel: 'alternate', type: 'application/rss+xml', title: feed.title, href: absolute(feed.link) }))
     const post = isSingular ? posts[0] : undefined
     const isArticle = post !== undefined && post.type !== 'page'
     const url = absolute(head.canonical)
@@ -67,14 +62,14 @@ export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>): void {
       'article:modified_time': isArticle ? post.modified : '',
     }
     const names = { description, 'robots': head.robots, 'twitter:card': image ? 'summary_large_image' : 'summary' }
-    return {
-      title,
+    const { meta, links, schema } = addPrinted({
       meta: [
-        ...Object.entries(names).map(([key, content]) => ({ name: key, content: asAttribute(content) })),
-        ...Object.entries(properties).map(([property, content]) => ({ property, content: asAttribute(content) })),
+        ...Object.entries(names).map(([key, content]) => ({ name: key, content })),
+        ...Object.entries(properties).map(([property, content = '']) => ({ property, content })),
       ].filter(({ content }) => content),
-      link: [...url ? [{ rel: 'canonical', href: url }] : [], ...feeds],
-      script: [asScript({ '@context': 'https://schema.org', '@graph': graph })],
-    }
+      links: [...url ? [{ rel: 'canonical', href: url }] : [], ...feeds],
+      schema: [{ '@context': 'https://schema.org', '@graph': graph }],
+    })
+    return { title, meta: meta.map(asAttributes), link: links.map(asAttributes), script: schema.map(asScript) }
   })
 }

@@ -1,5 +1,7 @@
 import type { WpRoute } from '../../shared/content'
-import { frontEndUrls } from '../../shared/links'
+import { frontEndDocument } from '../../shared/documents'
+import { needsLoad } from '../../shared/page-scripts'
+import { useWpRouteStore } from '../../stores/routes'
 import { useWpSiteStore } from '../../stores/site'
 import { destinationOf } from './page-form'
 
@@ -15,7 +17,7 @@ export async function answerRoute(route: WpRoute | undefined, hash: string): Pro
     const { redirect, status } = route
     await navigateTo(redirect.includes('#') ? redirect : redirect + hash, { redirectCode: status, replace: true, external: !redirect.startsWith('/') })
   }
-  else if (!event) {
+  else if (import.meta.client || !event) {
     if (route?.document) await navigateTo(route.path, { external: true, replace: true })
   }
   else {
@@ -24,8 +26,11 @@ export async function answerRoute(route: WpRoute | undefined, hash: string): Pro
     if (!route) useResponseHeader('retry-after').value = '10'
     // The one depends on the visitor's password, and the other on the host that they asked.
     if ((route?.isSingular && route.posts[0]?.isProtected) || (route?.document && !siteUrl)) useResponseHeader('cache-control').value = 'private, no-store'
+    if (route) event.context.wpPage = { additions: useWpRouteStore().additionsOf(route.path), hasScripts: needsLoad(route), addresses: useWpSiteStore().site!.addresses }
+    // Only here, or hydration would put back a class that a script has taken off.
+    if (route?.additions) useHead({ bodyAttrs: { class: route.additions.classes.map(name => name.replaceAll('&', '&amp;')) } })
     if (route?.document) {
-      const body = frontEndUrls(route.document.body, useWpSiteStore().site!.addresses, siteUrl || useRequestURL().origin)
+      const body = frontEndDocument(route.document.body, useWpSiteStore().site!.addresses, siteUrl || useRequestURL().origin)
       event.context.wpDocument = { type: route.document.type, body }
     }
   }

@@ -15,6 +15,7 @@ import { isIgnored } from './ignored'
 import { pathsOf } from './links'
 import { createMedia, placeCopies } from './media'
 import { createOutput } from './output'
+import { createPageFiles } from './page-files'
 import { inParallel } from './parallel'
 import { probe } from './probes'
 import { createRecorder } from './recorder'
@@ -29,7 +30,7 @@ const LINK_ROUNDS = 3
 const NOT_A_PAGE = /^\/(?:_|api\/)|\.(?!html?$)\w+$/
 
 async function writeSite(job: ExportJob, scratch: string): Promise<ExportResult> {
-  const { settings } = usePlaten()
+  const { settings, readFile } = usePlaten()
   const list = await openUrlList(settings)
   const { facts, addresses } = list
   const base = useRuntimeConfig().app.baseURL.replace(/\/$/, '')
@@ -43,7 +44,8 @@ async function writeSite(job: ExportJob, scratch: string): Promise<ExportResult>
   const fetchPath = createFetcher(base, media)
   const record = createRecorder({ facts, frontier, output, index })
   const hostFiles = createHostFiles(output, job.publicDirs, base)
-  const visit = createVisitor({ ...job, addresses, siteUrl, base, fetchPath, record, media, output, hostFiles, report })
+  const copyPageFiles = createPageFiles({ readFile, base, frontier, output, report })
+  const visit = createVisitor({ ...job, addresses, siteUrl, base, fetchPath, record, media, copyPageFiles, output, hostFiles, report })
   const forNitro = new Set<string>()
 
   function pagesAmong(routes: string[]): string[] {
@@ -80,6 +82,7 @@ async function writeSite(job: ExportJob, scratch: string): Promise<ExportResult>
     if (frontier.claim(path)) report.warn(`Links that are over ${LINK_ROUNDS} steps from any listed URL, and are left out`, path)
   }
 
+  await copyPageFiles(probed.notFoundPage)
   output.write('/404.html', placeCopies(probed.notFoundPage, siteUrl, base))
   output.writeRecord(NOT_FOUND_KEY, probed.notFound)
   index.finish(probed.search, facts.per_page)

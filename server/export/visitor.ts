@@ -26,6 +26,7 @@ export interface VisitorOptions {
   fetchPath: (path: string) => Promise<Fetched>
   record: (read: Read) => void
   media: Media
+  copyPageFiles: (html: string) => Promise<void>
   output: Output
   hostFiles: HostFiles
   report: Report
@@ -43,7 +44,7 @@ export interface Onward {
 
 /** Makes the function that exports one path. `isListed` says that WordPress or the site has named it, and not just a link. */
 export function createVisitor(options: VisitorOptions): (path: string, isListed: boolean) => Promise<Onward> {
-  const { addresses, siteUrl, base, usesFolders, listPages, fetchPath, record, media, output, hostFiles, report } = options
+  const { addresses, siteUrl, base, usesFolders, listPages, fetchPath, record, media, copyPageFiles, output, hostFiles, report } = options
   const htmlFile = (file: string): string => /\.html?$/.test(file) ? file : usesFolders || file.endsWith('/') ? `${file}/index.html` : `${file}.html`
 
   /** A page of the site's own may ask for more of a list once it is in the browser. */
@@ -114,6 +115,7 @@ export function createVisitor(options: VisitorOptions): (path: string, isListed:
       return onward(answer?.is_file ? [] : target)
     }
 
+    await copyPageFiles(body)
     if (file) {
       output.write(htmlFile(file), placeCopies(body, siteUrl, base))
       report.count('pages')

@@ -42,7 +42,8 @@ async function readForm(event: H3Event, maxUploadBytes: number): Promise<FormDat
 /** What a refused form's page needs, to show it again as it was. */
 function typedInto(posted: FormData): Omit<FormResult, 'outcome'> {
   const entries = [...posted].filter((entry): entry is [string, string] => typeof entry[1] === 'string')
-  const { password, ...values } = Object.fromEntries(entries)
+  // Of two fields with one name, the first is Platen's own.
+  const { password, ...values } = { ...Object.fromEntries(entries), ...Object.fromEntries(entries.toReversed()) }
   const provider = FORM_PROVIDERS.find(name => name === values.form)
   return provider ? { form: provider, id: Number(values.id), entries } : { form: values.form === 'unlock' ? 'unlock' : 'comment', values }
 }

@@ -1,4 +1,4 @@
-import { defineEventHandler, setResponseHeader, setResponseHeaders } from 'h3'
+import { defineEventHandler, sendRedirect, setResponseHeader, setResponseHeaders } from 'h3'
 import type { H3Event } from 'h3'
 import renderWithNuxt from '#platen/nuxt-renderer'
 import { Overload } from '../base/gate'
@@ -7,6 +7,7 @@ import { currentSources } from '../cache/sources'
 import { answerForm, isFormPost } from '../forms/answer'
 import { refuse, requireMethod } from '../http/refuse'
 import { jsonPageOf, renderJson } from '../pages/json'
+import { scriptCallTarget } from '../pages/script-calls'
 import { usePlaten } from '../platen'
 
 /** Rendering the site's own 503 page would cost what there is none of. */
@@ -32,8 +33,13 @@ export default defineEventHandler(async (event) => {
   // The page cache's own request, or one of Nuxt's for an error page or a server component.
   if (currentSources() || event.path.startsWith('/__nuxt')) return render(event)
 
-  const { settings, forms, pages } = usePlaten()
+  const { settings, forms, pages, readRest } = usePlaten()
   try {
+    const target = await scriptCallTarget(event, readRest, settings.siteUrl)
+    if (target) {
+      setResponseHeader(event, 'cache-control', 'no-store')
+      return await sendRedirect(event, target, 307)
+    }
     if (isFormPost(event)) return await answerForm(event, settings, forms, () => pages.bypass(event, render, { isUrgent: true }))
     requireMethod(event, ['GET', 'HEAD'])
     return await pages.serve(event, render)

@@ -4,6 +4,7 @@ import { Outage } from '../base/outage'
 import { forbidsSharing } from '../cache/respond'
 import { ANY } from '../cache/tags'
 import type { RawAnswer } from './exchange'
+import { fromTrailer } from './trailer'
 
 export interface Answer {
   status: number
@@ -51,7 +52,8 @@ export function lacksRoute({ status, json }: Pick<Answer, 'status' | 'json'>): b
 }
 
 /** Makes sense of what WordPress sent for `route`. Throws an `Outage` when it is no answer. */
-export function readAnswer(route: string, raw: RawAnswer): Answer {
+export function readAnswer(route: string, given: RawAnswer): Answer {
+  const raw = fromTrailer(given)
   const { headers } = raw
   const type = headers.get('content-type') ?? ''
   const labelledJson = isLabelledJson(headers)

@@ -37,7 +37,7 @@ export function locationOf(headers: Headers, from: URL): URL | undefined {
   return location && URL.canParse(location, from.href) ? new URL(location, from) : undefined
 }
 
-async function readBody(body: AsyncIterable<Uint8Array> | null, maxBytes: number): Promise<string> {
+async function readBody(body: AsyncIterable<Uint8Array> | null, maxBytes: number): Promise<Buffer> {
   const chunks: Uint8Array[] = []
   let bytes = 0
   for await (const chunk of body ?? []) {
@@ -46,12 +46,18 @@ async function readBody(body: AsyncIterable<Uint8Array> | null, maxBytes: number
     }
     chunks.push(chunk)
   }
-  // This also drops a byte-order mark, which a PHP file saved with one puts ahead of every answer.
-  return new TextDecoder().decode(Buffer.concat(chunks))
+  return Buffer.concat(chunks)
 }
 
 /** Makes one request to WordPress, and returns the answer with the address that gave it. Every failure is an `Outage`. */
 export async function exchange(first: URL, options: ExchangeOptions): Promise<RawAnswer & { url: URL }> {
+  const answer = await exchangeBytes(first, options)
+  // This also drops a byte-order mark, which a PHP file saved with one puts ahead of every answer.
+  return { ...answer, body: new TextDecoder().decode(answer.body) }
+}
+
+/** The same for a body that is no text. */
+export async function exchangeBytes(first: URL, options: ExchangeOptions): Promise<Omit<RawAnswer, 'body'> & { url: URL, body: Buffer }> {
   const { timeoutMs, maxAnswerBytes, body: sent, headersFor, follow } = options
   const signal = AbortSignal.timeout(timeoutMs)
   let url = first

@@ -1,4 +1,4 @@
-import { PROXY_BASE } from '../../shared/rest'
+import { PROXY_BASE, RESOLVE_ROUTE } from '../../shared/rest'
 import type { Gate, Priority } from '../base/gate'
 import type { Log } from '../base/log'
 import { isOutageStatus, Outage } from '../base/outage'
@@ -11,6 +11,7 @@ import { ANY } from '../cache/tags'
 import { quote, readAnswer } from './answer'
 import type { Answer } from './answer'
 import type { Connection } from './connection'
+import { documentFault } from './documents'
 import type { RestTarget } from './rest-target'
 import type { WordPressWatch } from './watch'
 
@@ -83,7 +84,9 @@ export function createRestSource({ connection, beginRead, gate, watch, log, maxA
     const failed = isOutageStatus(status)
     // Many hosts set a cookie on every answer. A part holds nothing of a visitor's, so that must not turn the cache off.
     const isPrivate = target.isPart ? forbidsSharing(answer.headers.get('cache-control')) : answer.isPrivate
-    const isShared = !isPrivate && !target.isPersonal
+    const fault = target.route === RESOLVE_ROUTE ? documentFault(answer.json) : undefined
+    if (fault) log.throttled('bad_document', `WordPress printed a document for ${target.key} that is passed on, and not stored. ${fault}`)
+    const isShared = !isPrivate && !target.isPersonal && !fault
     const response = await prepareResponse(status, passedHeaders(answer, target, isShared && !failed), Buffer.from(answer.json))
     if (failed) throw new ServerError(response, answer)
     const expiresAt = answer.lifetimeMs === undefined ? undefined : askedAt + answer.lifetimeMs

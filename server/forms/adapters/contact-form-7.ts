@@ -8,6 +8,13 @@ import type { FormAdapter } from './adapter'
 const formSchema = z.object({
   submit: z.string(),
   fields: z.array(z.looseObject({ name: z.string().default(''), label: z.string().default('') })),
+  captchas: z.array(z.object({
+    service: z.enum(['recaptcha', 'turnstile']),
+    name: z.string(),
+    siteKey: z.string(),
+    scriptUrl: z.url(),
+    options: z.record(z.string(), z.string()),
+  })).default([]),
 })
 
 const resultSchema = z.object({
@@ -23,8 +30,9 @@ export const contactForm7: FormAdapter = {
   async define(id, send) {
     const answer = await send({ route: `/${PLUGIN_NAMESPACE}/contact-form-7/${id}` })
     if (answer.status === 404) return undefined
-    const { submit, fields } = parseAnswer(answer, formSchema)
-    return { submit, fields: fields.map(({ label, ...field }) => ({ ...field, labelHtml: label }) as WpFormField) }
+    const { submit, fields, captchas } = parseAnswer(answer, formSchema)
+    const all = [...fields, ...captchas.map(({ name }) => ({ type: 'hidden', name, label: '' }))]
+    return { submit, fields: all.map(({ label, ...field }) => ({ ...field, labelHtml: label }) as WpFormField), ...captchas.length > 0 && { captchas } }
   },
 
   async submit(id, inputs, send, page) {
