@@ -2,6 +2,8 @@ import { decodeHTMLAttribute } from 'entities/decode'
 import type { WpAddresses } from '../../shared/content'
 import { localLink } from '../../shared/links'
 import { pagePath } from '../../shared/page-path'
+import { compareHeads, readHead } from './head'
+import type { PageHead } from './head'
 import { readSeeds } from './seeds'
 import { fetchFromFiles } from './static-host'
 
@@ -11,6 +13,8 @@ interface Outcome {
   redirect?: string
   /** The main query's ids, or for a feed or sitemap the paths that it lists. */
   items?: string
+  /** What differs in the head, or among plugins' files. */
+  head?: string
 }
 
 export interface Difference {
@@ -31,7 +35,7 @@ const CONCURRENCY = 4
 /** Links that multiply without end, or lead to what is not a page. */
 const NOT_FOLLOWED = /[?&](?:replytocom|query-\d+-page|cst|rest_route|embed)\b|\/(?:embed|trackback)\/?$|\/wp-json\/|\.xsl$|sitemap-stylesheet/
 
-async function look(base: string, path: string, addresses: WpAddresses, side: Side): Promise<{ outcome: Outcome, links: string[] }> {
+async function look(base: string, path: string, addresses: WpAddresses, side: Side): Promise<{ outcome: Outcome, links: string[], head?: PageHead }> {
   const isTheme = side === 'theme'
   // The header asks the plugin for the theme's ids. The cookie gets the request past page caches.
   const headers = isTheme ? { 'x-platen-parity': '1', 'cookie': 'wordpress_logged_in_parity=1' } : undefined
@@ -42,6 +46,8 @@ async function look(base: string, path: string, addresses: WpAddresses, side: Si
     const link = localLink(decodeHTMLAttribute(url), addresses)
     return link.startsWith('/') ? pagePath(link) : link
   }
+  // The front end's canonical links name its public address, which need not be the one that is compared.
+  const ownPath = (url: string): string => local(url).replace(/^https?:\/\/[^/]+/, '')
   const all = (pattern: RegExp, text = body): string[] => [...text.matchAll(pattern)].map(match => match[1]!)
 
   const location = response.headers.get('location')
@@ -53,7 +59,7 @@ async function look(base: string, path: string, addresses: WpAddresses, side: Si
 
   const ids = `[${all(/<article\b[^>]*?\sid="post-(\d+)"/g, /<main\b[^]*<\/main>/.exec(body)?.[0] ?? '').join(',')}]`
   const items = isTheme ? response.headers.get('x-platen-posts') ?? (status === 200 ? 'not reported' : '[]') : ids
-  return { outcome: { status, items }, links: all(/<a\s[^>]*?href=["']([^"']+)/g).map(local) }
+  return { outcome: { status, items }, links: all(/<a\s[^>]*?href=["']([^"']+)/g).map(local), head: status === 200 ? readHead(body, ownPath) : undefined }
 }
 
 /** Whether a difference is one that no export can avoid. */
@@ -81,6 +87,8 @@ export async function compareSites(wordpressUrl: string, frontEndUrl: string, re
     if (isStatic && isBeyondFiles(path, theme.outcome, platen.outcome)) return add(theme.links)
     // Platen leaves a file on WordPress's server to that server.
     if (theme.outcome.status === 200 && platen.outcome.redirect === site.url + path) return
+    const heads = theme.head && platen.head && compareHeads(theme.head, platen.head)
+    if (heads) [theme.outcome.head, platen.outcome.head] = heads
     if (JSON.stringify(theme.outcome) !== JSON.stringify(platen.outcome)) report({ path, wordpress: theme.outcome, platen: platen.outcome })
     add([...theme.links, ...platen.links])
   }
