@@ -43,7 +43,7 @@ export async function measureCold(rig: Rig): Promise<Result[]> {
   const requests = await cost(platen, WORDPRESS_REQUESTS, async () => {
     for (const [name, path] of Object.entries(PAGES)) {
       const { cold, theme } = await timeCold(rig, platen, path, pairs)
-      results.push({ name: `cold ${name}: ms`, ...summary(cold) }, { name: `cold ${name} / the theme's time`, ...summary(ratios(cold, theme)), target: 1.3 })
+      results.push({ name: `cold ${name}: ms`, ...summary(cold) }, { name: `cold ${name} / the theme's time`, ...summary(ratios(cold, theme)), target: 1 })
     }
   })
   results.push({ name: 'WordPress requests for a cold page', measured: requests / pairs / paths.length, target: 1 })

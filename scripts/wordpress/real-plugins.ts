@@ -23,6 +23,18 @@ export const PLUGINS: Record<string, RealPlugin> = {
   'woocommerce': { name: 'WooCommerce', php: `update_option( 'woocommerce_coming_soon', 'no' );` },
   'post-views-counter': { name: 'Post Views Counter' },
   'redis-cache': { name: 'Redis Object Cache' },
+  'seo-by-rank-math': { name: 'Rank Math', php: `update_option( 'rank_math_registration_skip', 1 ); update_option( 'rank_math_is_configured', 1 );` },
+  'wordpress-seo': { name: 'Yoast SEO' },
+  'elementor': { name: 'Elementor' },
+  'kadence-blocks': { name: 'Kadence Blocks' },
+  'cookie-notice': { name: 'Cookie Notice' },
+  'antispam-bee': { name: 'Antispam Bee' },
+  'contact-form-7': { name: 'Contact Form 7' },
+  'autodescription': { name: 'The SEO Framework' },
+  'shortcodes-ultimate': { name: 'Shortcodes Ultimate' },
+  'easy-table-of-contents': { name: 'Easy Table of Contents' },
+  'simple-lightbox': { name: 'Simple Lightbox' },
+  'fluentform': { name: 'Fluent Forms' },
 }
 
 const folderOf = (slug: string): string => join(process.env.PLATEN_PLUGINS ?? '', slug)

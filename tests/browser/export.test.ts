@@ -5,6 +5,7 @@ import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } f
 import { compareSites } from '../../cli/parity/compare'
 import { openUrlList } from '../../server/export-job/url-list'
 import { readSettings } from '../../server/settings/settings'
+import { writeFiles } from '../support/add-plugin'
 import { useBrowser, visit } from '../support/browser'
 import { app, exportAgain, filesIn, generate, serveFiles } from '../support/export'
 import { postIds, useSite } from '../support/site'
@@ -24,7 +25,13 @@ beforeAll(async () => {
     register_post_type( 'place', array( 'public' => true, 'has_archive' => 'places' ) );
     add_theme_support( 'post-formats', array( 'aside' ) );
     add_rewrite_rule( '^unlisted/?$', 'index.php?post_type=place', 'top' );
+  } );
+  add_action( 'wp_enqueue_scripts', function () {
+    if ( ! is_singular( 'place' ) ) return;
+    wp_enqueue_style( 'dashicons' );
+    wp_enqueue_script_module( 'quay', WPMU_PLUGIN_URL . '/quay/main.js' );
   } );`)
+  await writeFiles(join(site.wordpress.wordpressDir, 'wp-content/mu-plugins/quay'), { 'main.js': `import './part.js'`, 'part.js': `document.body.dataset.ran = 'yes'` })
   await writeFile(join(site.wordpress.wordpressDir, 'wp-content/uploads/tide table.pdf'), 'High water')
   ids = await site.php(`
     // The quickest theme, for the parity check.
@@ -289,4 +296,12 @@ describe('with WordPress switched off, a browser', () => {
     await expect.poll(() => page.innerText('#post')).toMatch(/^The last ferry/)
     expect(await page.evaluate(() => window.isSameDocument)).toBe(true)
   })
+})
+
+test('a page carries the styles, fonts and modules that plugins add to it', async () => {
+  expect(filesIn(join(dir, '_wp'))).toEqual(expect.arrayContaining([expect.stringMatching(/css\/dashicons.min.css$/), expect.stringMatching(/fonts\/dashicons.\w+$/)]))
+  const page = await open()
+  await visit(page, `${host.url}/place/quay/`)
+  await page.locator('body[data-ran]').waitFor()
+  expect(page.problems).toEqual([])
 })

@@ -13,7 +13,7 @@ const SLUGS = ['tablepress', 'wpforms-lite', 'redirection', 'paid-memberships-pr
 const [POST, OTHER] = ['/counting-curlews/', '/the-last-ferry/']
 const testWith = slug => test.skipIf(!hasPlugin(slug))
 
-for (const hasObjectCache of [false, true]) describe.skipIf(hasObjectCache && !hasPlugin('redis-cache'))(`${hasObjectCache ? 'with' : 'without'} Redis Object Cache`, () => {
+for (const hasObjectCache of [true, false]) describe.skipIf(hasObjectCache && !hasPlugin('redis-cache'))(`${hasObjectCache ? 'with' : 'without'} Redis Object Cache`, () => {
   let redis, admin
   afterAll(() => redis?.stop())
   const site = useSite({ stack: { php: 'fpm', database: 'mariadb' }, settings: { NUXT_PUBLIC_SITE_URL: 'https://www.example.com' } })
@@ -103,16 +103,6 @@ for (const hasObjectCache of [false, true]) describe.skipIf(hasObjectCache && !h
       await readAll(site, paths)
     }, 1_800_000)
 
-    test('editing one post\'s text keeps 99% of the pages', async ({ annotate }) => {
-      await readAll(site, paths)
-      const id = await site.id('note-200')
-      const entries = await entriesOf(site, () => admin.rest(`/wp/v2/posts/${id}`, { content: 'New text' }))
-      const gone = await purged()
-      await annotate(`${gone.length} of ${paths.length} pages were purged.`)
-      expect(gone).toContain('/note-200/')
-      expect(gone.length / paths.length, JSON.stringify(entries)).toBeLessThanOrEqual(0.01)
-    })
-
     test('an hour\'s worth of cron and of anonymous visits to WordPress purges none', async () => {
       const product = await site.php(`${HELPERS} return get_page_by_path( 'oar', OBJECT, 'product' )->ID ?? 0;`)
       await readAll(site, paths)
@@ -124,6 +114,17 @@ for (const hasObjectCache of [false, true]) describe.skipIf(hasObjectCache && !h
         await settle(site)
       })
       expect((await purged()).length, JSON.stringify(entries)).toBe(0)
+    })
+
+    // Last, as All in One SEO's cron then scans the post again, and writes its row.
+    test('editing one post\'s text keeps 99% of the pages', async ({ annotate }) => {
+      await readAll(site, paths)
+      const id = await site.id('note-200')
+      const entries = await entriesOf(site, () => admin.rest(`/wp/v2/posts/${id}`, { content: 'New text' }))
+      const gone = await purged()
+      await annotate(`${gone.length} of ${paths.length} pages were purged.`)
+      expect(gone).toContain('/note-200/')
+      expect(gone.length / paths.length, JSON.stringify(entries)).toBeLessThanOrEqual(0.01)
     })
   })
 })

@@ -6,7 +6,7 @@ import { root } from '../../scripts/support/paths'
 import { logIn, useBrowser } from '../support/browser'
 import { retitlePost } from '../support/editing'
 import { send, serve } from '../support/http'
-import { HIT, useSite } from '../support/site'
+import { HIT, launch, useSite } from '../support/site'
 import { releases } from './support/releases'
 import { upgradePlugin } from './support/upgrade'
 import { pluginNotices, previewDraft, signedCall } from './support/wordpress'
@@ -88,6 +88,25 @@ describe.each(releases)('over the plugin of $version', ({ plugin, seeded, entrie
     await upgradePlugin(site)
     await site.php(`update_option( 'blogname', 'High Water' );`)
     expect((await site.get(POST)).text).toContain('High Water')
+  })
+
+  testUpgrade('plugins\' scripts and styles', 'stay off, with a notice, while their head tags apply', async (site) => {
+    await site.plugin(`add_action( 'wp_head', fn () => print '<meta name="printed" content="1"><script>printed()</script>' );`)
+    await upgradePlugin(site)
+    const frontEnd = await launch('entry', site.settings)
+    onTestFinished(frontEnd.stop)
+    const printed = async () => (await frontEnd.get(POST)).text.match(/<meta name="printed"|printed\(\)/g)
+    expect(await printed()).toEqual(['<meta name="printed"'])
+
+    const page = await open()
+    await logIn(page, site.wordpress, 'index.php')
+    await page.getByRole('link', { name: 'Choose which to turn on' }).click()
+    await page.locator('#platen-additions label', { hasText: 'zz-' }).click()
+    await page.getByRole('button', { name: 'Save these switches' }).click()
+    await page.getByText('The switches were saved.').waitFor()
+    expect(await page.getByText('Choose which to turn on').count()).toBe(0)
+    await site.purge(['all'], frontEnd)
+    expect(await printed()).toEqual(['<meta name="printed"', 'printed()'])
   })
 
   testUpgrade('the settings and builds', 'are as they were saved, and a build that failed is still owed', async (site) => {

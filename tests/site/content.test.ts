@@ -113,7 +113,8 @@ test('a page gets the CSS of its own blocks, and of no others', async () => {
   expect(css).not.toMatch(new RegExp(`${unused}|wp-block-gallery|has-vivid-red`))
 })
 
-test('blocks that need WordPress\'s scripts render in a form that needs none', async () => {
+test('with WordPress\'s scripts switched off, blocks render in a form that needs none', async () => {
+  await site.plugin(`add_filter( 'platen_additions', '__return_false' );`)
   await publish('scripted', `<!-- wp:search {"buttonPosition":"button-only"} /-->
     <!-- wp:image {"lightbox":{"enabled":true}} --><figure class="wp-block-image"><img src="/a.jpg" alt=""/></figure><!-- /wp:image -->
     <!-- wp:navigation {"overlayMenu":"always"} --><!-- wp:home-link {"label":"Start"} /--><!-- /wp:navigation -->

@@ -32,14 +32,14 @@ test.each([
   ['private posts', 'changes/class-post-purges.php', `Source_Changes::current()->changed( 'type'`, 'private meta'],
   ['reads of get_post()', 'tagging/class-answer-tags.php', 'Object_Reads::register', 'first private post'],
   ['reads in SQL', 'tagging/class-answer-tags.php', 'Sql_Reads::register', 'redirect rule'],
-  ['writes in SQL', 'class-plugin.php', '( new Changes\\Sql_Changes', 'post in SQL'],
+  ['writes in SQL', 'changes/class-listeners.php', '( new Sql_Changes', 'post in SQL'],
   ['transients', 'tagging/class-option-reads.php', '$this->cached->option', 'set a transient'],
   ['options read at load', 'changes/class-option-changes.php', '$this->loaded_early[ $name ] =', 'option read at load'],
 ])('the model finds stale pages when the plugin does not follow %s', (_, file, statement, edit) => expectStaleWithout(file, statement, edit))
 
 test.each([
   ['reads of', 'tagging/class-answer-tags.php', '$this->cached->register'],
-  ['writes to', 'class-plugin.php', '( new Changes\\Cached_Changes'],
+  ['writes to', 'changes/class-listeners.php', '( new Cached_Changes'],
 ])('the model finds stale pages when the plugin does not follow %s the object cache', async (_, file, statement) => {
   await cp(join(root, 'tests/fixtures/object-cache.php'), join(model.wordpress.wordpressDir, 'wp-content/object-cache.php'))
   await expectStaleWithout(file, statement, 'cached row')
