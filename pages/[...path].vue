@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { loaded, scriptedPages } from '../composables/internal/loaded-page'
+import { loaded } from '../composables/internal/loaded-page'
 import { useRouteHead } from '../composables/internal/route-head'
 import { answerRoute } from '../composables/internal/route-response'
+import { scriptedPages } from '../composables/internal/when-scripted'
 import { isPreview, pagePath } from '../shared/page-path'
 
 // With plain permalinks, only the query tells one page from another.

@@ -1,4 +1,4 @@
-import { mustLeave, scriptedPages } from '../composables/internal/loaded-page'
+import { mustLeave, scriptedPages } from '../composables/internal/when-scripted'
 import { isPreview, pagePath } from '../shared/page-path'
 import { useWpContentStore } from '../stores/content'
 import { useWpRouteStore } from '../stores/routes'

@@ -26,7 +26,7 @@ const follow = useLinkFollower()
 const listeners = { click: follow.click, submit: follow.submit, change: follow.choice }
 
 // A browser runs the scripts of HTML that it was served, and not of HTML that is put in later.
-const wasServed = useNuxtApp().isHydrating
+const wasServed = Boolean(useNuxtApp().isHydrating)
 const instance = getCurrentInstance()
 onMounted(async () => {
   const element: unknown = instance?.proxy?.$el

@@ -1,4 +1,3 @@
-// Each page loads this, so it only finds out whether scripted-pages.ts is needed.
 import type { WpRoute } from '../../shared/content'
 
 /** What the browser's document holds. */
@@ -10,12 +9,3 @@ export const loaded: {
   /** Settles once the document has what its present route needs. It never does if that takes a reload. */
   ready?: Promise<void>
 } = {}
-
-/** Whether the document has to be left whatever comes next, which then need not be asked. */
-export const mustLeave = (): boolean | undefined => loaded.route?.additions?.needs_load
-
-/** The code for pages with additions or scripts, if this route or an earlier one may have any. */
-export function scriptedPages(route?: WpRoute): Promise<typeof import('./scripted-pages')> | undefined {
-  loaded.isScripted ||= /<script|"additions":\{|"redirect":"/i.test(JSON.stringify([route, loaded.route]))
-  return loaded.isScripted ? import('./scripted-pages') : undefined
-}
