@@ -26,7 +26,8 @@ for (const hasObjectCache of [true, false]) describe.skipIf(hasObjectCache && !h
     await runCronFor(site, 120)
     expect(await site.php('return (bool) wp_using_ext_object_cache();')).toBe(hasObjectCache)
   })
-  const expectPurges = usePurgeCheck(site)
+  // Each render counts a view, which also changes the checksum of the post's HTML.
+  const expectPurges = usePurgeCheck(site, { ignored: /post-views-count">\d+|data-served="\w+"|<script type="application\/json".*/g })
   const addPage = (slug, content) => `wp_insert_post( array( 'post_type' => 'page', 'post_status' => 'publish', 'post_title' => '${slug}', 'post_content' => ${content} ) );`
 
   /** For a page of which no two renders are the same: TablePress says when it has used its cache, and WPForms prints the time. */

@@ -20,13 +20,12 @@ export async function readAll(frontEnd, paths) {
   return responses
 }
 
-const shown = ({ status, headers, text }) => [status, headers.location, headers['x-wp-total'], text]
-
 /**
  * Returns a check of one edit, which is `php` or the function `act`. Afterwards each URL must equal an uncached answer.
- * Those in `changes` must have changed, and those in `keeps` must still be hits.
+ * Those in `changes` must have changed, and those in `keeps` must still be hits. Text that matches `ignored` may differ.
  */
-export function usePurgeCheck(site) {
+export function usePurgeCheck(site, { ignored = /$^/g } = {}) {
+  const shown = ({ status, headers, text }) => [status, headers.location, headers['x-wp-total'], text.replace(ignored, '')]
   let reference
   beforeAll(async () => {
     reference = await site.launch()
