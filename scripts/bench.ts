@@ -2,7 +2,7 @@
 import { cpus } from 'node:os'
 import { stopChildrenOnSignal } from '../cli/support/processes'
 import { step } from '../cli/support/progress'
-import { measureCold } from './bench/cold'
+import { measureCold, measureColdWithPlugins } from './bench/cold'
 import { measureGrowth } from './bench/growth'
 import { measureFlood, measureMemory } from './bench/overload'
 import { measurePluginCost } from './bench/plugin-cost'
@@ -31,6 +31,7 @@ const PARTS: Record<string, (rig: Rig) => Promise<Result[]>> = {
   flood: measureFlood,
   growth: measureGrowth,
   memory: measureMemory,
+  others: measureColdWithPlugins,
 }
 
 const asked = process.argv.slice(2)

@@ -1,3 +1,4 @@
+import { hasPlugin, installPlugins } from '../wordpress/real-plugins'
 import { crawl, isHit, timedOk } from './http'
 import { ratios, summary } from './results'
 import type { Result } from './results'
@@ -6,6 +7,7 @@ import type { Instance, Rig } from './rig'
 
 const PAGES = { 'home page': '/', 'post': '/counting-curlews/', 'page': '/about/', 'archive': '/category/wildlife/' }
 const BROWSER = { headers: { 'accept-encoding': 'gzip, deflate, br' } }
+const PLUGINS = ['seo-by-rank-math', 'elementor', 'kadence-blocks', 'tablepress', 'wpforms-lite', 'cookie-notice', 'insert-headers-and-footers', 'antispam-bee']
 const VISITORS = 1000
 const RENDERS = 'platen_renders_total'
 
@@ -64,5 +66,22 @@ export async function measureCold(rig: Rig): Promise<Result[]> {
   }))
   results.push({ name: `a menu change: WordPress requests to render ${new Set(urls).size} pages again`, measured: afterMenu, target: 1 })
   await platen.stop()
+  return results
+}
+
+/** A cold page beside the theme's, with those of some real plugins that PLATEN_PLUGINS has. */
+export async function measureColdWithPlugins(rig: Rig): Promise<Result[]> {
+  const slugs = PLUGINS.filter(hasPlugin)
+  if (slugs.length === 0) return []
+  await installPlugins(rig.wordpress, slugs)
+  const platen = await rig.launch()
+  const results: Result[] = []
+  for (const name of ['home page', 'post'] as const) {
+    await timeCold(rig, platen, PAGES[name], 15)
+    const { cold, theme } = await timeCold(rig, platen, PAGES[name], 30)
+    results.push({ name: `cold ${name} / the theme's time, with ${slugs.length} plugins`, ...summary(ratios(cold, theme)), target: 1 })
+  }
+  await platen.stop()
+  await rig.wordpress.cli(['plugin', 'deactivate', ...slugs])
   return results
 }
