@@ -181,3 +181,12 @@ test('the Platen screen lists what a plugin adds, and switches it off', async ()
   await page.getByText('The switches were saved.').waitFor()
   expect((await site.get(POST)).text).not.toContain('banner')
 })
+
+test('a playlist lists its tracks in WordPress\'s player', async () => {
+  const ids = await site.php(`return array_map( fn ( $name ) => wp_insert_attachment( array( 'post_title' => $name, 'post_mime_type' => 'audio/mpeg' ), "$name.mp3" ), array( 'Gulls', 'Geese' ) );`)
+  await setContent(site, 'about', `[playlist ids="${ids}"]`)
+  const page = await open('/')
+  await follow(page, '/about/')
+  await page.locator('.mejs-container').waitFor()
+  expect(await page.locator('.wp-playlist-item').allInnerTexts()).toEqual([expect.stringContaining('Gulls'), expect.stringContaining('Geese')])
+})
