@@ -6,7 +6,7 @@ import type { WordPress } from '../wordpress/embedded'
 const FOLDER = join(root, 'scripts/freshness/plugins')
 
 /** Each of these gets a page of its own, at /shows/NAME/. */
-const SHORTCODES = ['snippet', 'snippets', 'notes', 'longest', 'badges', 'newest', 'rate', 'price', 'prices', 'early']
+const SHORTCODES = ['snippet', 'snippets', 'notes', 'longest', 'badges', 'jobs', 'newest', 'rate', 'price', 'prices', 'early']
 
 /** Installs a small plugin for each way in which real ones keep what they show. None of them knows of Platen. */
 export async function installStandIns(wordpress: WordPress): Promise<void> {

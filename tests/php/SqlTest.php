@@ -15,6 +15,7 @@ final class SqlTest extends PHPUnit\Framework\TestCase {
 		'SELECT * FROM a WHERE id = 1 OR k = 2'                                     => 'a',
 		'SELECT * FROM a WHERE NOT id = 1 AND k NOT IN (2) AND j = 1 + 1'           => 'a',
 		'SELECT * FROM a WHERE k BETWEEN 1 AND id = 2'                              => 'a',
+		"SELECT * FROM a WHERE k LIKE 'x\\_y_z%' AND j NOT LIKE 'x%'"               => 'a k%=x_y',
 		'SELECT * FROM a, b WHERE id = 1'                                           => 'a; b',
 		'SELECT (SELECT 1 FROM b) FROM (SELECT * FROM c) d UNION SELECT 1 FROM e'   => 'e; b; c',
 		"SELECT 'FROM x' FROM a /* JOIN y */ -- JOIN z\n STRAIGHT_JOIN (b JOIN c)" => 'a; b; c',

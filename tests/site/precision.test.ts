@@ -125,6 +125,11 @@ test('a CDN keeps such a page no longer than that', async () => {
   expect(await seconds('/about/')).toSatisfy(left => left > 100 && left < 200)
 })
 
+test('a list of the front end\'s is what any reader gets, byte for byte', async () => {
+  const read = async marker => (await send(site.wordpress.url, `/index.php?rest_route=/wp/v2/posts&_embed&per_page=3${marker}`)).text
+  expect(await read('&_platen=1')).toBe(await read(''))
+})
+
 test('posts of one date come in the order of their ids, so that no page of a list repeats or skips one', async () => {
   const ids = await site.php(`$GLOBALS['wpdb']->query( "UPDATE wp_posts SET post_date = '2020-01-01 00:00:00' WHERE post_type = 'post'" );
     update_option( 'sticky_posts', array() );

@@ -73,6 +73,8 @@ describe.each([['no', false], ['a', true]])('with %s persistent object cache', (
       changes: ['/shows/price/', '/shows/prices/'],
       keeps: ['/', '/shows/rate/'],
     })),
+    { edit: 'an option that SQL finds by the start of its name', php: `add_option( 'model_batch_job_b', 1 );`, changes: ['/shows/jobs/'], keeps: [POST] },
+    { edit: 'an option with another name', php: `add_option( 'model_other_job', 1 );`, keeps: ['/shows/jobs/'] },
     { edit: 'saving an option that is read at load, beside a post', php: `save_early_snippet( 'Early' );`, changes: ['/shows/early/'] },
   ])('$edit purges what it changes, and no more', expectPurges)
 
@@ -92,6 +94,14 @@ describe.each([['no', false], ['a', true]])('with %s persistent object cache', (
     expect(await views()).toBe(before + 3)
     expect(entries).toEqual([])
     for (const path of paths) expect((await site.get(path)).cache, path).toBe(HIT)
+  })
+
+  test('an option that each visit makes anew purges when more than its time has changed', async () => {
+    await site.get(POST)
+    await site.php(`$GLOBALS['wpdb']->update( 'wp_options', array( 'option_value' => serialize( array( 'time' => 1, 'hash' => 'old' ) ) ), array( 'option_name' => 'visit_stylesheet' ) );
+      wp_cache_flush();`)
+    const entries = await entriesOf(site, () => send(site.wordpress.url, POST))
+    expect(entries.map(({ cause }) => cause).join()).toContain('visit_stylesheet')
   })
 
   test('what no answer has read costs no journal entry', async () => {

@@ -1,7 +1,7 @@
 <?php
 /**
  * Writes on each visit: a count in an option (Paid Memberships Pro), views in a table that pages show
- * (Post Views Counter), a log of 404s (Redirection) and a session (WooCommerce).
+ * (Post Views Counter), a log of 404s (Redirection), a session (WooCommerce), and an option that is made anew (Elementor).
  */
 
 add_action(
@@ -23,6 +23,9 @@ add_action(
 	static function (): void {
 		global $wpdb;
 		update_option( 'visit_totals', array( 'all' => 1 + get_option( 'visit_totals' )['all'] ) );
+		delete_option( 'visit_stylesheet' );
+		add_option( 'visit_stylesheet', array( 'time' => time() - wp_rand( 0, 30 ), 'hash' => get_option( 'visit_hash', '' ) ) );
+		get_option( 'visit_stylesheet' );
 		is_singular() && count_view( get_queried_object_id() );
 		is_404() && $wpdb->insert( 'wp_not_found', array( 'url' => $_SERVER['REQUEST_URI'] ) );
 

@@ -88,7 +88,7 @@ final class Additions {
 				$page['key']             = md5( $page['key'] . ( $is_safe ? $node['attributes']['id'] ?? $node['owner'] : $node['html'] ) );
 			}
 		}
-		$css = $page['styles'] ? $variables() : '';
+		$css = $page['styles'] && array_filter( $nodes, array( self::class, 'may_use_variables' ) ) ? $variables() : '';
 		if ( '' !== $css ) {
 			array_unshift( $page['styles'], self::marked( '<style>' . str_ireplace( '</style', '<\/style', $css ) . '</style>' ) );
 		}
@@ -117,6 +117,18 @@ final class Additions {
 
 	private static function is_style( array $node ): bool {
 		return 'style' === $node['tag'] || ( 'link' === $node['tag'] && 'stylesheet' === strtolower( $node['attributes']['rel'] ?? '' ) );
+	}
+
+	/**
+	 * Whether an element may need theme.json's variables. To work those out takes far longer than to read a stylesheet.
+	 *
+	 * @param array<string, mixed> $node As Markup gives it.
+	 */
+	private static function may_use_variables( array $node ): bool {
+		$is_link = 'link' === $node['tag'] && self::is_style( $node );
+		$file    = $is_link ? File_Urls::file( $node['attributes']['href'] ?? '' ) : null;
+		$text    = null === $file ? $node['html'] : (string) file_get_contents( $file );
+		return ( $is_link && null === $file ) || str_contains( $text, '--wp--' ) || str_contains( $text, '@import' );
 	}
 
 	/**

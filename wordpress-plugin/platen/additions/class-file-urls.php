@@ -30,30 +30,47 @@ final class File_Urls {
 	 * A URL's path, if it is in one of the folders that WordPress serves files from.
 	 */
 	public static function path( string $url ): ?string {
-		$bare = static fn ( string $address ): string => (string) preg_replace( '#^(https?:)?//#i', '', $address );
+		return self::locate( $url )[0];
+	}
+
+	/**
+	 * The file at a URL, if it is on this server.
+	 */
+	public static function file( string $url ): ?string {
+		$file = self::locate( $url )[1];
+		return null !== $file && is_file( $file ) ? $file : null;
+	}
+
+	/**
+	 * A URL's path, and where its file would be.
+	 *
+	 * @return array{?string, ?string}
+	 */
+	private static function locate( string $given ): array {
+		static $known = array(), $site = null, $folders = null;
+		if ( isset( $known[ $given ] ) ) {
+			return $known[ $given ];
+		}
+		$bare      = static fn ( string $address ): string => (string) preg_replace( '#^(https?:)?//#i', '', $address );
+		$site    ??= site_url();
+		$folders ??= array_combine( array_map( $bare, array( content_url( '/' ), includes_url() ) ), array( WP_CONTENT_DIR, ABSPATH . WPINC ) );
 		// WordPress registers its own files relative to its address.
-		$url = $bare( str_starts_with( $url, '/' . WPINC . '/' ) ? site_url( $url ) : \WP_Http::make_absolute_url( $url, site_url( '/' ) ) );
-		foreach ( array( content_url( '/' ), includes_url() ) as $folder ) {
-			if ( str_starts_with( $url, $bare( $folder ) ) && strtok( $url, '/' ) === strtok( $bare( site_url() ), '/' ) ) {
-				return (string) wp_parse_url( "//$url", PHP_URL_PATH );
+		$url = $bare( str_starts_with( $given, '/' . WPINC . '/' ) ? $site . $given : \WP_Http::make_absolute_url( $given, "$site/" ) );
+		foreach ( $folders as $base => $folder ) {
+			if ( str_starts_with( $url, $base ) && strtok( $url, '/' ) === strtok( $bare( $site ), '/' ) ) {
+				$file = "$folder/" . substr( $url, strlen( $base ), strcspn( $url, '?#' ) - strlen( $base ) );
+				return $known[ $given ] = array( (string) wp_parse_url( "//$url", PHP_URL_PATH ), $file );
 			}
 		}
-		return null;
+		return $known[ $given ] = array( null, null );
 	}
 
 	/**
 	 * The size of the file at a URL, or 0 if it is not on this server.
 	 */
 	public static function size( string $url ): int {
-		$path = '' === $url ? '' : (string) self::path( $url );
-		foreach ( array( array( content_url( '/' ), WP_CONTENT_DIR ), array( includes_url(), ABSPATH . WPINC ) ) as list( $base, $folder ) ) {
-			$below = (string) wp_parse_url( $base, PHP_URL_PATH );
-			$file  = $folder . '/' . substr( $path, strlen( $below ) );
-			if ( str_starts_with( $path, $below ) && is_file( $file ) ) {
-				return (int) filesize( $file );
-			}
-		}
-		return 0;
+		static $sizes = array();
+		return $sizes[ $url ] ??= null === self::file( $url ) ? 0 : (int) filesize( self::file( $url ) );
 	}
 
 	/**
@@ -80,8 +97,9 @@ final class File_Urls {
 		}
 		// Inline data names files for a script to load, perhaps in JSON.
 		$in_data = function ( array $match ): string {
-			$url = str_replace( '\/', '/', $match[0] );
-			return $this->url( $url ) === $url ? $match[0] : $this->url( $url );
+			$url   = str_replace( '\/', '/', $match[0] );
+			$moved = $this->url( $url );
+			return $moved === $url ? $match[0] : $moved;
 		};
 		return preg_replace_callback( '#(?<=["\'])https?:(?:\\\\?/){2}(?:\\\\/|[\w.:~%@/-])++(?=["\'?])#i', $in_data, $html ) ?? $html;
 	}

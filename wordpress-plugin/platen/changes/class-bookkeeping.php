@@ -60,6 +60,15 @@ final class Bookkeeping {
 	}
 
 	/**
+	 * Whether every visit deletes an option, which it may then add again.
+	 */
+	public static function is_routine_deletion( string $name ): bool {
+		$is_routine       = self::is_of_visit( "deleted $name", false );
+		self::$last_count = $is_routine ? "option $name" : '';
+		return $is_routine;
+	}
+
+	/**
 	 * The same for meta that is about to be written.
 	 *
 	 * @param string $kind  'post' or 'term'.

@@ -42,8 +42,8 @@ final class Cached_Changes {
 	private bool $is_busy = false;
 
 	public function register(): void {
-		Cache_Watch::current()->readers[] = array( $this, 'read' );
-		Cache_Watch::current()->writers[] = array( $this, 'write' );
+		Cache_Watch::current()->readers[''][] = array( $this, 'read' );
+		Cache_Watch::current()->writers[]     = array( $this, 'write' );
 	}
 
 	/**

@@ -36,6 +36,13 @@ final class Option_Changes {
 	 */
 	private ?array $old_rules = null;
 
+	/**
+	 * What each option held before a visit deleted it. Elementor does so on each page view, and adds it again with the time.
+	 *
+	 * @var array<string, mixed>
+	 */
+	private array $deleted = array();
+
 	private Post_Changes $posts;
 
 	public function __construct( Post_Changes $posts ) {
@@ -63,7 +70,7 @@ final class Option_Changes {
 	 * @param mixed  $after  Its new value, or null.
 	 */
 	public function changed( string $name, $before, $after ): void {
-		if ( self::is_same( $name, $before, $after ) ) {
+		if ( self::is_same( $name, $before, $after ) || ( array_key_exists( $name, $this->deleted ) && Bookkeeping::is_routine_deletion( $name ) ) ) {
 			return;
 		}
 		if ( Choices::OPTION === $name ) {
@@ -123,6 +130,14 @@ final class Option_Changes {
 	 * Purges for what can be judged only when the request has ended.
 	 */
 	public function purge_deferred(): void {
+		list( $deleted, $this->deleted ) = array( $this->deleted, array() );
+		foreach ( $deleted as $name => $before ) {
+			$after = get_option( $name, null );
+			if ( $before !== $after && ! Bookkeeping::is_only_time( $before, $after ) ) {
+				$this->changed( (string) $name, $before, $after );
+				Table_Purges::is_read( $GLOBALS['wpdb']->options ) && Table_Purges::purge_whole( $GLOBALS['wpdb']->options, '' );
+			}
+		}
 		// Many plugins flush the rules when nothing has changed.
 		if ( null !== $this->old_rules && get_option( 'rewrite_rules' ) !== $this->old_rules ) {
 			Purges::current()->add( array( Tags::ALL ), Causes::option( 'rewrite_rules' ) );
@@ -135,7 +150,10 @@ final class Option_Changes {
 	}
 
 	private function deleting( string $name ): void {
-		if ( Source_Tags::transient_in( $name ) || ! Noise::is_write( 'option', $name ) ) {
+		if ( Option_Tags::of( $name ) && Bookkeeping::is_routine_deletion( $name ) && ! Noise::is_front_end() ) {
+			$this->deleted += array( $name => get_option( $name ) );
+			Purges::current()->finish_later();
+		} elseif ( Source_Tags::transient_in( $name ) || ! Noise::is_write( 'option', $name ) ) {
 			$this->changed( $name, get_option( $name ), null );
 		}
 	}

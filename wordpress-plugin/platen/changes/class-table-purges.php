@@ -118,7 +118,7 @@ final class Table_Purges {
 		Source_Changes::current()->doubt( "rows $this->table " . count( $tags ), $check );
 	}
 
-	private static function purge_whole( string $table, string $owner ): void {
+	public static function purge_whole( string $table, string $owner ): void {
 		Source_Changes::current()->purge( 'table', $table, array( Source_Tags::table( $table ), Source_Tags::rows( $table ) ), null, $owner );
 	}
 
@@ -137,7 +137,8 @@ final class Table_Purges {
 		}
 		foreach ( $this->columns as $column ) {
 			$values = $rows ? $rows->values( $column, $insert_id ) : null;
-			foreach ( null === $values ? array( null ) : array_map( array( Source_Tags::class, 'row_key' ), $values ) as $key ) {
+			$keys   = static fn ( string $value ): array => array_merge( array( Source_Tags::row_key( $value ) ), Source_Tags::start_keys( $value ) );
+			foreach ( null === $values ? array( null ) : array_merge( array(), ...array_map( $keys, array_values( $values ) ) ) as $key ) {
 				if ( null === $key ) {
 					$tags[] = Source_Tags::rows( $this->table );
 				} elseif ( $names->has( 'row', Source_Tags::bucket( "$this->table.$column", $key ) ) ) {

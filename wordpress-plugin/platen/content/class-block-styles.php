@@ -28,6 +28,8 @@ final class Block_Styles {
 	 */
 	private const INLINE_HANDLES = array( 'block-style-variation-styles', 'wp-block-custom-css' );
 
+	private const PRESET_CLASS = '/has-(?!(?:text|link|inline|border)-color(?![\w-]))[\w-]+-(?:color|gradient-background|font-size|font-family)/';
+
 	/**
 	 * Runs a callback that renders blocks.
 	 *
@@ -66,7 +68,7 @@ final class Block_Styles {
 		list( $stylesheets, $inline ) = self::of_handles( $handles );
 
 		// Merging theme.json takes longer than the rest of a plain post, so it waits for a preset's class or a variable.
-		$presets = str_contains( $html, 'has-' ) ? self::global_css( 'presets' ) : '';
+		$presets = preg_match( self::PRESET_CLASS, $html ) ? self::global_css( 'presets' ) : '';
 		$css     = Css::used_rules(
 			self::library( array_keys( $names ), $html ) . self::registered_styles( $html ) . $presets . $inline
 				. wp_style_engine_get_stylesheet_from_context( 'block-supports', array( 'prettify' => false ) ),

@@ -14,9 +14,9 @@ namespace Platen\Core;
 final class Cache_Watch {
 
 	/**
-	 * Hear of each read, as `( $key, $group, $value )`. A miss has the value false.
+	 * Hear of each read, as `( $key, $group, $value )`. A miss has the value false. They are listed by group, with '' for all.
 	 *
-	 * @var callable[]
+	 * @var array<string, callable[]>
 	 */
 	public array $readers = array();
 
@@ -67,12 +67,12 @@ final class Cache_Watch {
 	 * Whether wp_cache_get() comes through the watch. A drop-in could keep its object elsewhere, or make a new one.
 	 */
 	public function works(): bool {
-		$is_heard        = false;
-		$this->readers[] = static function () use ( &$is_heard ): void {
+		$is_heard                  = false;
+		$this->readers['platen'][] = static function () use ( &$is_heard ): void {
 			$is_heard = true;
 		};
 		wp_cache_get( 'is_watched', 'platen' );
-		array_pop( $this->readers );
+		unset( $this->readers['platen'] );
 		return $is_heard;
 	}
 

@@ -32,7 +32,7 @@ final class Caller {
 	 * Whether a plugin or theme is asking the object cache, through no more than so many of WordPress's functions.
 	 */
 	public static function is_plugin_at_cache( int $through ): bool {
-		$frames = debug_backtrace( DEBUG_BACKTRACE_IGNORE_ARGS, 8 + $through );
+		$frames = debug_backtrace( DEBUG_BACKTRACE_IGNORE_ARGS, 9 + $through );
 		$names  = preg_grep( '/^wp_cache_/', array_column( $frames, 'function' ) );
 		foreach ( $names ? array_slice( $frames, array_key_last( $names ), 1 + $through ) : array() as $frame ) {
 			if ( isset( $frame['file'] ) && ! Owners::is_wordpress( $frame['file'] ) ) {

@@ -55,12 +55,15 @@ final class Owners {
 	 * The owner of a script or a stylesheet, by its folder.
 	 */
 	public static function of_url( string $url ): string {
-		$path = (string) wp_parse_url( $url, PHP_URL_PATH );
-		if ( preg_match( '#^/(?:' . WPINC . '|wp-admin)/#', $url ) || str_starts_with( $url, includes_url() ) ) {
+		static $includes = null, $folders = null;
+		$path_of    = static fn ( string $base ): string => wp_parse_url( $base, PHP_URL_PATH ) . '/';
+		$includes ??= includes_url();
+		$folders  ??= array_combine( array( 'plugins', 'mu-plugins', 'themes' ), array_map( $path_of, array( WP_PLUGIN_URL, WPMU_PLUGIN_URL, get_theme_root_uri() ) ) );
+		if ( preg_match( '#^/(?:' . WPINC . '|wp-admin)/#', $url ) || str_starts_with( $url, $includes ) ) {
 			return self::WORDPRESS;
 		}
-		foreach ( array_combine( array( 'plugins', 'mu-plugins', 'themes' ), array( WP_PLUGIN_URL, WPMU_PLUGIN_URL, get_theme_root_uri() ) ) as $kind => $base ) {
-			$folder = wp_parse_url( $base, PHP_URL_PATH ) . '/';
+		$path = (string) wp_parse_url( $url, PHP_URL_PATH );
+		foreach ( $folders as $kind => $folder ) {
 			if ( str_starts_with( $path, $folder ) ) {
 				return "$kind/" . explode( '/', substr( $path, strlen( $folder ) ) )[0];
 			}

@@ -34,27 +34,24 @@ final class Watched_Cache extends Cache_Base {
 	public function get( $key = null, $group = 'default', $force = false, &$found = null, $more = null ) {
 		$value = $this->platen_cache->get( $key, $group, $force, $found );
 		// A request asks for options thousands of times, and those have a hook.
-		if ( 'options' !== $group ) {
-			foreach ( $this->platen_readers as $reader ) {
-				$reader( $key, $group, $value );
-			}
+		if ( 'options' !== $group && ( isset( $this->platen_readers[''] ) || ( \is_string( $group ) && isset( $this->platen_readers[ $group ] ) ) ) ) {
+			$this->platen_read( $key, $group, $value );
 		}
 		return $value;
 	}
 
 	public function get_multiple( $keys = null, $group = 'default', $force = false, $more = null, $further = null ) {
 		$values = $this->platen_cache->get_multiple( ...func_get_args() );
-		foreach ( is_array( $values ) && is_scalar( $group ) ? $values : array() as $key => $value ) {
-			foreach ( $this->platen_readers as $reader ) {
-				$reader( $key, $group, $value );
-			}
+		$is_due = is_array( $values ) && is_scalar( $group ) && ( isset( $this->platen_readers[''] ) || isset( $this->platen_readers[ (string) $group ] ) );
+		foreach ( $is_due ? $values : array() as $key => $value ) {
+			$this->platen_read( $key, $group, $value );
 		}
 		return $values;
 	}
 
 	public function set( $key = null, $value = null, $group = '', $seconds = 0, $more = null ) {
-		$this->platen_tell( 'set', self::platen_pair( $key, $value ), $group, $seconds );
-		return $this->platen_cache->set( ...func_get_args() );
+		$this->platen_writers && $this->platen_tell( 'set', self::platen_pair( $key, $value ), $group, $seconds );
+		return $this->platen_cache->set( ...\func_get_args() );
 	}
 
 	public function replace( $key = null, $value = null, $group = '', $seconds = 0, $more = null ) {
@@ -63,8 +60,8 @@ final class Watched_Cache extends Cache_Base {
 	}
 
 	public function add( $key = null, $value = null, $group = '', $seconds = 0, $more = null ) {
-		$this->platen_tell( 'add', self::platen_pair( $key, $value ), $group, $seconds );
-		return $this->platen_cache->add( ...func_get_args() );
+		$this->platen_writers && $this->platen_tell( 'add', self::platen_pair( $key, $value ), $group, $seconds );
+		return $this->platen_cache->add( ...\func_get_args() );
 	}
 
 	public function set_multiple( $values = array(), $group = '', $seconds = 0, $more = null, $further = null ) {
@@ -138,6 +135,15 @@ final class Watched_Cache extends Cache_Base {
 	 */
 	private static function platen_pair( $key, $value ): array {
 		return is_scalar( $key ) ? array( (string) $key => $value ) : array();
+	}
+
+	private function platen_read( $key, $group, $value ): void {
+		foreach ( $this->platen_readers[''] ?? array() as $reader ) {
+			$reader( $key, $group, $value );
+		}
+		foreach ( \is_string( $group ) && '' !== $group ? $this->platen_readers[ $group ] ?? array() : array() as $reader ) {
+			$reader( $key, $group, $value );
+		}
 	}
 
 	private function platen_tell( string $verb, array $values, $group, $seconds = 0 ): void {

@@ -9,6 +9,7 @@ namespace Platen\Resolve;
 
 use Platen\Content\Preview;
 use Platen\Core\Front_End_Request;
+use Platen\Core\Hooks;
 use Platen\Core\Tags;
 use Platen\Rest\Forms;
 use Platen\Tagging\Recorder;
@@ -138,6 +139,10 @@ final class Resolver {
 	}
 
 	private function answer_page(): void {
+		// Plugins add their fields as the server starts. WordPress's own routes take a tenth of a resolve, so they wait for a request.
+		if ( ! did_action( 'rest_api_init' ) && remove_action( 'rest_api_init', 'create_initial_rest_routes', 99 ) ) {
+			Hooks::before_first( array( 'rest_pre_dispatch' ), 'create_initial_rest_routes' );
+		}
 		// A site that keeps its REST API from anonymous readers keeps this route from them too.
 		$refusal = rest_get_server()->check_authentication();
 		if ( is_wp_error( $refusal ) ) {

@@ -52,6 +52,7 @@ final class Rest_Tags {
 		if ( self::is_public_read() && ! $this->has_handler ) {
 			$this->has_handler = true;
 			Answer_Tags::start();
+			Front_End_Request::is_current() && Target_Hints::register();
 			$owner = is_array( $handler['callback'] ) ? $handler['callback'][0] : '';
 			$known = self::KNOWN_HANDLERS[ is_object( $owner ) ? get_class( $owner ) : $owner ] ?? null;
 			Recorder::add( Tags::clean( $handler['platen_tags'] ?? $known ?? Tags::ANY ) );

@@ -44,7 +44,7 @@ final class Sql_Condition {
 	}
 
 	/**
-	 * The same for `column = value`, `value = column`, `column IN (…)` and parentheses.
+	 * The same for `column = value`, `value = column`, `column IN (…)` and parentheses. For `column LIKE 'start%'`, it is that start, under `column%`.
 	 *
 	 * @param array<string|array> $term The term.
 	 * @return array<string, string[]>
@@ -53,8 +53,13 @@ final class Sql_Condition {
 		if ( 1 === count( $term ) ) {
 			return is_array( $term[0] ) ? self::values( $term[0] ) : array();
 		}
-		$at    = Sql_Tokens::find( $term, array( '=', 'in' ) );
+		$at    = Sql_Tokens::find( $term, array( '=', 'in', 'like' ) );
 		$sides = array( array_slice( $term, 0, $at ), array_slice( $term, $at + 1 ) );
+		if ( 'like' === Sql_Tokens::word( $term[ $at ] ?? null ) ) {
+			$column = self::column( $sides[0] );
+			preg_match( '/^(?:[^%_\\\\]|\\\\[%_])+/', (string) Sql_Tokens::literal( $sides[1] ), $start );
+			return null === $column || ! $start ? array() : array( "$column%" => array( stripslashes( $start[0] ) ) );
+		}
 		if ( 'in' === Sql_Tokens::word( $term[ $at ] ?? null ) ) {
 			$lists = 1 === count( $sides[1] ) && is_array( $sides[1][0] ) ? Sql_Tokens::split( $sides[1][0], array( ',' ) ) : array( array() );
 		} else {

@@ -52,8 +52,8 @@ final class Cached_Reads {
 
 	public function register(): void {
 		if ( wp_using_ext_object_cache() ) {
-			Cache_Watch::current()->readers[] = array( $this, 'read' );
-			Cache_Watch::current()->writers[] = array( $this, 'write' );
+			Cache_Watch::current()->readers[''][] = array( $this, 'read' );
+			Cache_Watch::current()->writers[]     = array( $this, 'write' );
 		}
 	}
 

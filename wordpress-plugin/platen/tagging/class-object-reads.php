@@ -21,7 +21,9 @@ final class Object_Reads {
 	private const THROUGH = 3;
 
 	public static function register(): void {
-		Cache_Watch::current()->readers[] = array( self::class, 'read' );
+		foreach ( array( 'posts', 'users', 'userlogins', 'userslugs', 'useremail', 'comment' ) as $group ) {
+			Cache_Watch::current()->readers[ $group ][] = \Closure::fromCallable( array( self::class, 'read' ) );
+		}
 	}
 
 	/**

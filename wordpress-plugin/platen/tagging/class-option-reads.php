@@ -40,11 +40,11 @@ final class Option_Reads {
 
 	public function register(): void {
 		$this->is_loading = ! did_action( 'wp_loaded' );
-		add_filter( 'pre_option', array( $this, 'read' ), PHP_INT_MAX, 2 );
+		add_filter( 'pre_option', \Closure::fromCallable( array( $this, 'read' ) ), PHP_INT_MAX, 2 );
 		add_action( 'wp_loaded', array( $this, 'end_loading' ), PHP_INT_MAX );
 		if ( is_multisite() ) {
 			// A network's options have no filter in common, and are cached as `network:name`.
-			Cache_Watch::current()->readers[] = fn ( $key, $group ) => 'site-options' === $group && $this->read( null, explode( ':', (string) $key, 2 )[1] ?? '' );
+			Cache_Watch::current()->readers['site-options'][] = fn ( $key ) => $this->read( null, explode( ':', (string) $key, 2 )[1] ?? '' );
 		}
 	}
 

@@ -7,7 +7,6 @@
 
 namespace Platen\Tagging;
 
-use Platen\Core\Hooks;
 use Platen\Core\Noise;
 use Platen\Core\Tags;
 use Platen\Core\Visibility;
@@ -72,7 +71,7 @@ final class Reads {
 	 * @param mixed $post A post or its id.
 	 */
 	public static function post( $post ): void {
-		$id        = $post instanceof \WP_Post ? $post->ID : ( is_numeric( $post ) ? (int) $post : 0 );
+		$id        = $post instanceof \WP_Post ? $post->ID : ( \is_numeric( $post ) ? (int) $post : 0 );
 		$recording = Recorder::current();
 		if ( $id <= 0 || ! $recording || isset( $recording->seen['post'][ $id ] ) ) {
 			return;
@@ -229,7 +228,16 @@ final class Reads {
 	 * Hands one argument of a filter or action to a callback.
 	 */
 	private static function watch( string $hook, int $argument, callable $callback ): void {
-		$pick = 0 === $argument ? $callback : static fn ( ...$args ) => $callback( $args[ $argument ] ?? null );
-		Hooks::listen( $hook, $pick, array( Recorder::class, 'lost_track' ), PHP_INT_MAX, $argument + 1 );
+		// Some fire a thousand times, so this spares them the unpacking of Hooks::listen(), and the look-up of a method.
+		$callback = \Closure::fromCallable( $callback );
+		$listener = static function ( $value = null, $second = null, $third = null ) use ( $hook, $argument, $callback ) {
+			try {
+				$callback( 0 === $argument ? $value : ( 1 === $argument ? $second : $third ) );
+			} catch ( \Error $error ) {
+				Recorder::lost_track( $hook, $error );
+			}
+			return $value;
+		};
+		add_filter( $hook, $listener, PHP_INT_MAX, $argument + 1 );
 	}
 }

@@ -51,6 +51,16 @@ final class Source_Tags {
 	}
 
 	/**
+	 * The keys of some starts of a value, the longest first. Job queues look for their options by the start of a name, on every request.
+	 *
+	 * @return string[]
+	 */
+	public static function start_keys( string $value ): array {
+		$lengths = array_filter( array( 24, 12, 6 ), static fn ( int $length ): bool => strlen( $value ) >= $length );
+		return array_map( static fn ( int $length ): string => strtolower( substr( $value, 0, $length ) ) . '%', array_values( $lengths ) );
+	}
+
+	/**
 	 * On an answer that found a value in a cache group. Transients are the groups 'transient' and 'site-transient'.
 	 */
 	public static function cached( string $group, string $key ): string {

@@ -95,9 +95,11 @@ final class Sql_Reads {
 	 */
 	private static function tags( string $table, array $values ): array {
 		$names   = Read_Names::current();
-		$columns = preg_grep( '/^[a-z_]\w*$/D', array_keys( $values ) );
+		$columns = preg_grep( '/^[a-z_]\w*%?$/D', array_keys( $values ) );
+		$start   = static fn ( string $value ): ?string => null === Source_Tags::row_key( $value ) ? null : Source_Tags::start_keys( $value )[0] ?? null;
 		foreach ( array_merge( ...array_map( static fn ( string $good ): array => preg_grep( $good, $columns ), self::GOOD_COLUMNS ) ) as $column ) {
-			$keys = array_unique( array_map( array( Source_Tags::class, 'row_key' ), $values[ $column ] ) );
+			$keys   = array_unique( array_map( str_ends_with( $column, '%' ) ? $start : array( Source_Tags::class, 'row_key' ), $values[ $column ] ) );
+			$column = rtrim( $column, '%' );
 			// As a number, any word equals 0.
 			if ( count( $keys ) > self::MAX_VALUES || in_array( null, $keys, true ) || in_array( '0', $keys, true ) || in_array( '', $keys, true ) ) {
 				continue;
