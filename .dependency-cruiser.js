@@ -12,6 +12,7 @@ const SERVER_PARTS = [
   'cdn/',
   'purge/',
   'forms/',
+  'relay/',
   'pages/',
   'operations/',
   'export-job/',

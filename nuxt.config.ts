@@ -10,7 +10,7 @@ export default defineNuxtConfig({
 
   // Each is read at run time from its NUXT_… variable. docs/settings.md has the defaults.
   runtimeConfig: {
-    wordpress: { url: '', secret: '', namespaces: '', timeout: '', maxAnswerMb: '', concurrency: '', queue: '' },
+    wordpress: { url: '', secret: '', namespaces: '', relay: '', pages: '', timeout: '', maxAnswerMb: '', concurrency: '', queue: '' },
     cache: { maxAge: '', restMb: '', pagesMb: '', warmPages: '' },
     journal: { interval: '' },
     metrics: { token: '' },

@@ -12,7 +12,8 @@ const BUILD = '.output/server/index.mjs'
 export const help = `Usage: platen parity [--front-end URL [--static]] [--wordpress URL]
 
 Visits every URL in the WordPress theme and in the front end, and compares their statuses,
-redirects, posts, head tags and plugins' files. It exits with 1 when any differ.
+redirects, posts, head tags and plugins' files. It exits with 1 when any differ, or when the
+front end shows text of a post that the theme does not. It ends with a summary.
 
   --front-end URL   A running front end. The default is to start ${BUILD} on loopback
   --static          The front end is a static export

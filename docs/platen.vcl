@@ -24,9 +24,20 @@ sub vcl_recv {
         set req.http.x-platen-purged = xkey.purge(req.http.xkey-purge);
         return (synth(200));
     }
-    # A page that Platen lets Varnish keep is the same whatever the visitor's cookies.
+    # With the relay on, a member gets pages of their own. Without it, these lines can go.
+    if (req.http.cookie ~ "(^|;\s*)wordpress_logged_in_" && req.url !~ "^/_(nuxt|wp)/") {
+        return (pass);
+    }
+    # A page that Platen lets Varnish keep is the same whatever the visitor's other cookies.
     if ((req.method == "GET" || req.method == "HEAD") && !req.http.authorization) {
         return (hash);
+    }
+}
+
+sub vcl_hit {
+    # A visitor with a cart gets their own shop, and everyone's blog.
+    if (obj.http.x-platen-vary && req.http.cookie ~ "(^|;\s*)platen-session=") {
+        return (pass);
     }
 }
 

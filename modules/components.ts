@@ -10,6 +10,8 @@ const { resolve } = createResolver(import.meta.url)
 /** Nearly every visit needs these, so they are not worth a request. A site's own templates load when they are used. */
 const BUNDLED = ['index', 'singular'].map(name => resolve(`../components/templates/${name}.vue`))
 
+const BUILT_IN = ['index', 'singular', '404', '503']
+
 function named(components: Component[], pattern: RegExp): [name: string, file: string][] {
   return components.flatMap(({ filePath }) => {
     const name = pattern.exec(filePath)?.[1]
@@ -39,11 +41,17 @@ export const sections: Loaders = ${loaders(app.components, SECTION)}`,
 
     nuxt.hook('nitro:config', (config) => {
       const names = (): string[] => named(nuxt.apps.default?.components ?? [], BLOCK).map(([name]) => name)
-      config.virtual = { ...config.virtual, '#platen/block-names': () => `export const blockNames = ${JSON.stringify(names())}` }
+      const ownTemplates = (): string[] => named(nuxt.apps.default?.components ?? [], TEMPLATE)
+        .flatMap(([name, file]) => file.startsWith(`${resolve('../components/templates')}/`) && BUILT_IN.includes(name) ? [] : name)
+      config.virtual = {
+        ...config.virtual,
+        '#platen/block-names': () => `export const blockNames = ${JSON.stringify(names())}`,
+        '#platen/own-templates': () => `export const ownTemplates = ${JSON.stringify(ownTemplates())}`,
+      }
     })
-    // The server tells WordPress which blocks to mark, and reads that list only when it is built.
+    // The server tells WordPress which blocks to mark and which templates the site has, and reads those lists only when it is built.
     nuxt.hook('builder:watch', async (change, path) => {
-      if (change !== 'change' && BLOCK.test(`/${path}`)) await nuxt.callHook('restart')
+      if (change !== 'change' && [BLOCK, TEMPLATE].some(pattern => pattern.test(`/${path}`))) await nuxt.callHook('restart')
     })
   },
 })

@@ -8,6 +8,10 @@ export interface PlatenOptions {
     url?: string
     /** REST namespaces that the proxy may reach. */
     namespaces?: string[]
+    /** Passes what depends on the visitor on to WordPress: forms, carts and logins. */
+    relay?: boolean
+    /** More URLs to serve as WordPress renders them: `all`, or paths with `*`, `type:NAME` and `template:NAME`. */
+    pages?: 'all' | string[]
     /** Seconds for one request. */
     timeout?: number
     maxAnswerMb?: number

@@ -2,6 +2,8 @@ import { useRuntimeConfig } from 'nitropack/runtime'
 import { z } from 'zod'
 import { blockNames } from '#platen/block-names'
 import { build } from '#platen/build'
+import { ownPages } from '#platen/own-pages'
+import { ownTemplates } from '#platen/own-templates'
 import { FILES_BASE } from '../shared/rest'
 import { createGate } from './base/gate'
 import type { Gate } from './base/gate'
@@ -25,8 +27,8 @@ import { createVisit } from './core-resolver/visit'
 import type { Forms } from './forms/answer'
 import { createCoreForms } from './forms/core-forms'
 import { createPluginForms } from './forms/plugin-forms'
-import { createRelay } from './forms/relay'
-import type { Relay } from './forms/relay'
+import { createWriteSender } from './forms/writes'
+import type { SendWrite } from './forms/writes'
 import { readEntryPages } from './pages/entry-pages'
 import { createPrivatePages } from './pages/private-pages'
 import type { PrivatePages } from './pages/private-pages'
@@ -50,12 +52,16 @@ import { sitePrefix, variantOf } from './redis/format'
 import { createRedisLink } from './redis/link'
 import type { RedisLink } from './redis/link'
 import { createRedisTier } from './redis/tier'
+import { createRelay } from './relay/relay'
+import type { Relay } from './relay/relay'
 import { confidentialValues, readSettings } from './settings/settings'
 import type { Settings } from './settings/settings'
 import { TAKES_TAGS_IN_BODY } from './wordpress/answer'
 import { createConnection } from './wordpress/connection'
 import type { Connection } from './wordpress/connection'
 import { createCronTrigger } from './wordpress/cron'
+import { createPageSides } from './wordpress/page-sides'
+import type { PageSides } from './wordpress/page-sides'
 import { orFallback } from './wordpress/plugin-routes'
 import { createFiles } from './wordpress/files'
 import type { ReadFile } from './wordpress/files'
@@ -75,9 +81,12 @@ import type { WordPressWatch } from './wordpress/watch'
 interface Basics {
   settings: Settings
   log: Log
+  /** The front end's base path, without a slash at its end. */
+  base: string
   connection: Connection
+  sides: PageSides
   watch: WordPressWatch
-  gates: Record<'wordpress' | 'renders', Gate>
+  gates: Record<'wordpress' | 'renders' | 'downloads', Gate>
 }
 
 interface Caching {
@@ -114,6 +123,7 @@ interface Serving {
 
 interface Posting {
   relay: Relay
+  sendWrite: SendWrite
   forms: Forms
 }
 
@@ -122,12 +132,19 @@ export type Platen = Basics & Caching & Purging & Reading & Serving & Posting
 /** A render also waits for other things than WordPress. */
 const RENDERS_PER_REQUEST = 4
 
-const filesPrefix = (): string => encodeURI(decodeURI(useRuntimeConfig().app.baseURL)).replace(/\/$/, '') + FILES_BASE
+/** The web server before WordPress takes a file off PHP's hands, however slow its visitor. */
+const DOWNLOADS_PER_REQUEST = 16
+
+const basePath = (): string => encodeURI(decodeURI(useRuntimeConfig().app.baseURL)).replace(/\/$/, '')
+const filesPrefix = (): string => basePath() + FILES_BASE
+
+/** Tells the plugin what this front end can take. */
+const abilities = (): Record<string, string> => ({ ...TAKES_TRAILER, 'x-platen-forms': '1', 'x-platen-files': filesPrefix() })
 
 function wireBasics(settings: Settings): Basics {
   const { wordpress: address, timeoutMs, maxAnswerBytes, secrets, concurrency: requests } = settings
   const log = createLog({ confidential: confidentialValues(settings), isPlain: import.meta.dev || process.stdout.isTTY })
-  const headers = { ...blockHeaders(blockNames, secrets), ...TAKES_TAGS_IN_BODY, ...TAKES_TRAILER, 'x-platen-forms': '1', 'x-platen-files': filesPrefix() }
+  const headers = { ...blockHeaders(blockNames, secrets), ...TAKES_TAGS_IN_BODY, ...abilities() }
   const gate = (concurrency: number): Gate => createGate({
     concurrency,
     maxWaiting: settings.queueLength,
@@ -137,9 +154,11 @@ function wireBasics(settings: Settings): Basics {
   return {
     settings,
     log,
+    base: basePath(),
     connection: createConnection({ address, timeoutMs, maxAnswerBytes, headers }),
+    sides: createPageSides({ settings, ownPages, ownTemplates, filesPrefix: filesPrefix() }),
     watch: watchWordPress(log),
-    gates: { wordpress: gate(requests), renders: gate(requests * RENDERS_PER_REQUEST) },
+    gates: { wordpress: gate(requests), renders: gate(requests * RENDERS_PER_REQUEST), downloads: gate(requests * DOWNLOADS_PER_REQUEST) },
   }
 }
 
@@ -149,9 +168,10 @@ function wireRedis({ settings: { redisUrl: url, wordpress }, log }: Basics): Red
 
 function wireCaching({ settings, log }: Basics, redis: RedisLink | undefined): Caching {
   const { app, public: published } = useRuntimeConfig()
-  const restVariant = variantOf([blockNames, settings.secrets.length > 0])
+  const sides = [settings.relay, settings.wordpressPages, settings.siteUrl, app.baseURL, ownTemplates, ownPages.source]
+  const restVariant = variantOf([blockNames, settings.secrets.length > 0, sides])
   // A page names its build's assets, and holds the public settings.
-  const pageVariant = variantOf([build, app, { ...published, siteUrl: settings.siteUrl }])
+  const pageVariant = variantOf([build, app, { ...published, siteUrl: settings.siteUrl }, sides])
   return {
     caches: {
       rest: new TaggedCache({
@@ -183,7 +203,7 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   const localPurger = createLocalPurger(purgeables, latePurges, log)
   const purgeEverywhere = createPurgeEverywhere({ localPurger, peers, cdn })
   const catchUp = createCatchUp({
-    readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor }, journalSchema)),
+    readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor, ...!import.meta.dev && !import.meta.prerender && { relay: settings.relay } }, journalSchema)),
     localPurger,
     purgeEverywhere,
     latePurges,
@@ -224,13 +244,14 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   return { localPurger, purgeEverywhere, latePurges, missedPurges, catchUp, receiveWebhook, peers, cdn, hasBarrier, beginHandover }
 }
 
-function wireReading({ settings, log, connection, watch, gates }: Basics, { caches }: Caching, { catchUp, latePurges, missedPurges }: Purging): Reading {
+function wireReading({ settings, log, connection, sides, watch, gates }: Basics, { caches }: Caching, { catchUp, latePurges, missedPurges }: Purging): Reading {
   const { wordpress: address, timeoutMs, maxAnswerBytes, maxAgeMs } = settings
   const readConnection: Connection = call => catchUp.beforeRead().then(() => connection(call))
   const askWordPress = createRestSource({
     connection,
     beginRead: () => catchUp.beforeRead().then(latePurges.beginRead),
     gate: gates.wordpress,
+    sides,
     watch,
     log,
     maxAgeMs,
@@ -264,15 +285,16 @@ function wireServing({ settings, gates }: Basics, { caches, privatePages }: Cach
   return { pages, warmer }
 }
 
-function wirePosting(basics: Basics, { caches }: Caching, { purgeEverywhere }: Purging, { readConnection }: Reading): Posting {
+function wirePosting(basics: Basics, { caches }: Caching, { purgeEverywhere }: Purging, { readConnection, readRest }: Reading): Posting {
   const { settings, log, connection, watch, gates: { wordpress: gate } } = basics
   const purge = (tags: string[]): Promise<number> => purgeEverywhere('form', { tags, uids: [] })
-  const relay = createRelay({ connection, settings, gate, watch, purge })
+  const sendWrite = createWriteSender({ connection, settings, gate, watch, purge })
   return {
-    relay,
+    relay: createRelay({ ...basics, headers: { ...abilities(), ...blockHeaders(blockNames, []) }, readRest }),
+    sendWrite,
     forms: {
       submitCore: createCoreForms({ connection, settings, watch, purge }),
-      plugins: createPluginForms({ cache: caches.rest, connection: readConnection, gate, relay, settings, log }),
+      plugins: createPluginForms({ cache: caches.rest, connection: readConnection, gate, sendWrite, settings, log }),
     },
   }
 }
@@ -295,5 +317,5 @@ export function usePlaten(): Platen {
   if (platen) return platen
   const settings = readSettings(process.env, useRuntimeConfig(), isOnVercel)
   // A developer's machine or a build may have the live site's settings, and must leave its Redis and CDN alone.
-  return platen = createPlaten(import.meta.dev || import.meta.prerender ? { ...settings, redisUrl: undefined, cdn: undefined } : settings)
+  return platen = createPlaten(import.meta.dev || import.meta.prerender ? { ...settings, redisUrl: undefined, cdn: undefined, relay: settings.relay && !import.meta.prerender } : settings)
 }

@@ -197,7 +197,7 @@ export interface WpRoute {
   preview?: { status: string, editUrl: string }
   /** What plugins add to the page. The browser gets the styles of its first page, and every page's HTML, only in the document. */
   additions?: Pick<RestAdditions, 'classes' | 'needs_load' | 'key'> & Partial<Pick<RestAdditions, 'styles'>>
-  /** A feed, a sitemap or robots.txt, still with WordPress's URLs. */
+  /** A feed, a sitemap or robots.txt, still with WordPress's URLs. For a URL that takes a real page load, its body is empty. */
   document?: { type: string, body: string }
 }
 

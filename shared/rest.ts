@@ -157,6 +157,8 @@ export interface RestSite {
   options?: Record<string, RestFields>
   pages?: Record<string, RestLink>
   menus: Record<string, RestMenuItem[]>
+  /** A gate covers the whole site, so the answer has none of its content. */
+  is_hidden?: boolean
   widgets?: Record<string, RestStyles & { name: string, html: string }>
 }
 
@@ -179,6 +181,24 @@ export interface RestResolve {
   comments?: RestComments | null
   preview?: { status: string, edit: string } | null
   additions?: RestAdditions
-  /** A feed, a sitemap or robots.txt. */
+  /** A feed, a sitemap, robots.txt or a WordPress page. The proxy leaves a page's body out. */
   document?: { type: string, body: string }
+  /** The document is a WordPress page. `owner` is a plugin's folder, or `site` when the site has named the page. */
+  wordpress?: { owner: string, headers: Record<string, string> }
+  /** A plugin sends a file here. */
+  is_download?: boolean
 }
+
+/** The answer that makes the app leave a URL to a real page load. */
+export const loadOnly = (status = 200): RestResolve => ({
+  status,
+  redirect: null,
+  templates: [],
+  title: '',
+  heading: null,
+  page: 1,
+  previous: null,
+  next: null,
+  items: [],
+  document: { type: 'text/html', body: '' },
+})

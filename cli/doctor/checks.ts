@@ -8,6 +8,7 @@ import { createConnection } from '../../server/wordpress/connection'
 import { signedCall } from '../../server/wordpress/signed-call'
 import { MAX_SKEW_SECONDS, signedHeaders } from '../../server/wordpress/signing'
 import { RESOLVE_ROUTE, SITE_ROUTE } from '../../shared/rest'
+import { findRelayNeeds, samplesSchema } from './relay'
 
 export interface Finding {
   level: 'ok' | 'warning' | 'problem'
@@ -15,7 +16,7 @@ export interface Finding {
   detail?: string
 }
 
-const statusSchema = z.object({ frontend_url: z.string(), targets: z.array(z.string()), pending: z.number(), problems: z.array(z.string()) })
+const statusSchema = z.object({ frontend_url: z.string(), targets: z.array(z.string()), pending: z.number(), problems: z.array(z.string()), samples: samplesSchema.optional() })
 
 /** The plugin waits this long for each of a few targets. */
 const STATUS_TIMEOUT_MS = 60_000
@@ -79,6 +80,9 @@ export async function examine(settings: Settings, givenFrontEnd: string | undefi
       status = await signedCall(createConnection({ address, timeoutMs: STATUS_TIMEOUT_MS, maxAnswerBytes }), secrets, 'status', {}, statusSchema)
       if (status.problems.length > 0) throw new Error(status.problems.join('\n'))
     })
+  }
+  for (const [plugin, path] of status?.samples && !settings.relay ? await findRelayNeeds(connection, status.samples) : []) {
+    warn(`${plugin} needs the relay`, `${path} has a form, or depends on its visitor. Unless a script sends that form to WordPress, set NUXT_WORDPRESS_RELAY=true.`)
   }
   if (status?.pending) warn(`${status.pending} purges are waiting for delivery`, 'Press Retry on the Platen screen in wp-admin.')
   if (!settings.siteUrl) {

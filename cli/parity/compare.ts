@@ -2,10 +2,12 @@ import { decodeHTMLAttribute } from 'entities/decode'
 import type { WpAddresses } from '../../shared/content'
 import { localLink } from '../../shared/links'
 import { pagePath } from '../../shared/page-path'
+import { POSTING_FORM } from '../doctor/relay'
 import { compareHeads, readHead } from './head'
 import type { PageHead } from './head'
 import { readSeeds } from './seeds'
 import { fetchFromFiles } from './static-host'
+import { findLeak } from './text'
 
 /** What must be the same on both sides. */
 interface Outcome {
@@ -15,6 +17,8 @@ interface Outcome {
   items?: string
   /** What differs in the head, or among plugins' files. */
   head?: string
+  /** Text of a post that only this side shows. */
+  leak?: string
 }
 
 export interface Difference {
@@ -26,6 +30,24 @@ export interface Difference {
 export interface CompareOptions {
   /** The front end is a static export, whose host sees no query and knows no status for a redirect. */
   isStatic?: boolean
+  /** Hears of each page that the front end has. */
+  onPage?: (page: ServedPage) => void
+}
+
+export interface ServedPage {
+  path: string
+  /** For a WordPress page: whose it is. */
+  owner?: string
+  /** It has a form that goes nowhere while the relay is off. */
+  lacksRelay?: boolean
+}
+
+interface Look {
+  outcome: Outcome
+  links: string[]
+  head?: PageHead
+  html?: string
+  served?: Omit<ServedPage, 'path'>
 }
 
 type Side = 'theme' | 'server' | 'files'
@@ -33,9 +55,9 @@ type Side = 'theme' | 'server' | 'files'
 const CONCURRENCY = 4
 
 /** Links that multiply without end, or lead to what is not a page. */
-const NOT_FOLLOWED = /[?&](?:replytocom|query-\d+-page|cst|rest_route|embed)\b|\/(?:embed|trackback)\/?$|\/wp-json\/|\.xsl$|sitemap-stylesheet/
+const NOT_FOLLOWED = /[?&](?:replytocom|query-\d+-page|cst|rest_route|embed|add-to-cart|_wpnonce)\b|\/(?:embed|trackback)\/?$|\/wp-json\/|\.xsl$|sitemap-stylesheet/
 
-async function look(base: string, path: string, addresses: WpAddresses, side: Side): Promise<{ outcome: Outcome, links: string[], head?: PageHead }> {
+async function look(base: string, path: string, addresses: WpAddresses, side: Side): Promise<Look> {
   const isTheme = side === 'theme'
   // The header asks the plugin for the theme's ids. The cookie gets the request past page caches.
   const headers = isTheme ? { 'x-platen-parity': '1', 'cookie': 'wordpress_logged_in_parity=1' } : undefined
@@ -59,7 +81,16 @@ async function look(base: string, path: string, addresses: WpAddresses, side: Si
 
   const ids = `[${all(/<article\b[^>]*?\sid="post-(\d+)"/g, /<main\b[^]*<\/main>/.exec(body)?.[0] ?? '').join(',')}]`
   const items = isTheme ? response.headers.get('x-platen-posts') ?? (status === 200 ? 'not reported' : '[]') : ids
-  return { outcome: { status, items }, links: all(/<a\s[^>]*?href=["']([^"']+)/g).map(local), head: status === 200 ? readHead(body, ownPath) : undefined }
+  // A file host sends no header of Platen's.
+  const owner = response.headers.get('x-platen-page') ?? (side === 'files' && !body.includes('id="__nuxt"') ? 'a plugin' : undefined)
+  const hasRelay = response.headers.has('x-platen-vary') || response.headers.get('cache-status')?.includes('bypass')
+  return {
+    outcome: { status, items },
+    links: all(/<a\s[^>]*?href=["']([^"']+)/g).map(local),
+    head: status === 200 ? readHead(body, ownPath) : undefined,
+    html: body,
+    served: { owner, lacksRelay: Boolean(owner) && !hasRelay && POSTING_FORM.test(body) },
+  }
 }
 
 /** Whether a difference is one that no export can avoid. */
@@ -75,22 +106,30 @@ function isBeyondFiles(path: string, theme: Outcome, files: Outcome): boolean {
  * Visits every URL of a site in its theme and in Platen: what the REST API and the sitemaps list,
  * and whatever either side links to. Returns the paths that it visited.
  */
-export async function compareSites(wordpressUrl: string, frontEndUrl: string, report: (difference: Difference) => void, { isStatic }: CompareOptions = {}): Promise<string[]> {
+export async function compareSites(wordpressUrl: string, frontEndUrl: string, report: (difference: Difference) => void, { isStatic, onPage }: CompareOptions = {}): Promise<string[]> {
   const { site, paths } = await readSeeds(wordpressUrl)
   const frontEnd = { home: frontEndUrl, url: frontEndUrl, files: [] }
   const queue = new Set<string>()
   const add = (links: string[]): void => links.filter(link => /^\/(?!\/)/.test(link) && !NOT_FOLLOWED.test(link)).forEach(link => queue.add(pagePath(link)))
   add(paths)
+  const listed = new Set(queue)
 
   async function visit(path: string): Promise<void> {
     const [theme, platen] = await Promise.all([look(site.home, path, site, 'theme'), look(frontEndUrl, path, frontEnd, isStatic ? 'files' : 'server')])
     if (isStatic && isBeyondFiles(path, theme.outcome, platen.outcome)) return add(theme.links)
     // Platen leaves a file on WordPress's server to that server.
     if (theme.outcome.status === 200 && platen.outcome.redirect === site.url + path) return
+    const { owner } = platen.served ?? {}
+    if (platen.served) onPage?.({ path, ...platen.served })
+    // A WordPress page has the theme's markup, which says nothing of its posts.
+    if (owner) platen.outcome.items = theme.outcome.items
+    const leak = !owner && platen.html && findLeak(theme.html ?? '', platen.html, /\d/.test(theme.outcome.items ?? ''))
+    if (leak) platen.outcome.leak = `shows “${leak}”, which the theme does not`
     const heads = theme.head && platen.head && compareHeads(theme.head, platen.head)
     if (heads) [theme.outcome.head, platen.outcome.head] = heads
     if (JSON.stringify(theme.outcome) !== JSON.stringify(platen.outcome)) report({ path, wordpress: theme.outcome, platen: platen.outcome })
-    add([...theme.links, ...platen.links])
+    // A plugin's calendar has no last page.
+    if (!owner || listed.has(path)) add([...theme.links, ...platen.links])
   }
 
   for (let visited = 0; visited < queue.size;) {

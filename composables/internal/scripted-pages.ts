@@ -15,7 +15,7 @@ const prefetched = new Set<string>()
 
 /** Whether a route, or without one a page of the site's own, can be shown in this document. */
 function fitsDocument(route?: WpRoute): boolean {
-  return ![loaded.route, route].some(each => each && needsLoad(each)) && (loaded.route?.additions?.key ?? '') === (route?.additions?.key ?? '')
+  return !route?.document && ![loaded.route, route].some(each => each && needsLoad(each)) && (loaded.route?.additions?.key ?? '') === (route?.additions?.key ?? '')
 }
 
 async function finalRoute(route: WpRoute | undefined, left = MAX_REDIRECTS): Promise<WpRoute | undefined> {

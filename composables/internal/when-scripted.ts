@@ -7,6 +7,6 @@ export const mustLeave = (): boolean | undefined => loaded.route?.additions?.nee
 
 /** The code for pages with additions or scripts, if this route or an earlier one may have any. */
 export function scriptedPages(route?: WpRoute): Promise<typeof import('./scripted-pages')> | undefined {
-  loaded.isScripted ||= /<script|"additions":\{|"redirect":"/i.test(JSON.stringify([route, loaded.route]))
+  loaded.isScripted ||= /<script|"(?:additions|document)":\{|"redirect":"/i.test(JSON.stringify([route, loaded.route]))
   return loaded.isScripted ? import('./scripted-pages') : undefined
 }

@@ -15,6 +15,12 @@ $links = array_merge(
 	array_map( 'get_author_posts_url', get_users( array( 'fields' => 'ID' ) ) )
 );
 
+// The same as WordPress pages: the home page, and the oldest post and page.
+$oldest = array_merge( ...array_map( static fn ( string $type ): array => get_posts( "post_type=$type&numberposts=1&orderby=ID&order=ASC" ), array( 'post', 'page' ) ) );
+foreach ( array_merge( array( home_url( '/' ) ), array_map( 'get_permalink', $oldest ) ) as $link ) {
+	$links[] = add_query_arg( 'theme', 1, $link );
+}
+
 $rest = array( 'posts?per_page=4', 'pages?_embed', 'categories', 'comments', 'users', 'media' );
 return array_merge(
 	array( '/', get_option( 'permalink_structure' ) ? '/page/2/' : '/?paged=2', '/?s=heron', '/api/wp/platen/v1/site' ),

@@ -35,6 +35,10 @@ export const PLUGINS: Record<string, RealPlugin> = {
   'easy-table-of-contents': { name: 'Easy Table of Contents' },
   'simple-lightbox': { name: 'Simple Lightbox' },
   'fluentform': { name: 'Fluent Forms' },
+  'the-events-calendar': { name: 'The Events Calendar' },
+  'maintenance': { name: 'Maintenance' },
+  'password-protected': { name: 'Password Protected' },
+  'members': { name: 'Members' },
 }
 
 const folderOf = (slug: string): string => join(process.env.PLATEN_PLUGINS ?? '', slug)

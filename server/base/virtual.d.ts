@@ -9,6 +9,16 @@ declare module '#platen/block-names' {
   export const blockNames: string[]
 }
 
+/** The names of the templates that are not Platen's. modules/components.ts writes it. */
+declare module '#platen/own-templates' {
+  export const ownTemplates: string[]
+}
+
+/** Matches the paths of the site's own pages. modules/own-pages.ts writes it. */
+declare module '#platen/own-pages' {
+  export const ownPages: RegExp
+}
+
 /** modules/platen.ts writes it. */
 declare module '#platen/build' {
   /** Tells this build from every other. */

@@ -55,7 +55,7 @@ export function layOutResponse(status: number, headers: Record<string, string>, 
 }
 
 /** Makes a response ready for the cache. It is compressed off the event loop. */
-export async function prepareResponse(status: number, given: Record<string, string>, body: Buffer): Promise<CachedResponse> {
+export async function prepareResponse(status: number, given: Record<string, string>, body: Buffer, compresses = true): Promise<CachedResponse> {
   const headers = {
     // Browsers hear of no purge, so they must ask every time.
     'cache-control': 'no-cache',
@@ -65,7 +65,9 @@ export async function prepareResponse(status: number, given: Record<string, stri
     'etag': `W/"${createHash('sha256').update(body).digest('base64url').slice(0, 22)}"`,
     'cache-status': CACHE_HIT,
   }
-  const compressed: [] | [Buffer, Buffer] = body.length < MIN_COMPRESSED_BYTES ? [] : await Promise.all([promisify(gzip)(body), promisify(brotliCompress)(body, BROTLI)])
+  const compressed: [] | [Buffer, Buffer] = !compresses || body.length < MIN_COMPRESSED_BYTES
+    ? []
+    : await Promise.all([promisify(gzip)(body), promisify(brotliCompress)(body, BROTLI)])
   return layOutResponse(status, headers, [body, ...compressed])
 }
 

@@ -42,6 +42,7 @@ export async function openUrlList({ wordpress: address, timeoutMs, maxAnswerByte
     return retry('Listing the URLs', async () => {
       const answer = readAnswer(route, await connection({ route, query }))
       if (lacksRoute(answer)) throw new ExportError(ifMissing)
+      if (answer.json.includes('"platen_site_hidden"')) throw new ExportError('A plugin hides this site from visitors, as in maintenance, so there is nothing to export. Turn that off first.')
       const { data } = schema.safeParse(JSON.parse(answer.json))
       if (answer.status === 200 && data) return data
       const message = `WordPress answered ${route} with status ${answer.status}: ${quote(answer.json)}.`

@@ -1,6 +1,7 @@
 import { SEARCH_PROBE } from '../../shared/export/records'
 import type { RestResolve } from '../../shared/rest'
 import { ExportError } from '../export-job/retry'
+import { PAGE_HEADER } from '../wordpress/page-sides'
 import { isResolve } from './recorder'
 import type { VisitorOptions } from './visitor'
 
@@ -25,6 +26,8 @@ export async function probe({ fetchPath, record, media }: Pick<VisitorOptions, '
 
   async function render(path: string, status: number): Promise<{ html: string, answer?: RestResolve }> {
     const page = await fetchPath(path)
+    // A plugin's page for what is missing is for everyone, though WordPress forbids caching it.
+    if (page.headers.has(PAGE_HEADER)) return { html: page.body }
     if (page.isPrivate || page.usedCredential) {
       throw new ExportError(`The page for ${path} is marked as private, or reads from WordPress with credentials, and a file is for everyone. Change its template or the layout.`)
     }

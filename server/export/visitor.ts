@@ -2,9 +2,10 @@ import type { WpAddresses } from '../../shared/content'
 import { COPIED_ORIGIN, pageKey } from '../../shared/export/records'
 import { pagePath } from '../../shared/page-path'
 import { splitAt } from '../../shared/percent-encoding'
-import { PROXY_BASE } from '../../shared/rest'
+import { loadOnly, PROXY_BASE } from '../../shared/rest'
 import type { RestResolve } from '../../shared/rest'
 import { ExportError } from '../export-job/retry'
+import { PAGE_HEADER } from '../wordpress/page-sides'
 import type { Fetched, Read } from './fetcher'
 import { redirectPage } from './host-files'
 import type { HostFiles } from './host-files'
@@ -74,9 +75,27 @@ export function createVisitor(options: VisitorOptions): (path: string, isListed:
     report.count('redirects')
   }
 
+  /** Its further pages are known only by its links, and those of a list have to be followed to the end. */
+  async function writeWordPressPage(path: string, { status, body, files, isPrivate }: Fetched): Promise<Onward> {
+    const file = path.includes('?') || status >= 400 || isPrivate ? undefined : fileOf(path)
+    if (!file) {
+      report.warn(status >= 400 ? 'Links that lead nowhere' : 'WordPress pages that need a server, and are left out', path)
+      return { parts: [], links: [], hints: [] }
+    }
+    const html = media.rewrite(body, files)
+    await media.copy(files)
+    await copyPageFiles(html)
+    output.write(htmlFile(file), placeCopies(html, siteUrl, base))
+    output.writeRecord(pageKey(path), { status: 200, headers: {}, body: loadOnly() })
+    report.count('pages')
+    const links = linksInPage(html, path, base)
+    return { parts: links.filter(link => /\/page\/\d+\/?$/.test(link)), links, hints: [] }
+  }
+
   return async (path, isListed) => {
     const fetched = await fetchPath(path)
     const { status, headers, body, reads, hints } = fetched
+    if (headers.has(PAGE_HEADER)) return writeWordPressPage(path, fetched)
     const answer: RestResolve | undefined = reads.find(isResolve)?.body
     const location = headers.get('location')?.replace(COPIED_ORIGIN, base)
     const target = location && /^\/(?!\/)/.test(location) ? [pagePath(withoutBase(location, base))] : []

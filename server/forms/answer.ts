@@ -23,21 +23,22 @@ export function isFormPost(event: H3Event): boolean {
   return event.method === 'POST' && FORM_TYPE.test(getRequestHeader(event, 'content-type') ?? '')
 }
 
-async function readForm(event: H3Event, maxUploadBytes: number): Promise<FormData> {
-  const type = getRequestHeader(event, 'content-type')!
-  const mayHaveFiles = Boolean(FORM_TYPE.exec(type)![1])
-  const body = await readBoundedBody(event, mayHaveFiles ? maxUploadBytes : undefined).catch((error: Refusal) => {
+export function readFormBody(event: H3Event, maxUploadBytes: number): Promise<Buffer> {
+  const mayHaveFiles = Boolean(FORM_TYPE.exec(getRequestHeader(event, 'content-type')!)![1])
+  return readBoundedBody(event, mayHaveFiles ? maxUploadBytes : undefined).catch((error: Refusal) => {
     const megabytes = Number((maxUploadBytes / 2 ** 20).toFixed(2))
     throw mayHaveFiles && error.status === 413 ? new Refusal(413, error.code, `This is too large to send. The files may be ${megabytes} MB in all.`) : error
   })
-  const posted = await new Response(new Uint8Array(body), { headers: { 'content-type': type } }).formData().catch(() => {
+}
+
+export function parseForm(event: H3Event, body: Buffer): Promise<FormData> {
+  return new Response(new Uint8Array(body), { headers: { 'content-type': getRequestHeader(event, 'content-type')! } }).formData().catch(() => {
     throw new Refusal(400, 'platen_bad_body', 'The body is not the form that its Content-Type says.')
   })
-  // Only files get the higher limit, as text may be shown again.
-  const textLength = [...posted].reduce((sum, [name, value]) => sum + name.length + (typeof value === 'string' ? value.length : 0), 0)
-  if (textLength > MAX_BODY_BYTES) throw new Refusal(413, 'platen_body_too_large', `A form's text may be ${MAX_BODY_BYTES} bytes.`)
-  return posted
 }
+
+/** Whether a form is one that Platen draws. Any other is a plugin's. */
+export const isOwnForm = (posted: FormData): boolean => ['comment', 'unlock', ...FORM_PROVIDERS].includes(String(posted.get('form')))
 
 /** What a refused form's page needs, to show it again as it was. */
 function typedInto(posted: FormData): Omit<FormResult, 'outcome'> {
@@ -52,9 +53,11 @@ function typedInto(posted: FormData): Omit<FormResult, 'outcome'> {
  * Answers a form that was posted to a page. A script gets the result as JSON. Without one, the
  * page is rendered with the result, so a refusal shows beside what was typed.
  */
-export async function answerForm(event: H3Event, settings: Settings, forms: Forms, render: () => Promise<unknown>): Promise<unknown> {
+export async function answerForm(event: H3Event, posted: FormData, settings: Settings, forms: Forms, render: () => Promise<unknown>): Promise<unknown> {
   requireOwnOrigin(event, settings)
-  const posted = await readForm(event, settings.maxUploadBytes)
+  // Only files get the higher limit, as text may be shown again.
+  const textLength = [...posted].reduce((sum, [name, value]) => sum + name.length + (typeof value === 'string' ? value.length : 0), 0)
+  if (textLength > MAX_BODY_BYTES) throw new Refusal(413, 'platen_body_too_large', `A form's text may be ${MAX_BODY_BYTES} bytes.`)
   const typed = typedInto(posted)
 
   let refusal: Refusal | undefined

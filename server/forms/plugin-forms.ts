@@ -19,13 +19,13 @@ import type { FormAdapter, Input, Send } from './adapters/adapter'
 import { contactForm7 } from './adapters/contact-form-7'
 import { gravityForms } from './adapters/gravity-forms'
 import type { SubmitForm } from './core-forms'
-import type { Relay } from './relay'
+import type { SendWrite } from './writes'
 
 export interface PluginFormsOptions {
   cache: TaggedCache<CachedResponse>
   connection: Connection
   gate: Gate
-  relay: Relay
+  sendWrite: SendWrite
   settings: Settings
   log: Log
 }
@@ -61,7 +61,7 @@ function inputsOf(fields: WpFormField[], posted: FormData): Input[] {
 }
 
 /** The forms of Contact Form 7 and Gravity Forms. */
-export function createPluginForms({ cache, connection, gate, relay, settings, log }: PluginFormsOptions): PluginForms {
+export function createPluginForms({ cache, connection, gate, sendWrite, settings, log }: PluginFormsOptions): PluginForms {
   function report(error: unknown): never {
     if (error instanceof Outage) log.throttled('form', `${error.message} ${error.detail}`)
     throw error
@@ -113,7 +113,7 @@ export function createPluginForms({ cache, connection, gate, relay, settings, lo
       const { status, body } = (await read(provider, String(id))).entry.value.identity
       if (status !== 200) throw noSuchForm()
       const { fields } = JSON.parse(body.toString()) as WpForm
-      return { form: provider, id, ...await ADAPTERS[provider].submit(id, inputsOf(fields, posted), call => relay(event, call), pagePath(event.path)).catch(report) }
+      return { form: provider, id, ...await ADAPTERS[provider].submit(id, inputsOf(fields, posted), call => sendWrite(event, call), pagePath(event.path)).catch(report) }
     },
   }
 }

@@ -48,7 +48,9 @@ async function similarPosts(readRest: ReadRest, { isSingular, posts: [post] }: W
 
 /** What a template gets for a path, as `{ site, meta, loop }`. A redirect leads to the JSON of its target. */
 export async function renderJson(event: H3Event, path: string, readRest: ReadRest, siteUrl = ''): Promise<WpPageJson> {
-  const [resolved, restSite] = await Promise.all([read<RestResolve>(readRest, RESOLVE_ROUTE, { path }), read<RestSite>(readRest, SITE_ROUTE)])
+  const [first, restSite] = await Promise.all([read<RestResolve>(readRest, RESOLVE_ROUTE, { path }), read<RestSite>(readRest, SITE_ROUTE)])
+  // WordPress gives the data of a plugin's page only if that page shows it.
+  const resolved = first.body.wordpress ? await read<RestResolve>(readRest, RESOLVE_ROUTE, { path, data: '1' }) : first
   const site = normalizeSite(restSite.body)
   const route = normalizeRoute(path, resolved.body, resolved.headers, site.addresses)
   const { status, redirect, title, templates, heading, search, isSingular, paging, head, fields, comments, ancestors, children } = route

@@ -8,6 +8,7 @@ import type { CachedResponse } from '../cache/response'
 import { trackSources } from '../cache/sources'
 import { ANY } from '../cache/tags'
 import type { Settings } from '../settings/settings'
+import { withoutAnswers } from '../wordpress/known-answers'
 
 /** A render that ended in a server error, or lacks some of its data. As with any outage, an aged page outlasts it. */
 export class FailedRender extends Error {
@@ -27,6 +28,10 @@ const DROPPED_HEADERS = new Set(['connection', 'content-length', 'date', 'etag',
  */
 const PERSONAL_PAGE = layOutResponse(403, { 'cache-control': 'private, no-store' }, [Buffer.alloc(0)])
 
+/** Marks a page that only WordPress can make for each visitor. */
+export const RELAYED_HEADER = 'x-platen-relayed'
+const RELAYED_PAGE = layOutResponse(403, { 'cache-control': 'private, no-store', [RELAYED_HEADER]: '1' }, [Buffer.alloc(0)])
+
 /** Whether a page depends on who asks for it, by its own word. */
 export function isPersonal({ identity: { status, headers } }: CachedResponse): boolean {
   return status === 401 || status === 403 || 'set-cookie' in headers || /\bprivate\b/i.test(headers['cache-control'] ?? '')
@@ -43,7 +48,7 @@ async function renderPage(path: string, inBackground: boolean, isUrgent: boolean
   const accept = path.startsWith('/api/') ? 'application/json' : 'text/html'
   const request = { host: site.host, protocol: site.protocol.slice(0, -1), headers: { accept, host: site.host } }
   const [{ status, headers, body }, sources] = await trackSources(inBackground, async () => {
-    const rendered = await useNitroApp().localFetch(path, request)
+    const rendered = await withoutAnswers(() => useNitroApp().localFetch(path, request))
     return { status: rendered.status, headers: rendered.headers, body: Buffer.from(await rendered.arrayBuffer()) }
   }, { isUrgent, isAdmitted: true })
 
@@ -56,7 +61,7 @@ async function renderPage(path: string, inBackground: boolean, isUrgent: boolean
 
   const tags = sources.entries.length > 0 ? [...new Set(sources.entries.flatMap(entry => entry.tags))] : [ANY]
   const freshUntil = Math.min(Date.now() + settings.maxAgeMs, ...sources.entries.map(entry => entry.freshUntil))
-  if (isPersonal(response)) return { value: PERSONAL_PAGE, bytes: 0, tags, freshUntil, reuse: 'share' }
+  if (isPersonal(response)) return { value: headers.has(RELAYED_HEADER) ? RELAYED_PAGE : PERSONAL_PAGE, bytes: 0, tags, freshUntil, reuse: 'share' }
   const expiries = sources.entries.flatMap(entry => entry.expiresAt ?? [])
   return {
     value: response,

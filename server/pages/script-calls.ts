@@ -1,8 +1,7 @@
 import type { H3Event } from 'h3'
-import { SITE_ROUTE } from '../../shared/rest'
-import type { RestSite } from '../../shared/rest'
 import { requestUrl } from '../http/request-url'
 import type { ReadRest } from '../wordpress/rest-cache'
+import { readSite } from '../wordpress/site'
 
 /** Some plugins give their scripts these without a host, with WordPress's folder or without. */
 const CALLED = /^(?:\/[\w-]+)*?\/(?:wp-admin\/admin-ajax\.php|wp-json(\/[^?&#]*))(?:\?(.*))?$/
@@ -13,8 +12,7 @@ export async function scriptCallTarget(event: H3Event, readRest: ReadRest, siteU
   const { referer, accept } = event.node.req.headers
   // A visitor or a crawler who asks for such a path gets what any other would.
   if (!called || (event.method === 'GET' && (!referer || accept?.includes('text/html')))) return undefined
-  const { response } = await readRest({ route: SITE_ROUTE, query: '', key: SITE_ROUTE, isPersonal: false })
-  const { url } = JSON.parse(response.identity.body.toString()) as RestSite
+  const { url } = await readSite(readRest)
   // With both behind one host name, the call would come here again.
   if ([event.node.req.headers.host, siteUrl && new URL(siteUrl).host].includes(new URL(url).host)) return undefined
   return route ? `${url}/index.php?rest_route=${route}${query ? `&${query}` : ''}` : `${url}/wp-admin/admin-ajax.php${query ? `?${query}` : ''}`

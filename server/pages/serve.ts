@@ -12,8 +12,9 @@ import { isInternal } from '../http/internal-request'
 import { requestUrl } from '../http/request-url'
 import type { Settings } from '../settings/settings'
 import type { PrivatePages } from './private-pages'
-import { FailedRender, isPersonal } from './render'
+import { FailedRender, isPersonal, RELAYED_HEADER } from './render'
 import type { PageFill } from './render'
+import { isNotFor } from './wordpress-pages'
 
 export interface PageServerOptions {
   settings: Settings
@@ -28,8 +29,8 @@ export interface PageServerOptions {
 type Render = (event: H3Event) => unknown
 
 export interface PageServer {
-  /** Answers a GET or HEAD from the page cache, or with `render` where the page is not shared. */
-  serve: (event: H3Event, render: Render) => Promise<unknown>
+  /** Answers a GET or HEAD from the page cache, or where the page is not shared, with `render` or with `passOn` to WordPress. */
+  serve: (event: H3Event, render: Render, passOn?: () => Promise<unknown>) => Promise<unknown>
   /** Renders for this visitor, past the page cache. */
   bypass: (event: H3Event, render: Render, priority?: Priority) => Promise<unknown>
 }
@@ -46,7 +47,7 @@ export function createPageServer({ settings, cache, privatePages, fillPage, rend
     return isInternal(event.node.req) ? render(event) : renders.run(async () => render(event), priority)
   }
 
-  async function serve(event: H3Event, render: Render): Promise<unknown> {
+  async function serve(event: H3Event, render: Render, passOn = (): Promise<unknown> => bypass(event, render)): Promise<unknown> {
     const url = requestUrl(event.node.req)
     const path = pagePath(url)
     if (encodeBytes(path).length > MAX_PATH_BYTES) {
@@ -56,14 +57,16 @@ export function createPageServer({ settings, cache, privatePages, fillPage, rend
     if (isPreview(path) || import.meta.dev || import.meta.prerender || settings.pageCacheBytes === 0) return bypass(event, render)
 
     const handOver = await beginHandover()
-    if (privatePages.has(path)) return bypass(event, render)
+    if (privatePages.has(path)) return privatePages.isRelayed(path) ? passOn() : bypass(event, render)
     try {
       const lookup = await cache.fetch(path, fillPage(path, { isNested: isInternal(event.node.req) }))
       const page = lookup.entry.value
       if (isPersonal(page)) {
-        privatePages.add(path, lookup.entry)
-        return await bypass(event, render)
+        const isRelayed = RELAYED_HEADER in page.identity.headers
+        privatePages.add(path, lookup.entry, isRelayed)
+        return await (isRelayed ? passOn() : bypass(event, render))
       }
+      if (isNotFor(page, event.node.req.headers.cookie)) return await passOn()
 
       const body = respond(event, page, cacheStatus(lookup))
       handOver(event, lookup.entry, 'page')

@@ -4,10 +4,12 @@ import { chooseReply } from '../cache/response'
 import type { CachedResponse } from '../cache/response'
 import { sendReply } from '../cache/send-reply'
 import { requestUrl } from '../http/request-url'
+import { isNotFor } from '../pages/wordpress-pages'
 import type { Platen } from '../platen'
+import { isMember } from '../relay/session'
 
 /** Answers fresh pages and proxied answers straight from the caches, and leaves all else to `next`. */
-export function withFastPath({ caches: { pages }, shortcuts }: Platen, next: RequestListener): RequestListener {
+export function withFastPath({ caches: { pages }, shortcuts, settings: { relay } }: Platen, next: RequestListener): RequestListener {
   function otherSpelling(request: IncomingMessage, url: string): CachedResponse | undefined {
     const page = (url.includes('?') || url.includes('%')) && !url.startsWith('/api/') ? pages.fresh(pagePath(requestUrl(request))) : undefined
     // A redirect has to pass this request's tracking parameters on.
@@ -18,10 +20,13 @@ export function withFastPath({ caches: { pages }, shortcuts }: Platen, next: Req
     const { method, url = '/' } = request
     if (method !== 'GET' && method !== 'HEAD') return next(request, response)
 
+    const cookie = relay ? request.headers.cookie : undefined
+    if (cookie && isMember(cookie)) return next(request, response)
+
     const page = pages.fresh(url)
     const answer = page ? undefined : shortcuts.find(url)
     const found = page ?? answer?.response ?? otherSpelling(request, url)
-    if (!found) return next(request, response)
+    if (!found || (cookie && isNotFor(found, cookie))) return next(request, response)
 
     sendReply(response, chooseReply(found, request.headers), answer?.headers)
   }

@@ -12,6 +12,10 @@ export interface Settings {
   siteUrl: string | undefined
   redisUrl: string | undefined
   namespaces: string[]
+  /** Whether what depends on the visitor is passed on to WordPress. */
+  relay: boolean
+  /** The rules that name more WordPress pages. */
+  wordpressPages: string[]
   timeoutMs: number
   maxAnswerBytes: number
   concurrency: number
@@ -75,6 +79,13 @@ function parseUrls(text: string): string | undefined {
   return urls.length > 0 && urls.every(Boolean) ? urls.join(' ') : undefined
 }
 
+function parsePageRules(text: string): string[] | undefined {
+  const rules = text.split(/[\s,]+/).filter(Boolean)
+  return rules.every(rule => /^(?:all|\/[^?#]*|(?:type|template):[^/]+)$/.test(rule)) ? rules : undefined
+}
+
+const SWITCH: Record<string, boolean | undefined> = { true: true, 1: true, false: false, 0: false }
+
 const CDN_NAMES = [...Object.keys(CDN_NEEDS), 'none']
 
 const schema = z.object({
@@ -83,6 +94,8 @@ const schema = z.object({
   NUXT_PUBLIC_SITE_URL: setting('must be the public address of this front end, such as https://www.example.com', parseSiteUrl).optional(),
   NUXT_REDIS_URL: setting('must be a redis:// or rediss:// URL', text => /^rediss?:\/\/\S+$/.test(text) && URL.canParse(text) ? text : undefined).optional(),
   NUXT_WORDPRESS_NAMESPACES: setting('must be REST namespaces with commas between them, such as wp/v2,acf/v3', parseNamespaces).prefault('wp/v2'),
+  NUXT_WORDPRESS_RELAY: setting('must be true or false', text => Object.hasOwn(SWITCH, text.toLowerCase()) ? SWITCH[text.toLowerCase()] : undefined).prefault('false'),
+  NUXT_WORDPRESS_PAGES: setting('must be all, or paths, type:NAME and template:NAME with commas between them, such as /shop/*,type:event', parsePageRules).prefault(''),
   NUXT_WORDPRESS_TIMEOUT: amount('seconds', 1000, 0.1, 300).prefault('10'),
   NUXT_WORDPRESS_MAX_ANSWER_MB: amount('megabytes', MEGABYTE, 0.01, 256).prefault('10'),
   NUXT_WORDPRESS_CONCURRENCY: amount('requests', 1, 1, 1000).prefault('8'),
@@ -156,6 +169,8 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
     siteUrl: data.NUXT_PUBLIC_SITE_URL ?? (isOnVercel ? parseSiteUrl(given.VERCEL_PROJECT_PRODUCTION_URL ?? '') : undefined),
     redisUrl: data.NUXT_REDIS_URL,
     namespaces: data.NUXT_WORDPRESS_NAMESPACES,
+    relay: data.NUXT_WORDPRESS_RELAY,
+    wordpressPages: data.NUXT_WORDPRESS_PAGES,
     timeoutMs: data.NUXT_WORDPRESS_TIMEOUT,
     maxAnswerBytes: data.NUXT_WORDPRESS_MAX_ANSWER_MB,
     concurrency: data.NUXT_WORDPRESS_CONCURRENCY,

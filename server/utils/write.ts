@@ -69,14 +69,14 @@ export function defineWpWrite<Answer = unknown>(options: WpWriteOptions): EventH
   const limitRate = createRateLimit(options.perMinute)
 
   async function write(event: H3Event): Promise<unknown> {
-    const { settings, relay } = usePlaten()
+    const { settings, sendWrite } = usePlaten()
     requireMethod(event, [method])
     requireOwnOrigin(event, settings)
     await limitRate(event, settings)
     const body = JSON.stringify(await readValid(event, options) ?? {})
 
     const credentials = await auth?.(event)
-    const { status, json } = await relay(event, {
+    const { status, json } = await sendWrite(event, {
       route: fillRoute(route, event),
       body,
       authorization: auth ? credentials && authHeaders(credentials).authorization : getRequestHeader(event, 'authorization'),

@@ -37,7 +37,7 @@ export function locationOf(headers: Headers, from: URL): URL | undefined {
   return location && URL.canParse(location, from.href) ? new URL(location, from) : undefined
 }
 
-async function readBody(body: AsyncIterable<Uint8Array> | null, maxBytes: number): Promise<Buffer> {
+export async function readBody(body: AsyncIterable<Uint8Array> | null, maxBytes: number): Promise<Buffer> {
   const chunks: Uint8Array[] = []
   let bytes = 0
   for await (const chunk of body ?? []) {
@@ -78,7 +78,8 @@ export async function exchangeBytes(first: URL, options: ExchangeOptions): Promi
       try {
         const isRedirect = status >= 300 && status < 400
         const next = isRedirect && follow({ from: url, status, location: headers.get('location'), to: locationOf(headers, url), followed })
-        if (!next) return { url, status, headers, body: await readBody(body, maxAnswerBytes) }
+        // The plugin marks a file that has got past its buffers.
+        if (!next) return { url, status, headers, body: await readBody(headers.has('x-platen-download') ? null : body, maxAnswerBytes) }
         url = next
       }
       finally {

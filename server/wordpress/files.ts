@@ -1,5 +1,4 @@
-import { FILES_BASE, SITE_ROUTE } from '../../shared/rest'
-import type { RestSite } from '../../shared/rest'
+import { FILES_BASE } from '../../shared/rest'
 import { splitAt } from '../../shared/percent-encoding'
 import type { Gate } from '../base/gate'
 import { isOutageStatus, Outage } from '../base/outage'
@@ -12,6 +11,7 @@ import { ANY } from '../cache/tags'
 import type { Settings } from '../settings/settings'
 import { exchangeBytes } from './exchange'
 import type { ReadRest } from './rest-cache'
+import { readSite } from './site'
 
 export interface FilesOptions {
   cache: TaggedCache<CachedResponse>
@@ -54,8 +54,7 @@ const pathOf = (url: string): string => new URL(url).pathname.replace(/\/$/, '')
 /** Serves them from the front end's origin, as browsers load fonts and modules from no other without its web server's leave. */
 export function createFiles({ cache, readRest, gate, settings, prefix, hasPictures }: FilesOptions): ReadFile {
   async function fill(path: string, query: string): Promise<Entry<CachedResponse>> {
-    const { response } = await readRest({ route: SITE_ROUTE, query: '', key: SITE_ROUTE, isPersonal: false })
-    const { url: siteUrl, files } = JSON.parse(response.identity.body.toString()) as RestSite
+    const { url: siteUrl, files } = await readSite(readRest)
     const site = new URL(siteUrl)
     const folders = [...files.filter(folder => new URL(folder, site).host === site.host), `${siteUrl}/wp-includes`].map(folder => `${pathOf(new URL(folder, site).href)}/`)
     const isServed = (each: string): boolean => folders.some(folder => each.startsWith(folder))

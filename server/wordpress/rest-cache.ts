@@ -4,10 +4,12 @@ import { CACHE_BYPASS, CACHE_MISS, cacheStatus } from '../cache/respond'
 import type { CachedResponse } from '../cache/response'
 import { currentSources } from '../cache/sources'
 import type { TaggedCache } from '../cache/tagged-cache'
+import { knownAnswer } from './known-answers'
+import type { RestAnswer } from './known-answers'
 import { ServerError } from './rest-source'
 import type { Read, RestSource } from './rest-source'
 
-export type ReadRest = (target: Read) => Promise<{ response: CachedResponse, cacheStatus: string, entry?: Entry<CachedResponse> }>
+export type ReadRest = (target: Read) => Promise<RestAnswer>
 
 type Answer = Entry<CachedResponse>
 
@@ -28,6 +30,8 @@ export function createRestCache(cache: TaggedCache<CachedResponse>, fill: RestSo
   }
 
   return async (target) => {
+    const known = target.headers ? undefined : knownAnswer(target.key)
+    if (known) return known
     const sources = currentSources()
     try {
       const lookup = target.isPersonal

@@ -12,6 +12,8 @@ import { quote, readAnswer } from './answer'
 import type { Answer } from './answer'
 import type { Connection } from './connection'
 import { documentFault } from './documents'
+import { PAGE_HEADER } from './page-sides'
+import type { PageSides } from './page-sides'
 import type { RestTarget } from './rest-target'
 import type { WordPressWatch } from './watch'
 
@@ -28,6 +30,7 @@ export interface RestSourceOptions {
   /** Is awaited before each request. */
   beginRead: () => Promise<ReturnType<LatePurges['beginRead']>>
   gate: Gate
+  sides: PageSides
   watch: WordPressWatch
   log: Log
   maxAgeMs: number
@@ -56,7 +59,7 @@ export function jsonHeaders(isShared: boolean): Record<string, string> {
   return { 'content-type': 'application/json; charset=utf-8', 'x-robots-tag': 'noindex', ...!isShared && { 'cache-control': 'private, no-store' } }
 }
 
-function passedHeaders({ headers }: Answer, target: RestTarget, isShared: boolean): Record<string, string> {
+export function passedHeaders({ headers }: Answer, target: RestTarget, isShared: boolean): Record<string, string> {
   const passed = {
     ...jsonHeaders(isShared),
     'x-wp-total': headers.get('x-wp-total'),
@@ -68,11 +71,11 @@ function passedHeaders({ headers }: Answer, target: RestTarget, isShared: boolea
 }
 
 /** Asks WordPress itself, when the gate has room. */
-export function createRestSource({ connection, beginRead, gate, watch, log, maxAgeMs, requirePlugin }: RestSourceOptions): RestSource {
+export function createRestSource({ connection, beginRead, gate, sides, watch, log, maxAgeMs, requirePlugin }: RestSourceOptions): RestSource {
   async function ask(target: Read): Promise<Entry<CachedResponse>> {
     const isAfter = await beginRead()
     const askedAt = Date.now()
-    const answer = readAnswer(target.route, await connection(target))
+    const answer = readAnswer(target.route, await connection({ ...target, headers: { ...target.headers, ...sides.headersFor(target) } }))
     const { status, stray, tags } = answer
     if (stray.trim()) {
       log.once('stray_output', `WordPress printed stray output around its JSON, which was recovered: ${quote(stray)}. Turn off display_errors, or fix the plugin that prints it.`)
@@ -87,7 +90,9 @@ export function createRestSource({ connection, beginRead, gate, watch, log, maxA
     const fault = target.route === RESOLVE_ROUTE ? documentFault(answer.json) : undefined
     if (fault) log.throttled('bad_document', `WordPress printed a document for ${target.key} that is passed on, and not stored. ${fault}`)
     const isShared = !isPrivate && !target.isPersonal && !fault
-    const response = await prepareResponse(status, passedHeaders(answer, target, isShared && !failed), Buffer.from(answer.json))
+    const { json, headers: marks } = sides.adapt(target.route, answer)
+    // Only the server reads a WordPress page in this form.
+    const response = await prepareResponse(status, { ...passedHeaders(answer, target, isShared && !failed), ...marks }, Buffer.from(json), !(PAGE_HEADER in marks))
     if (failed) throw new ServerError(response, answer)
     const expiresAt = answer.lifetimeMs === undefined ? undefined : askedAt + answer.lifetimeMs
     return {

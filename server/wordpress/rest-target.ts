@@ -1,5 +1,6 @@
 import { isPreview } from '../../shared/page-path'
 import { decodeBytes, encodeBytes, splitAt } from '../../shared/percent-encoding'
+import { PLUGIN_NAMESPACE, RESOLVE_ROUTE } from '../../shared/rest'
 import { Refusal } from '../base/refusal'
 import { parsePhpQuery, stringifyPhpQuery } from './php-query'
 import type { PhpArray } from './php-query'
@@ -64,6 +65,9 @@ function unifySynonyms(route: string, parameters: PhpArray): void {
 function checkLength(url: string): void {
   if (url.length > MAX_URL_BYTES) throw new Refusal(414, 'platen_url_too_long', `The route and query may be ${MAX_URL_BYTES} bytes long, once encoded.`)
 }
+
+/** The resolve of a page's path, as the app asks for it. */
+export const resolveTarget = (path: string): RestTarget => parseRestTarget(`${RESOLVE_ROUTE}?path=${encodeURIComponent(path)}`, [PLUGIN_NAMESPACE])
 
 /**
  * Checks and normalizes a REST route with its query.

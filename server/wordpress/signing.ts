@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto'
+import { createHmac, randomUUID } from 'node:crypto'
 import { Webhook } from 'standardwebhooks'
 
 /** What the Standard Webhooks libraries allow, either way. */
@@ -18,4 +18,11 @@ export function blockHeaders(names: string[], secrets: string[]): Record<string,
   if (names.length === 0) return {}
   const list = names.join(',')
   return { 'x-platen-blocks': list, ...secrets.length > 0 && { 'x-platen-blocks-signature': sign(secrets, 'blocks', new Date(0), list) } }
+}
+
+/** Vouches for a relayed visitor's address and the list of blocks. Its keys are derived, so WordPress takes it for nothing else. */
+export function addressProof(address: string, blocks: string, secrets: string[]): { time: string, proof: string } {
+  const time = String(Math.floor(Date.now() / 1000))
+  const keys = secrets.map(secret => createHmac('sha256', Buffer.from(secret.slice('whsec_'.length), 'base64')).update('relay').digest())
+  return { time, proof: keys.map(key => createHmac('sha256', key).update(`${time} ${address} ${blocks}`).digest('hex')).join() }
 }

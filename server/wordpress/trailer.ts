@@ -1,5 +1,7 @@
 import { z } from 'zod'
+import { loadOnly } from '../../shared/rest'
 import { Outage } from '../base/outage'
+import { ANY } from '../cache/tags'
 import type { RawAnswer } from './exchange'
 
 /** Tells the plugin that an answer may follow output that a plugin has let out. */
@@ -14,6 +16,10 @@ const headSchema = z.object({ status: z.number(), headers: z.record(z.string(), 
 export function fromTrailer(raw: RawAnswer): RawAnswer {
   const boundary = raw.headers.get('x-platen-trailer')
   if (!boundary) return raw
+  if (raw.headers.has('x-platen-download')) {
+    const headers = new Headers({ 'content-type': 'application/json', 'x-platen-tags': ANY })
+    return { status: 200, headers, body: JSON.stringify({ is_download: true, ...loadOnly(404), document: undefined, templates: ['404', 'index'] }) }
+  }
   const at = raw.body.lastIndexOf(boundary)
   const bodyAt = raw.body.indexOf('\n', at)
   try {

@@ -1,13 +1,15 @@
 import { expect, test } from 'vitest'
 import { compareSites } from '../../cli/parity/compare'
+import { summarize } from '../../cli/parity/summary'
+import { addPlugin } from '../support/add-plugin'
 import { useSite } from '../support/site'
 
 const site = useSite()
 
 async function differences() {
-  const found = []
-  const visited = await compareSites(site.wordpress.url, site.frontEnd.url, difference => found.push(difference))
-  return { found, visited }
+  const [found, pages] = [[], []]
+  const visited = await compareSites(site.wordpress.url, site.frontEnd.url, difference => found.push(difference), { onPage: page => pages.push(page) })
+  return { found, visited, pages }
 }
 
 test('with a static front page, custom types and bases, paged comments and attachment pages, every URL is as in the theme', { timeout: 900_000 }, async () => {
@@ -47,9 +49,14 @@ test('the check reports a page that differs', { timeout: 900_000 }, async () => 
   await site.php(`foreach ( get_posts( array( 'post_type' => array( 'post', 'attachment' ), 'post_status' => 'any', 'numberposts' => -1 ) ) as $post ) wp_delete_post( $post->ID, true );
     foreach ( get_terms( array( 'taxonomy' => array( 'category', 'post_tag' ), 'hide_empty' => false ) ) as $term ) wp_delete_term( $term->term_id, $term->taxonomy );`)
   await site.plugin(`add_action( 'template_redirect', fn () => is_page( 'write-for-us' ) && ! Platen\\Core\\Front_End_Request::is_current() && wp_redirect( home_url( '/' ) ) && exit );`)
-  expect((await differences()).found).toContainEqual({
+  await addPlugin(site, 'owner', `add_filter( 'template_include', fn ( $file ) => is_search() ? __DIR__ . '/form.php' : $file );
+    add_filter( 'render_block_core/post-content', fn ( $html ) => is_front_page() ? '' : $html );`, { 'form.php': '<form method="post"></form>' })
+  const { found, pages } = await differences()
+  expect(found).toContainEqual({
     path: '/about/write-for-us',
     wordpress: { status: 302, redirect: '/' },
-    platen: { status: 200, items: `[${await site.id('about/write-for-us', 'page')}]` },
+    platen: expect.objectContaining({ status: 200, items: `[${await site.id('about/write-for-us', 'page')}]` }),
   })
+  expect(found.find(({ path }) => path === '/').platen.leak).toMatch(/^shows “.+”, which the theme does not/)
+  expect(summarize(pages, found).join('\n')).toMatch(/\d+ Vue pages, 2 WordPress pages\n {2}2 because of owner[^]*text that the theme hides[^]*owner has a form at/)
 })

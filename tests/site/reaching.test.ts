@@ -66,13 +66,6 @@ test.each([['after', 'zz'], ['before', 'aa']])('stray output %s the plugin loads
   expect(frontEnd.output().match(/stray output.*Undefined index/g)).toHaveLength(1)
 })
 
-test('a maintenance plugin\'s page is an outage', async () => {
-  await site.plugin(`add_action( 'template_redirect', fn () => exit( '<html><title>Coming soon</title></html>' ) );`)
-  const frontEnd = await site.otherFrontEnd()
-  expect((await frontEnd.get('/')).status).toBe(503)
-  await expect.poll(frontEnd.output).toContain('Coming soon')
-})
-
 test('a REST API that is closed to anonymous readers stays closed, and the log says so', async () => {
   await site.plugin(`add_filter( 'rest_authentication_errors', fn () => new WP_Error( 'closed', 'Closed', array( 'status' => 401 ) ) );`)
   const frontEnd = await site.otherFrontEnd()

@@ -18,12 +18,15 @@ final class Plugin {
 
 		// Answering the front end.
 		Core\Front_End_Request::register();
+		if ( isset( $_SERVER['HTTP_X_PLATEN_RELAY'] ) ) {
+			Core\Relay::register();
+		}
 		if ( isset( $_GET['rest_route'] ) || isset( $_GET['path'] ) ) {
 			self::register_routes();
 		} else {
 			Core\Hooks::before_first( array( 'rest_api_init' ), array( self::class, 'register_routes' ) );
 		}
-		if ( Core\Front_End_Request::is_current() && Core\Noise::is_front_end() ) {
+		if ( Core\Front_End_Request::is_current() && Core\Front_End_Request::is_read() ) {
 			Journal\Waiting_Entries::send_header();
 			Tagging\Answer_Tags::start();
 			Content\Fixed_Order::register();
@@ -78,7 +81,7 @@ final class Plugin {
 	}
 
 	public static function register_routes(): void {
-		Resolve\Resolver::register();
+		Resolve\Resolve_Route::register();
 		Rest\Site::register();
 		Rest\Forms::register();
 		Rest\Writes::register();

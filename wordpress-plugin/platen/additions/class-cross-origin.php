@@ -7,7 +7,9 @@
 
 namespace Platen\Additions;
 
+use Platen\Core\Addresses;
 use Platen\Core\Config;
+use Platen\Core\Relay;
 
 /**
  * The REST API allows any origin by itself. WordPress lets an allowed origin send cookies, so such a call is made
@@ -17,7 +19,8 @@ final class Cross_Origin {
 
 	public static function register(): void {
 		$origin = $_SERVER['HTTP_ORIGIN'] ?? '';
-		if ( '' === $origin || ! wp_doing_ajax() || self::origin_of( Config::frontend_url() ) !== $origin || self::origin_of( get_option( 'siteurl' ) ) === $origin ) {
+		$is_own = Relay::is_current() || Addresses::origin_of( get_option( 'siteurl' ) ) === $origin;
+		if ( '' === $origin || $is_own || ! wp_doing_ajax() || Addresses::origin_of( Config::frontend_url() ) !== $origin ) {
 			return;
 		}
 		add_filter( 'allowed_http_origins', static fn ( $origins ): array => array_merge( (array) $origins, array( $origin ) ) );
@@ -30,9 +33,5 @@ final class Cross_Origin {
 		if ( preg_match( '/^[\w\s,-]+$/D', $asked ) && ! headers_sent() ) {
 			header( "Access-Control-Allow-Headers: $asked" );
 		}
-	}
-
-	private static function origin_of( string $url ): string {
-		return strtolower( (string) preg_replace( '#^(\w+://[^/]+).*#', '$1', $url ) );
 	}
 }

@@ -7,6 +7,8 @@
 
 namespace Platen\Additions;
 
+use Platen\Core\Addresses;
+
 /**
  * Browsers load fonts and modules from another origin only if its web server allows that. So the front end
  * serves these files itself, and whatever they refer to by a relative URL follows.
@@ -77,7 +79,7 @@ final class File_Urls {
 	 * A URL as the front end's pages need it. One that is relative to WordPress's host becomes whole.
 	 */
 	public function url( string $url ): string {
-		$whole = preg_match( '#^/(?!/)#', $url ) ? preg_replace( '#^(\w+://[^/]+).*#', '$1', site_url() ) . $url : $url;
+		$whole = preg_match( '#^/(?!/)#', $url ) ? Addresses::origin_of( site_url() ) . $url : $url;
 		$path  = preg_match( '#^(https?:)?//#i', $whole ) ? self::path( $whole ) : null;
 		return null !== $path && preg_match( self::SERVED, $path ) ? $this->prefix . $path . substr( $whole, strcspn( $whole, '?#' ) ) : $whole;
 	}

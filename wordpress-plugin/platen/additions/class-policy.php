@@ -77,11 +77,14 @@ final class Policy {
 
 	/**
 	 * Runs a callback that renders for another answer, which carries none.
+	 *
+	 * @param callable $callback The callback.
+	 * @return mixed What it gave.
 	 */
-	public static function without( callable $callback ): void {
+	public static function without( callable $callback ) {
 		list( $outer, self::$current ) = array( self::$current, null );
 		try {
-			$callback();
+			return $callback();
 		} finally {
 			self::$current = $outer;
 		}

@@ -11,7 +11,7 @@ use Platen\Core\Tags;
 use Platen\Journal\Purges;
 
 /**
- * Follows global styles, template parts, updates, and WP-CLI's search and replace.
+ * Follows global styles, custom CSS, templates and their parts, updates, and WP-CLI's search and replace.
  */
 final class Site_Changes {
 
@@ -34,15 +34,15 @@ final class Site_Changes {
 	}
 
 	public static function saved( int $id, ?\WP_Post $post = null, bool $is_update = true ): void {
-		if ( $post && ! $is_update && ( 'wp_template_part' === $post->post_type || str_contains( $post->post_content, '"settings"' ) ) ) {
+		if ( $post && ! $is_update && ( 'wp_global_styles' !== $post->post_type || preg_match( '/"(settings|styles)"/', $post->post_content ) ) ) {
 			self::changed( $id, $post );
 		}
 	}
 
 	public static function changed( int $id, \WP_Post $post ): void {
-		if ( 'wp_global_styles' === $post->post_type ) {
+		if ( 'wp_global_styles' === $post->post_type || 'custom_css' === $post->post_type ) {
 			Purges::current()->add( array( 'styles' ), __( 'Global styles', 'platen' ) );
-		} elseif ( 'wp_template_part' === $post->post_type ) {
+		} elseif ( 'wp_template_part' === $post->post_type || 'wp_template' === $post->post_type ) {
 			Purges::current()->add( array( 'template-part' ), Causes::post( $post ) );
 		}
 	}

@@ -7,6 +7,7 @@
 
 namespace Platen\Content;
 
+use Platen\Core\Relay;
 use Platen\Core\Signature;
 
 /**
@@ -32,7 +33,7 @@ final class Block_Markers {
 	public function __construct() {
 		$asked = wp_unslash( $_SERVER['HTTP_X_PLATEN_BLOCKS'] ?? '' );
 		// A plugin's block may keep a recipient or an API key in its attributes, so only the front end may ask.
-		$proven      = Signature::matches( wp_unslash( $_SERVER['HTTP_X_PLATEN_BLOCKS_SIGNATURE'] ?? '' ), 'blocks', 0, $asked );
+		$proven      = Relay::is_proven() || Signature::matches( wp_unslash( $_SERVER['HTTP_X_PLATEN_BLOCKS_SIGNATURE'] ?? '' ), 'blocks', 0, $asked );
 		$this->names = $proven ? wp_parse_list( $asked ) : preg_grep( '#^core/#', wp_parse_list( $asked ) );
 	}
 

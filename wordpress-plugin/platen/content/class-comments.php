@@ -29,7 +29,10 @@ final class Comments {
 
 		$GLOBALS['post'] = $post;
 		$depth           = get_option( 'thread_comments' ) ? max( 1, (int) get_option( 'thread_comments_depth' ) ) : 1;
-		$comments        = $count ? get_approved_comments( $post->ID, array( 'orderby' => 'comment_date_gmt' ) ) : array();
+		$comments        = Shown_Comments::of( $post );
+		if ( null === $comments || ( ! $comments && ! comments_open( $post ) ) ) {
+			return null;
+		}
 
 		// A reply whose parent is not shown stands at the top level.
 		$ids      = $depth > 1 ? array_column( $comments, 'comment_ID', 'comment_ID' ) : array();
@@ -45,7 +48,7 @@ final class Comments {
 		$shown    = $pages[ $page - 1 ] ?? array();
 
 		return array(
-			'count'          => $count,
+			'count'          => $comments ? $count : 0,
 			'open'           => comments_open( $post ),
 			'requires_name'  => (bool) get_option( 'require_name_email' ),
 			'requires_login' => (bool) get_option( 'comment_registration' ),

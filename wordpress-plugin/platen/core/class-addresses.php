@@ -39,6 +39,33 @@ final class Addresses {
 		return null === $path ? $url : Config::frontend_url() . $path;
 	}
 
+	public static function origin_of( string $url ): string {
+		return strtolower( (string) preg_replace( '#^(\w+://[^/]+).*#', '$1', $url ) );
+	}
+
+	/**
+	 * The front end may reach a secure site over plain HTTP, inside a private network.
+	 */
+	public static function assume_scheme(): void {
+		if ( str_starts_with( get_option( 'siteurl' ), 'https:' ) ) {
+			$_SERVER['HTTPS'] = 'on';
+		}
+	}
+
+	/**
+	 * The header that tells the front end which URLs in an answer are the site's.
+	 *
+	 * @return array<string, string>
+	 */
+	public static function header(): array {
+		$front = Config::has_frontend() ? self::without_password( Config::frontend_url() ) : '';
+		return array( 'X-Platen-Addresses' => (string) wp_json_encode( array( home_url(), site_url(), content_url(), $front ), JSON_UNESCAPED_SLASHES ) );
+	}
+
+	public static function send_header(): void {
+		headers_sent() || header( 'X-Platen-Addresses: ' . current( self::header() ) );
+	}
+
 	/**
 	 * A target's address as it may be shown or logged.
 	 */

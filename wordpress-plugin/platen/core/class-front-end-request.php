@@ -20,7 +20,7 @@ final class Front_End_Request {
 	private static bool $is_current = false;
 
 	public static function register(): void {
-		if ( self::is_index() && isset( $_GET[ self::PARAMETER ], $_GET['rest_route'] ) ) {
+		if ( self::is_index() && isset( $_GET[ self::PARAMETER ], $_GET['rest_route'] ) && ! isset( $_SERVER['HTTP_X_PLATEN_RELAY'] ) ) {
 			self::begin();
 		}
 	}
@@ -32,7 +32,7 @@ final class Front_End_Request {
 		return self::is_index() && 'GET' === ( $_SERVER['REQUEST_METHOD'] ?? '' );
 	}
 
-	private static function is_index(): bool {
+	public static function is_index(): bool {
 		return defined( 'WP_USE_THEMES' ) && WP_USE_THEMES;
 	}
 
@@ -61,7 +61,14 @@ final class Front_End_Request {
 		}
 
 		// Stray output would otherwise send the headers before the tags are known.
-		ob_start();
+		self::hold_output();
+	}
+
+	/**
+	 * Holds back any page, and no more of a large file.
+	 */
+	public static function hold_output(): void {
+		ob_start( null, 4 * MB_IN_BYTES );
 	}
 
 	/**

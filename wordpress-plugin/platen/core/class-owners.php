@@ -71,6 +71,10 @@ final class Owners {
 		return self::UNKNOWN;
 	}
 
+	public static function is_plugin( string $owner ): bool {
+		return str_starts_with( $owner, 'plugins/' ) || str_starts_with( $owner, 'mu-plugins/' );
+	}
+
 	public static function is_theme( string $owner ): bool {
 		return str_starts_with( $owner, 'themes/' );
 	}

@@ -28,6 +28,13 @@ final class Page_View {
 		return self::is_current() && ! $others && self::is_read();
 	}
 
+	/**
+	 * Whether a parameter has put something into a cart. With nobody's cookies, that is lost.
+	 */
+	public static function has_filled_cart(): bool {
+		return ! self::is_plain() && preg_grep( '/^set-cookie:\s*[^=]*(cart|basket)[^=]*=(?!deleted|;)/i', headers_list() );
+	}
+
 	public static function is_read(): bool {
 		return in_array( $_SERVER['REQUEST_METHOD'] ?? '', array( 'GET', 'HEAD' ), true );
 	}

@@ -8,6 +8,7 @@
 namespace Platen\Journal;
 
 use Platen\Core\Front_End_Request;
+use Platen\Core\Relay;
 use Platen\Core\Signature;
 
 /**
@@ -56,6 +57,7 @@ final class Catch_Up {
 	 * @return array<string, mixed>|\WP_Error
 	 */
 	public static function answer( \WP_REST_Request $request ) {
+		is_bool( $request['relay'] ) && Relay::set_on( $request['relay'] );
 		Cron::schedule();
 		Delivery::resume();
 		// Asked first, so that an entry which closes meanwhile is among those that are read.

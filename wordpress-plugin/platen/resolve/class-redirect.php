@@ -7,6 +7,10 @@
 
 namespace Platen\Resolve;
 
+use Platen\Core\Addresses;
+use Platen\Core\Config;
+use Platen\Core\Page_View;
+
 /**
  * Catches the redirect that WordPress or a plugin issues, with wp_redirect() or with header().
  */
@@ -18,6 +22,8 @@ final class Redirect {
 	 * @var array{0: string, 1: int}|null
 	 */
 	private ?array $called = null;
+
+	private bool $is_forgotten = false;
 
 	private Visit $visit;
 
@@ -55,13 +61,29 @@ final class Redirect {
 	}
 
 	/**
+	 * Takes a redirect back.
+	 */
+	public function forget(): void {
+		$this->is_forgotten = true;
+		$this->called       = null;
+	}
+
+	/**
+	 * Whether a read is being sent to the front end's own address, as by a headless plugin. A form may well lead back to its page.
+	 */
+	public function is_to_front_end( string $url ): bool {
+		$front = Addresses::origin_of( Config::frontend_url() );
+		return Page_View::is_read() && Addresses::origin_of( $url ) === $front && Addresses::origin_of( home_url() ) !== $front;
+	}
+
+	/**
 	 * The redirect that has been issued, if any.
 	 *
 	 * @param array{int, ?string, ?string} $visit The visit's status, Content-Type and Location.
 	 * @return array{status: int, redirect: string}|null
 	 */
 	public function issued( array $visit ): ?array {
-		list( $location, $status ) = $this->called ?? array( $visit[2], $visit[0] );
+		list( $location, $status ) = $this->called ?? array( $this->is_forgotten ? null : $visit[2], $visit[0] );
 		if ( ! $location ) {
 			return null;
 		}

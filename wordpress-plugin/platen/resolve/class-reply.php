@@ -8,6 +8,7 @@
 namespace Platen\Resolve;
 
 use Platen\Core\Front_End_Request;
+use Platen\Core\Relay;
 use Platen\Tagging\Answer_Tags;
 
 /**
@@ -17,6 +18,11 @@ use Platen\Tagging\Answer_Tags;
 final class Reply {
 
 	private const TAKES_TRAILER = 'HTTP_X_PLATEN_TRAILER';
+
+	/**
+	 * The output that is passed on as a document: feeds, sitemaps, their stylesheets, and robots.txt.
+	 */
+	public const DOCUMENT_TYPE = '#^(text/(plain|xml|xsl|calendar)|application/((rss|atom|rdf|xslt)\+)?xml|application/feed\+json)\b#i';
 
 	/**
 	 * These are about the visited page, and not about its JSON.
@@ -34,13 +40,55 @@ final class Reply {
 	 */
 	private ?array $early = null;
 
+	/**
+	 * All of its headers then.
+	 *
+	 * @var string[]|null
+	 */
+	private ?array $early_headers = null;
+
 	private int $buffer_level;
 
-	public function __construct() {
+	/**
+	 * Begins to watch the headers.
+	 *
+	 * @param callable(): bool $will_answer Whether output that gets out now is to be followed by an answer.
+	 */
+	public function __construct( callable $will_answer ) {
 		$this->buffer_level = ob_get_level();
 		if ( isset( $_SERVER[ self::TAKES_TRAILER ] ) ) {
-			header_register_callback( fn () => $this->is_settled || $this->announce_trailer() );
+			header_register_callback( fn () => $this->is_settled || ! $will_answer() || $this->announce_trailer() );
 		}
+	}
+
+	/**
+	 * The visit's own headers, each as a line.
+	 *
+	 * @return string[]
+	 */
+	public function headers(): array {
+		return $this->early_headers ?? headers_list();
+	}
+
+	/**
+	 * Whether the visit sends a file, or anything else that is neither a page nor a document.
+	 */
+	public function is_download(): bool {
+		list( $status, $type ) = $this->of_visit();
+
+		$is_attached = preg_grep( '/^content-disposition:\s*attachment/i', $this->headers() ) && ! preg_match( '#^text/calendar#i', $type ?? '' );
+		$is_text     = preg_match( '#^text/html#i', $type ?? 'text/html' ) || preg_match( self::DOCUMENT_TYPE, $type );
+		return $status < 300 && ( $is_attached || ! $is_text );
+	}
+
+	/**
+	 * Ends the buffers of plugins, whose callbacks may change the page, and gives what has not been sent.
+	 */
+	public function peek_page(): string {
+		while ( ob_get_level() > $this->buffer_level && ob_get_status()['flags'] & PHP_OUTPUT_HANDLER_REMOVABLE ) {
+			ob_end_flush();
+		}
+		return (string) ob_get_contents();
 	}
 
 	public function is_settled(): bool {
@@ -105,20 +153,31 @@ final class Reply {
 			echo $this->boundary, wp_json_encode( compact( 'status' ) + array( 'headers' => array_map( 'strval', $headers ) ) ), "\n";
 		} elseif ( ! headers_sent() ) {
 			array_map( 'header_remove', self::PAGE_HEADERS );
-			Front_End_Request::share_answer();
+			Relay::is_current() || Front_End_Request::share_answer();
 			foreach ( $headers as $name => $value ) {
 				header( "$name: $value" );
 			}
-			status_header( $status );
+			self::set_status( $status );
 		}
 		echo wp_json_encode( $body, JSON_UNESCAPED_SLASHES | JSON_UNESCAPED_UNICODE );
 	}
 
 	private function announce_trailer(): void {
-		$this->early    = $this->of_visit();
+		list( $this->early, $this->early_headers ) = array( $this->of_visit(), headers_list() );
+
 		$this->boundary = bin2hex( random_bytes( 16 ) );
-		array_map( 'header_remove', array_merge( self::PAGE_HEADERS, array( 'Set-Cookie' ) ) );
+		array_map( 'header_remove', array_merge( self::PAGE_HEADERS, Relay::is_current() ? array() : array( 'Set-Cookie' ) ) );
 		header( 'Cache-Control: no-store' );
-		header( "X-Platen-Trailer: $this->boundary", true, 200 );
+		header( "X-Platen-Trailer: $this->boundary" );
+		// The front end then reads no further.
+		$this->is_download() && header( 'X-Platen-Download: 1' );
+		self::set_status( 200 );
+	}
+
+	/**
+	 * Sets the status past `status_header`, where Redirection turns any into its 410.
+	 */
+	public static function set_status( int $status ): void {
+		header( wp_get_server_protocol() . " $status " . get_status_header_desc( $status ), true, $status );
 	}
 }

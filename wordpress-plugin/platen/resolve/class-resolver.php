@@ -7,36 +7,28 @@
 
 namespace Platen\Resolve;
 
+use Platen\Additions\Policy;
 use Platen\Content\Preview;
+use Platen\Core\Addresses;
+use Platen\Core\Config;
 use Platen\Core\Front_End_Request;
-use Platen\Core\Hooks;
+use Platen\Core\Page_View;
+use Platen\Core\Relay;
 use Platen\Core\Tags;
 use Platen\Rest\Forms;
+use Platen\Rest\Site;
 use Platen\Tagging\Recorder;
 
 /**
- * Answers what a path means. Before any plugin loads, the request turns into a visit to that
- * path, so every rewrite rule, query filter and redirect applies as it would to a visitor.
- * Page then takes the theme's place, and the answer goes out as JSON.
+ * Answers what a path means, as JSON: the data for a Vue page, WordPress's own page, a document or a redirect.
+ * A relayed visit gets JSON only for a Vue page. Whatever else it ends with goes out as it is.
  */
-final class Resolver {
-
-	private const ROUTE = '/platen/v1/resolve';
-
-	/**
-	 * An absolute path, perhaps with a query, with no space, control character or fragment.
-	 */
-	private const PATH_PATTERN = '^/[^\x00-\x20\x7F\x23]*$';
+final class Resolver extends Follower {
 
 	/**
 	 * These ask for something that only WordPress's own address can answer.
 	 */
 	private const OTHER_OUTPUT = array( 'rest_route', 'favicon', 'embed', 'tb' );
-
-	/**
-	 * The output that is passed on as a document: feeds, sitemaps, their stylesheets, and robots.txt.
-	 */
-	private const DOCUMENT_TYPE = '#^(text/(plain|xml|xsl|calendar)|application/((rss|atom|rdf|xslt)\+)?xml|application/feed\+json)\b#i';
 
 	/**
 	 * More headers for the answer.
@@ -47,67 +39,29 @@ final class Resolver {
 
 	private ?Page $page = null;
 
-	private Reply $reply;
+	private Page_Rules $rules;
 
-	private Visit $visit;
-
-	private Redirect $redirect;
-
-	public static function register(): void {
-		add_action( 'rest_api_init', array( self::class, 'register_route' ) );
-
-		$path = self::requested_path();
-		if ( null !== $path ) {
-			( new self( $path ) )->listen();
+	public static function begin( string $path ): void {
+		if ( Relay::is_current() ) {
+			Front_End_Request::hold_output();
+			Recorder::start();
+		} else {
+			Front_End_Request::begin();
 		}
+		( new self( $path ) )->listen( $path );
 	}
 
-	private function __construct( string $path ) {
-		Front_End_Request::begin();
-		$this->reply    = new Reply();
-		$this->visit    = new Visit( $path );
-		$this->redirect = new Redirect( $this->visit );
-	}
-
-	private function listen(): void {
-		$path = $this->visit->path();
-		$this->redirect->register();
-		Feed_Date::register();
-		Preview::register();
-
-		add_action( 'wp_loaded', fn () => $this->answer_file( $path ), PHP_INT_MAX );
+	private function listen( string $path ): void {
+		$this->rules = new Page_Rules();
 		// In a feed's link to itself, WordPress 6.1 leaves out the port.
 		add_filter( 'self_link', static fn (): string => home_url( $path ), PHP_INT_MIN );
+		add_action( 'wp_loaded', fn () => Page_View::is_read() && $this->answer_file( $path ), PHP_INT_MAX );
+		if ( Relay::is_current() ) {
+			return;
+		}
+		Feed_Date::register();
+		Preview::register();
 		add_filter( 'request', array( $this, 'only_pages' ), PHP_INT_MAX );
-		add_action( 'template_redirect', array( $this, 'answer_and_exit' ), PHP_INT_MAX );
-		add_action( 'shutdown', array( $this, 'answer_exit' ), PHP_INT_MIN );
-	}
-
-	/**
-	 * Lists the route in the REST index, and explains a bad request. A good one never gets here.
-	 */
-	public static function register_route(): void {
-		register_rest_route(
-			'platen/v1',
-			'/resolve',
-			array(
-				'methods'             => \WP_REST_Server::READABLE,
-				'permission_callback' => '__return_true',
-				'callback'            => static fn (): \WP_Error => new \WP_Error(
-					'platen_not_a_visit',
-					__( 'Request this route with GET, over HTTP, with a path that starts with a slash.', 'platen' ),
-					array( 'status' => 400 )
-				),
-				'args'                => array(
-					'path' => array(
-						'description' => __( 'A path and query, relative to the Site Address.', 'platen' ),
-						'type'        => 'string',
-						'pattern'     => self::PATH_PATTERN,
-						'required'    => true,
-					),
-				),
-			)
-		);
 	}
 
 	/**
@@ -125,6 +79,25 @@ final class Resolver {
 		return array_filter( wp_array_slice_assoc( $vars, self::OTHER_OUTPUT ) ) ? array( 'error' => '404' ) : $vars;
 	}
 
+	protected function will_answer(): bool {
+		return $this->page || ! Relay::is_current();
+	}
+
+	/**
+	 * A preview is always a Vue page: its address is a key, which the scripts of a plugin's page would pass on.
+	 */
+	protected function is_named(): bool {
+		return ! Preview::is_asked() && $this->rules->names( $this->visit->path() );
+	}
+
+	protected function follows_takeover(): bool {
+		return ! Preview::is_asked() && parent::follows_takeover();
+	}
+
+	protected function wait_for_output(): bool {
+		return ! $this->page && parent::wait_for_output();
+	}
+
 	private function answer_file( string $path ): void {
 		$stylesheet = Files::stylesheet( $path );
 		$url        = Files::url( $path );
@@ -138,21 +111,20 @@ final class Resolver {
 		}
 	}
 
-	private function answer_page(): void {
-		// Plugins add their fields as the server starts. WordPress's own routes take a tenth of a resolve, so they wait for a request.
-		if ( ! did_action( 'rest_api_init' ) && remove_action( 'rest_api_init', 'create_initial_rest_routes', 99 ) ) {
-			Hooks::before_first( array( 'rest_pre_dispatch' ), 'create_initial_rest_routes' );
+	protected function take_place(): bool {
+		$refusal = Rest_Server::start();
+		if ( Relay::is_current() && ( $refusal || headers_sent() ) ) {
+			return false;
 		}
-		// A site that keeps its REST API from anonymous readers keeps this route from them too.
-		$refusal = rest_get_server()->check_authentication();
-		if ( is_wp_error( $refusal ) ) {
+		if ( $refusal ) {
 			$response = rest_convert_error_to_response( $refusal );
 			$this->send( $response->get_data(), $response->get_status() );
-			return;
+			return true;
 		}
-		$this->headers = ( Forms::use_sent_key() ? array( 'Cache-Control' => 'private, no-store' ) : array() ) + Main_Query::paging_headers();
-		$this->page    = new Page();
+		$this->headers += ( Forms::use_sent_key() ? array( 'Cache-Control' => 'private, no-store' ) : array() ) + Main_Query::paging_headers();
+		$this->page     = new Page();
 		$this->finish_page( true );
+		return true;
 	}
 
 	/**
@@ -160,31 +132,17 @@ final class Resolver {
 	 */
 	private function finish_page( bool $has_hooks ): void {
 		$answer   = $this->page->describe( $has_hooks );
-		$redirect = $this->redirect->issued( $this->reply->of_visit() );
-		$is_away  = $redirect && ! $this->visit->is_at( $redirect['redirect'] );
-		$this->send( $is_away ? $redirect + Main_Query::describe_nothing( $redirect['status'] ) : $answer );
+		$redirect = $this->issued();
+		$is_away  = $redirect && ( Relay::is_current() || ! $this->visit->is_at( $redirect['redirect'] ) );
+		// Menus and widgets may differ for a member, and a gate keeps them from anyone else.
+		$site = Relay::is_current() ? array( 'site' => Policy::without( array( Site::class, 'describe' ) ) ) : array();
+		$this->send( ( $is_away ? $redirect + Main_Query::describe_nothing( $redirect['status'] ) : $answer ) + $site );
 	}
 
 	/**
-	 * Takes the theme's place.
+	 * A crash or a 5xx goes out as it is: to the front end, that is an outage.
 	 */
-	public function answer_and_exit(): void {
-		// WordPress prints these itself, and answer_exit() takes its output.
-		if ( is_feed() || is_robots() ) {
-			return;
-		}
-		// A plugin may redirect and forget to exit.
-		if ( ! $this->redirect->issued( $this->reply->of_visit() ) ) {
-			$this->answer_page();
-		}
-		exit;
-	}
-
-	/**
-	 * Answers for WordPress or a plugin that ended the visit early. A crash, or a page of its own
-	 * such as a maintenance notice, goes out as it is: to the front end, that is an outage.
-	 */
-	public function answer_exit(): void {
+	protected function end(): void {
 		if ( $this->reply->is_settled() ) {
 			return;
 		}
@@ -194,26 +152,88 @@ final class Resolver {
 		}
 		list( $status, $type ) = $this->reply->of_visit();
 
-		$redirect = $this->redirect->issued( $this->reply->of_visit() );
-		$is_html  = 0 === stripos( $type ?? 'text/html', 'text/html' );
+		$redirect = $this->issued();
+		$is_html  = ! $redirect && ! $this->reply->is_download() && 0 === stripos( $type ?? 'text/html', 'text/html' );
 		// Headless sites often send the theme's visitors to the front end, which is who is asking.
-		$is_loop = $redirect && $this->visit->is_at( $redirect['redirect'] );
-		if ( $status >= 500 || ( ! $redirect && 200 === $status && ( $is_html || $this->reply->is_spoiled() ) ) || ( $is_loop && ! did_action( 'wp' ) ) ) {
-			$this->reply->pass();
-			$this->visit->end();
+		$is_loop = $redirect && $this->visit->is_at( $redirect['redirect'] ) && ( ! Relay::is_current() || $this->redirect->is_to_front_end( $redirect['redirect'] ) );
+		if ( $status >= 500 || self::has_crashed() || ( ! $redirect && $this->reply->is_spoiled() ) || ( $is_loop && ! did_action( 'wp' ) ) ) {
+			$this->pass();
+		} elseif ( ( $is_loop && ! $this->page ) || ( $is_html && $this->is_for_vue( $status ) ) ) {
+			$this->take_place_after_all();
+		} elseif ( Relay::is_current() ) {
+			$this->pass();
+		} elseif ( $is_html ) {
+			$this->send_page( $status );
+		} else {
+			$this->send_other( $status, (string) $type, $redirect );
+		}
+	}
+
+	/**
+	 * Whether the site has a template of its own for a plugin's page, and that page hides nothing.
+	 */
+	private function is_for_vue( int $status ): bool {
+		return 200 === $status && 'site' !== $this->owner() && ! $this->page && did_action( 'wp' ) && ! Preview::is_asked()
+			&& $this->rules->prefers_vue() && ! headers_sent() && ! $this->printed->hides( $this->reply->peek_page() );
+	}
+
+	private function take_place_after_all(): void {
+		$refusal = Relay::is_current() && Rest_Server::start();
+		if ( $refusal ) {
+			$this->pass();
 			return;
 		}
+		$this->reply->take_output();
+		Relay::is_current() && header_remove( 'Location' );
+		// The page that is thrown away has printed these.
+		list( wp_styles()->done, wp_scripts()->done, $GLOBALS['wp_query'] ) = array( array(), array(), $GLOBALS['wp_the_query'] );
+		$this->redirect->forget();
+		$this->take_place() || $this->pass();
+	}
 
+	private function send_page( int $status ): void {
+		$this->reply->peek_page();
+		$html = $this->reply->take_output();
+		if ( ! $this->rules->takes_pages || Preview::is_asked() || ( $status >= 400 && '' === trim( $html ) && ! headers_sent() ) ) {
+			$this->send( Main_Query::describe_nothing( $status >= 400 ? $status : 403 ) );
+			return;
+		}
+		$this->headers += Printed_Page::is_personal( $this->reply->headers() ) ? array( 'Cache-Control' => 'private, no-store' ) : array();
+		$page           = Printed_Page::describe( $html, $this->owner(), $this->reply->headers() );
+		$this->send( $page + array( 'templates' => array() ) + Main_Query::describe_nothing( $status ) );
+	}
+
+	/**
+	 * Answers for a visit that has ended with no page.
+	 *
+	 * @param int                                       $status   Its status.
+	 * @param string                                    $type     Its Content-Type.
+	 * @param array{status: int, redirect: string}|null $redirect Its redirect.
+	 */
+	private function send_other( int $status, string $type, ?array $redirect ): void {
 		$body = $this->reply->take_output();
-		if ( $is_loop && ! $this->page ) {
-			$this->answer_page();
-		} elseif ( $redirect ) {
+		if ( $redirect ) {
+			// WordPress forbids caching a 404 before it finds where the post has gone.
+			$is_personal    = ! in_array( $redirect['status'], array( 301, 308 ), true ) && preg_grep( '/^cache-control:.*no-(cache|store)/i', $this->reply->headers() );
+			$this->headers += $is_personal && ! is_404() ? array( 'Cache-Control' => 'private, no-store' ) : array();
 			$this->send( $redirect + Main_Query::describe_nothing( $redirect['status'] ) );
-		} elseif ( 200 === $status && preg_match( self::DOCUMENT_TYPE, $type ) ) {
+		} elseif ( $this->reply->is_download() ) {
+			$is_elsewhere = Addresses::origin_of( home_url() ) !== Addresses::origin_of( Config::frontend_url() );
+			$file         = array( 'redirect' => home_url( $this->visit->path() ) ) + array( 'is_file' => true ) + Main_Query::describe_nothing( 302 );
+			$this->send( array( 'is_download' => true ) + ( $is_elsewhere ? $file : Main_Query::describe_nothing( 404 ) ) );
+		} elseif ( 200 === $status ) {
 			$this->send_document( $type, $body );
 		} else {
 			$this->send( Main_Query::describe_nothing( $status >= 400 ? $status : 404 ) );
 		}
+	}
+
+	private function pass(): void {
+		if ( Relay::is_current() && did_action( 'wp' ) && ! headers_sent() ) {
+			header( 'X-Platen-Page: ' . rawurlencode( basename( $this->owner(), '.php' ) ) );
+		}
+		$this->reply->pass();
+		$this->visit->end();
 	}
 
 	/**
@@ -229,7 +249,7 @@ final class Resolver {
 	 * Whether a plugin has exited in one of the page's hooks. After a crash, nothing can be trusted.
 	 */
 	private function is_page_interrupted(): bool {
-		return $this->page && $this->page->is_interrupted() && ! ( ( error_get_last()['type'] ?? 0 ) & ( E_ERROR | E_PARSE | E_COMPILE_ERROR | E_USER_ERROR ) );
+		return $this->page && $this->page->is_interrupted() && ! self::has_crashed();
 	}
 
 	private function send_document( string $type, string $body ): void {
@@ -246,10 +266,15 @@ final class Resolver {
 	 */
 	private function send( array $body, int $status = 200 ): void {
 		// Any change may put a post where a 404 or a redirect is, and documents are made with SQL of their own.
-		Recorder::add( 200 === ( $body['status'] ?? null ) && ! isset( $body['document'] ) ? array() : array( Tags::ANY ) );
+		$is_page = 200 === ( $body['status'] ?? null ) && ( ! isset( $body['document'] ) || isset( $body['wordpress'] ) );
+		Recorder::add( $is_page ? array() : array( Tags::ANY ) );
 		Recorder::add( array( Tags::url( $this->visit->path() ) ) );
 
-		$headers = ( Preview::is_asked() ? array( 'Cache-Control' => 'private, no-store' ) : array() ) + $this->headers;
+		$headers = ( Preview::is_asked() || Relay::is_current() ? array( 'Cache-Control' => 'private, no-store' ) : array() ) + $this->headers + Addresses::header();
+		$headers = $headers + ( Relay::is_current() ? array( 'X-Platen-Resolve' => 1 ) : array() );
+		if ( ! Relay::is_current() && Page_View::has_filled_cart() ) {
+			$headers += array( 'X-Platen-Needs-Relay' => 1 ) + array( 'Cache-Control' => 'no-store' );
+		}
 		if ( defined( 'DONOTCACHEPAGE' ) && DONOTCACHEPAGE ) {
 			$headers += array( 'Cache-Control' => 'no-store' );
 		}
@@ -257,18 +282,5 @@ final class Resolver {
 		$own = $body['status'] ?? 200;
 		$this->reply->send( $body, $own >= 500 || 408 === $own || 429 === $own ? $own : $status, $headers );
 		$this->visit->end();
-	}
-
-	/**
-	 * The path that this request asks to resolve, or null when it is any other request.
-	 */
-	private static function requested_path(): ?string {
-		$path = $_GET['path'] ?? null;
-		if ( ! is_string( $path ) || ! Front_End_Request::is_read() ) {
-			return null;
-		}
-		$route = $_GET['rest_route'] ?? explode( '?', $_SERVER['REQUEST_URI'] )[0];
-		$asked = is_string( $route ) && str_ends_with( untrailingslashit( $route ), self::ROUTE );
-		return $asked && preg_match( '#' . self::PATH_PATTERN . '#D', $path ) ? $path : null;
 	}
 }

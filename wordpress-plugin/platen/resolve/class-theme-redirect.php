@@ -10,6 +10,8 @@ namespace Platen\Resolve;
 use Platen\Core\Addresses;
 use Platen\Core\Config;
 use Platen\Core\Front_End_Request;
+use Platen\Core\Page_View;
+use Platen\Core\Relay;
 
 /**
  * Sends them to the same page on the front end, once an administrator has turned that on.
@@ -22,7 +24,24 @@ final class Theme_Redirect {
 	}
 
 	public static function redirect(): void {
-		if ( Front_End_Request::is_current() || ! Config::redirects_theme() || self::needs_theme() ) {
+		if ( Front_End_Request::is_current() || Relay::is_current() || ! Config::redirects_theme() || self::needs_theme() ) {
+			return;
+		}
+		if ( Relay::is_on() || '' !== get_query_var( 'sitemap' ) . get_query_var( 'sitemap-stylesheet' ) ) {
+			self::leave();
+			return;
+		}
+		// With no relay, a plugin's page may work only here. Whose page it is shows once the template is chosen.
+		$follow = static fn () => Takeover::is_possible() && ! is_feed() && ! is_robots() ? new Takeover( array( self::class, 'leave' ) ) : self::leave();
+		add_action( 'template_redirect', $follow, PHP_INT_MAX );
+		remove_action( 'template_redirect', 'redirect_canonical' );
+	}
+
+	/**
+	 * Redirects, unless the page depends on a visitor whom the front end cannot pass on.
+	 */
+	public static function leave(): void {
+		if ( ! Relay::is_on() && ( ( defined( 'DONOTCACHEPAGE' ) && DONOTCACHEPAGE ) || Page_View::has_filled_cart() ) ) {
 			return;
 		}
 		$here = '//' . wp_unslash( ( $_SERVER['HTTP_HOST'] ?? '' ) . ( $_SERVER['REQUEST_URI'] ?? '/' ) );

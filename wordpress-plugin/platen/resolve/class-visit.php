@@ -7,10 +7,12 @@
 
 namespace Platen\Resolve;
 
+use Platen\Core\Addresses;
 use Platen\Core\Config;
+use Platen\Core\Relay;
 
 /**
- * Makes the current request look like an anonymous visit to another path of the site.
+ * Makes the current request look like a visit to another path of the site.
  */
 final class Visit {
 
@@ -41,15 +43,15 @@ final class Visit {
 		$_SERVER['REQUEST_URI']  = $base . $path;
 		$_SERVER['QUERY_STRING'] = $query;
 		$_SERVER['PHP_SELF']     = $base . '/index.php';
-		$_SERVER['HTTP_ACCEPT']  = 'text/html';
-		unset( $_SERVER['PATH_INFO'], $_SERVER['HTTP_REFERER'], $_SERVER['REDIRECT_URL'] );
-		// The front end may reach a secure site over plain HTTP, inside a private network.
-		if ( str_starts_with( get_option( 'siteurl' ), 'https:' ) ) {
-			$_SERVER['HTTPS'] = 'on';
+		unset( $_SERVER['PATH_INFO'], $_SERVER['REDIRECT_URL'] );
+		if ( ! Relay::is_current() ) {
+			$_SERVER['HTTP_ACCEPT'] = 'text/html';
+			unset( $_SERVER['HTTP_REFERER'] );
 		}
+		Addresses::assume_scheme();
 
 		parse_str( $query, $_GET );
-		$_REQUEST = $_GET;
+		$_REQUEST = $_POST + $_GET;
 	}
 
 	public function path(): string {

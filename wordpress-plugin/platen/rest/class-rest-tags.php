@@ -7,7 +7,9 @@
 
 namespace Platen\Rest;
 
+use Platen\Content\Shown_Comments;
 use Platen\Core\Front_End_Request;
+use Platen\Core\Relay;
 use Platen\Core\Tags;
 use Platen\Tagging\Answer_Tags;
 use Platen\Tagging\Recorder;
@@ -52,7 +54,10 @@ final class Rest_Tags {
 		if ( self::is_public_read() && ! $this->has_handler ) {
 			$this->has_handler = true;
 			Answer_Tags::start();
-			Front_End_Request::is_current() && Target_Hints::register();
+			if ( Front_End_Request::is_current() ) {
+				Target_Hints::register();
+				Shown_Comments::guard_rest();
+			}
 			$owner = is_array( $handler['callback'] ) ? $handler['callback'][0] : '';
 			$known = self::KNOWN_HANDLERS[ is_object( $owner ) ? get_class( $owner ) : $owner ] ?? null;
 			Recorder::add( Tags::clean( $handler['platen_tags'] ?? $known ?? Tags::ANY ) );
@@ -91,6 +96,6 @@ final class Rest_Tags {
 	}
 
 	private static function is_public_read(): bool {
-		return defined( 'REST_REQUEST' ) && Front_End_Request::is_read() && ! is_user_logged_in();
+		return defined( 'REST_REQUEST' ) && Front_End_Request::is_read() && ! Relay::is_current() && ! is_user_logged_in();
 	}
 }

@@ -10,12 +10,22 @@ namespace Platen\Rest;
 use Platen\Content\Developer_Ids;
 use Platen\Content\Menus;
 use Platen\Content\Widgets;
+use Platen\Core\Addresses;
 use Platen\Core\Front_End_Request;
 
 /**
  * The settings and menus that every page needs. Core gives them to logged-in users only.
  */
 final class Site {
+
+	private static bool $is_hidden = false;
+
+	/**
+	 * Leaves all of the site's content out of the answer, as a gate hides it.
+	 */
+	public static function hide(): void {
+		self::$is_hidden = true;
+	}
 
 	public static function register(): void {
 		add_action( 'rest_api_init', array( self::class, 'register_route' ) );
@@ -41,6 +51,7 @@ final class Site {
 	public static function describe(): array {
 		if ( Front_End_Request::is_current() ) {
 			Front_End_Request::share_answer();
+			Addresses::send_header();
 		}
 		$site = array(
 			'name'        => get_bloginfo( 'name' ),
@@ -51,9 +62,14 @@ final class Site {
 			'url'         => site_url(),
 			'files'       => array( content_url(), wp_get_upload_dir()['baseurl'] ),
 			'icon'        => get_site_icon_url( 192 ),
-			'menus'       => Menus::by_location(),
-			'widgets'     => (object) Widgets::by_area(),
-			'pages'       => (object) Developer_Ids::links(),
+		);
+		if ( self::$is_hidden ) {
+			return $site + array( 'menus' => (object) array() ) + array( 'is_hidden' => true );
+		}
+		$site += array(
+			'menus'   => Menus::by_location(),
+			'widgets' => (object) Widgets::by_area(),
+			'pages'   => (object) Developer_Ids::links(),
 		);
 
 		/**

@@ -72,6 +72,7 @@ final class Status {
 			'targets'      => array_map( array( Addresses::class, 'without_password' ), Config::targets() ),
 			'pending'      => $pending,
 			'build'        => Build_Status::data(),
+			'samples'      => Sample_Pages::all(),
 			'problems'     => array_values( array_filter( $problems ) ),
 		);
 	}

@@ -33,7 +33,8 @@ final class Target_Hints {
 		// add_link() would change the links' order.
 		$add = function (): void {
 			if ( isset( $this->links['self'][0]['attributes'] ) ) {
-				$this->links['self'][0]['attributes'] += array( 'href' => $this->links['self'][0]['href'] ) + array( 'targetHints' => array( 'allow' => array( 'GET' ) ) );
+				$link                = &$this->links['self'][0];
+				$link['attributes'] += array( 'href' => $link['href'] ) + array( 'targetHints' => array( 'allow' => array( 'GET' ) ) );
 			}
 		};
 		$response instanceof \WP_REST_Response && $add->call( $response );

@@ -103,6 +103,15 @@ final class Answer_Tags {
 	}
 
 	/**
+	 * Ends the recording of a visit that gives no answer, and returns its tags.
+	 *
+	 * @return string[]
+	 */
+	public static function finish(): array {
+		return self::$current->complete( null );
+	}
+
+	/**
 	 * Ends the recording.
 	 *
 	 * @param mixed $data The answer.

@@ -9,7 +9,7 @@ import { signedHeaders } from '../wordpress/signing'
 import type { WordPressWatch } from '../wordpress/watch'
 import { visitorAddress } from './visitor'
 
-export interface RelayOptions {
+export interface WriteSenderOptions {
   connection: Connection
   settings: Settings
   gate: Gate
@@ -18,9 +18,9 @@ export interface RelayOptions {
 }
 
 /** Sends a visitor's write on to WordPress. Once it has resolved, no cache holds what the write has changed. */
-export type Relay = (event: H3Event, call: Omit<Call, 'query'>) => Promise<Answer>
+export type SendWrite = (event: H3Event, call: Omit<Call, 'query'>) => Promise<Answer>
 
-export function createRelay({ connection, settings, gate, watch, purge }: RelayOptions): Relay {
+export function createWriteSender({ connection, settings, gate, watch, purge }: WriteSenderOptions): SendWrite {
   return async (event, call) => {
     const visitor = String(new URLSearchParams({ address: visitorAddress(event, settings.trustedProxies), agent: getRequestHeader(event, 'user-agent')?.slice(0, 500) ?? '' }))
     const send = async (): Promise<Answer> => {

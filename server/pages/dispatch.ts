@@ -1,0 +1,137 @@
+import { getRequestHeader, sendRedirect, setResponseHeader, setResponseHeaders, setResponseStatus } from 'h3'
+import type { H3Event } from 'h3'
+import { pagePath } from '../../shared/page-path'
+import { Overload } from '../base/gate'
+import type { Gate } from '../base/gate'
+import type { Log } from '../base/log'
+import { Refusal } from '../base/refusal'
+import { CACHE_MISS } from '../cache/respond'
+import { currentSources } from '../cache/sources'
+import { answerForm, isFormPost, isOwnForm, parseForm, readFormBody } from '../forms/answer'
+import type { Forms } from '../forms/answer'
+import { requireOwnOrigin } from '../forms/guard'
+import { isInternal } from '../http/internal-request'
+import { refuse, requireMethod } from '../http/refuse'
+import { readBoundedBody } from '../http/request-body'
+import { requestUrl } from '../http/request-url'
+import { isForEditor, mayAct, scriptOf } from '../relay/paths'
+import type { Relay } from '../relay/relay'
+import { isMember } from '../relay/session'
+import type { Settings } from '../settings/settings'
+import { withAnswers } from '../wordpress/known-answers'
+import { NEEDS_RELAY_HEADER, SESSION_HEADER } from '../wordpress/page-sides'
+import type { PageSides } from '../wordpress/page-sides'
+import type { ReadRest } from '../wordpress/rest-cache'
+import { resolveTarget } from '../wordpress/rest-target'
+import { jsonPageOf, renderJson } from './json'
+import { BUSY_PAGE, refusalPage } from './notices'
+import { RELAYED_HEADER } from './render'
+import { scriptCallTarget } from './script-calls'
+import type { PageServer } from './serve'
+import { dependsOnVisitor, isDownload, isWordPressPage, sendWordPressPage } from './wordpress-pages'
+
+export interface DispatchOptions {
+  settings: Settings
+  log: Log
+  base: string
+  sides: PageSides
+  readRest: ReadRest
+  relay: Relay
+  forms: Forms
+  pages: PageServer
+  gates: Record<'renders', Gate>
+}
+
+const NO_RELAY = 'Nothing was sent, because this site does not pass forms and carts on to WordPress. Please tell its owner.'
+
+/** Makes the handler for every request that no route has taken. It gives each to the page cache, the relay, a form or Nuxt. */
+export function createDispatch(options: DispatchOptions, renderWithNuxt: (event: H3Event) => Promise<unknown>): (event: H3Event) => Promise<unknown> {
+  const { settings, log, base, sides, readRest, relay, forms, pages, gates } = options
+  const pathOf = (event: H3Event): string => requestUrl(event.node.req).slice(base.length) || '/'
+  const mayRelay = (event: H3Event): boolean => settings.relay && !isInternal(event.node.req) && !sides.isOwn(pathOf(event)) && !isForEditor(pathOf(event))
+
+  function tell(event: H3Event, error: unknown, posted?: FormData): unknown {
+    const refusal = refuse(event, error)
+    if (!(error instanceof Overload) && !getRequestHeader(event, 'accept')?.includes('text/html')) return refusal
+    setResponseHeaders(event, { 'content-type': 'text/html;charset=utf-8', ...error instanceof Overload && { 'cache-status': CACHE_MISS } })
+    return error instanceof Overload && !posted ? BUSY_PAGE : refusalPage(refusal.message, posted)
+  }
+
+  function lacksRelay(event: H3Event): Refusal {
+    log.throttled('no_relay', `A visitor's ${event.method} to ${pathOf(event).replace(/=[^&]*/g, '=')} was refused. Set NUXT_WORDPRESS_RELAY=true to pass it on to WordPress.`)
+    return new Refusal(501, 'platen_relay_off', NO_RELAY)
+  }
+
+  /** `hasPlace` says that the request is counted among the renders already. */
+  function relayed(event: H3Event, body?: Buffer, hasPlace = false): Promise<unknown> {
+    return relay(event, {
+      path: pathOf(event),
+      body,
+      render(answers) {
+        const work = (): Promise<unknown> => withAnswers(answers, () => renderWithNuxt(event))
+        return hasPlace ? work() : gates.renders.run(work, { isUrgent: true, isAdmitted: true })
+      },
+    })
+  }
+
+  /** Gives a page's JSON, a WordPress page or a Vue page. The resolve comes first, as a WordPress page needs nothing of Nuxt. */
+  async function render(event: H3Event): Promise<unknown> {
+    if (event.path.startsWith('/__nuxt')) return renderWithNuxt(event)
+    const jsonPage = event.context.wpForm ? undefined : jsonPageOf(event)
+    if (jsonPage) return renderJson(event, jsonPage, readRest, settings.siteUrl).catch((error: unknown) => refuse(event, error))
+
+    const path = pagePath(pathOf(event))
+    const target = sides.isOwn(path) ? undefined : await Promise.resolve(path).then(resolveTarget).catch(() => undefined)
+    if (!target) return renderWithNuxt(event)
+    const answer = readRest(target)
+    const resolve = (await answer.catch(() => undefined))?.response
+    if (!resolve) return withAnswers(new Map([[target.key, answer]]), () => renderWithNuxt(event))
+
+    const isRelayed = isDownload(resolve) || (settings.relay && !isForEditor(path) && dependsOnVisitor(resolve, getRequestHeader(event, 'cookie')))
+    if (isRelayed && !import.meta.prerender && !event.context.wpForm) {
+      if (!isInternal(event.node.req)) return relayed(event, undefined, true)
+      // The page cache's own request. Each visitor will be passed on.
+      setResponseStatus(event, 403)
+      setResponseHeader(event, RELAYED_HEADER, '1')
+      return ''
+    }
+    const { [NEEDS_RELAY_HEADER]: needsRelay, [SESSION_HEADER]: bySession } = resolve.identity.headers
+    if (needsRelay) {
+      setResponseStatus(event, 422)
+      setResponseHeaders(event, { 'content-type': 'text/html;charset=utf-8', 'cache-control': 'no-store' })
+      return refusalPage(lacksRelay(event).message)
+    }
+    if (bySession) setResponseHeader(event, SESSION_HEADER, bySession)
+    return isWordPressPage(resolve) ? sendWordPressPage(event, resolve) : withAnswers(new Map([[target.key, answer]]), () => renderWithNuxt(event))
+  }
+
+  async function answerWrite(event: H3Event): Promise<unknown> {
+    const isRelayed = mayRelay(event)
+    if (!isRelayed) requireMethod(event, isFormPost(event) ? ['POST'] : ['GET', 'HEAD'])
+    if (!isRelayed) requireOwnOrigin(event, settings)
+    const body = await (isRelayed ? readBoundedBody(event, settings.maxUploadBytes) : readFormBody(event, settings.maxUploadBytes))
+    const posted = isFormPost(event) ? await parseForm(event, body).catch((error: unknown) => isRelayed ? undefined : Promise.reject(error)) : undefined
+    if (posted && isOwnForm(posted) && !scriptOf(pathOf(event))) return answerForm(event, posted, settings, forms, () => pages.bypass(event, render, { isUrgent: true }))
+    return (isRelayed ? relayed(event, body) : Promise.reject(lacksRelay(event))).catch((error: unknown) => tell(event, error, posted))
+  }
+
+  return async (event) => {
+    // The page cache's own request, or one of Nuxt's for an error page or a server component.
+    if (currentSources() || event.path.startsWith('/__nuxt')) return render(event)
+
+    try {
+      const target = settings.relay ? undefined : await scriptCallTarget(event, readRest, settings.siteUrl)
+      if (target) {
+        setResponseHeader(event, 'cache-control', 'no-store')
+        return await sendRedirect(event, target, 307)
+      }
+      if (event.method !== 'GET' && event.method !== 'HEAD') return await answerWrite(event)
+      const passOn = (): Promise<unknown> => relayed(event).catch((error: unknown) => tell(event, error))
+      const isVisitors = mayRelay(event) && !jsonPageOf(event) && (isMember(getRequestHeader(event, 'cookie')) || mayAct(pagePath(pathOf(event))))
+      return await (isVisitors ? passOn() : pages.serve(event, render, isInternal(event.node.req) ? undefined : passOn))
+    }
+    catch (error) {
+      return error instanceof Overload ? tell(event, error) : refuse(event, error)
+    }
+  }
+}

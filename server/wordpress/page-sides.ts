@@ -1,0 +1,72 @@
+// What the front end and the plugin tell each other about WordPress pages.
+import { localLinks } from '../../shared/links'
+import { splitAt } from '../../shared/percent-encoding'
+import { RESOLVE_ROUTE, SITE_ROUTE } from '../../shared/rest'
+import type { RestResolve } from '../../shared/rest'
+import type { Settings } from '../settings/settings'
+import type { Answer } from './answer'
+import type { RestTarget } from './rest-target'
+import { moveUrls, siteUrlsOf } from './site-urls'
+import type { SiteUrls } from './site-urls'
+
+/** On a WordPress page, and on its resolve: whose it is. */
+export const PAGE_HEADER = 'x-platen-page'
+
+/** On what is shared only among visitors who have no session with WordPress. */
+export const SESSION_HEADER = 'x-platen-vary'
+
+/** On the resolve of a URL that has put something into a cart. */
+export const NEEDS_RELAY_HEADER = 'x-platen-needs-relay'
+
+export interface PageSidesOptions {
+  settings: Settings
+  ownPages: RegExp
+  ownTemplates: string[]
+  /** Where the front end serves WordPress's files. */
+  filesPrefix: string
+}
+
+export interface PageSides {
+  /** Whether the site has a page of its own at a path. */
+  isOwn: (path: string) => boolean
+  /** Says that WordPress pages can be served, and which the site wants. Without it, a resolve gives data or nothing. */
+  rules: Record<string, string>
+  headersFor: (target: RestTarget) => Record<string, string> | undefined
+  /** Gives a WordPress page the front end's URLs. */
+  movePage: (html: string, site: SiteUrls, front: string) => string
+  /** An answer with the front end's URLs, and the headers that say who may have it. */
+  adapt: (route: string, answer: Answer, front?: string) => { json: string, headers: Record<string, string> }
+}
+
+export function createPageSides({ settings, ownPages, ownTemplates, filesPrefix }: PageSidesOptions): PageSides {
+  const rules = { 'x-platen-pages': String(new URLSearchParams({ named: settings.wordpressPages.join(), own: ownTemplates.join() })) }
+  const isOwn: PageSides['isOwn'] = path => ownPages.test(splitAt(path, '?')[0])
+  const movePage: PageSides['movePage'] = (html, site, front) => moveUrls(localLinks(html, site), site, { front, pages: true, calls: settings.relay, files: filesPrefix })
+
+  return {
+    isOwn,
+    rules,
+    movePage,
+    headersFor({ route, query }) {
+      const params = route === RESOLVE_ROUTE ? new URLSearchParams(query) : undefined
+      return params && !params.has('data') && !isOwn(params.get('path') ?? '') ? rules : undefined
+    },
+    adapt(route, { json, headers }, given) {
+      const site = route === RESOLVE_ROUTE || route === SITE_ROUTE ? siteUrlsOf(headers) : undefined
+      if (!site) return { json, headers: {} }
+      const front = given ?? settings.siteUrl ?? site.front
+      const marks: Record<string, string> = headers.has(NEEDS_RELAY_HEADER) ? { [NEEDS_RELAY_HEADER]: '1' } : {}
+      const bySession: Record<string, string> = settings.relay ? { [SESSION_HEADER]: 'session' } : {}
+
+      if (json.startsWith('{"document"')) {
+        const answer = JSON.parse(json) as RestResolve
+        if (!answer.wordpress || !answer.document) return { json, headers: marks }
+        answer.document.body = movePage(answer.document.body, site, front)
+        return { json: JSON.stringify(answer), headers: { ...marks, ...bySession, [PAGE_HEADER]: encodeURIComponent(answer.wordpress.owner) } }
+      }
+      // A gate may send a visitor away for now, and let in one who has its cookie.
+      const mayBeGate = /^\{"status":30[237],/.test(json)
+      return { json: settings.relay && front ? moveUrls(json, site, { front, pages: false, calls: true }) : json, headers: { ...marks, ...mayBeGate && bySession } }
+    },
+  }
+}
