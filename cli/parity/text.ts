@@ -25,7 +25,8 @@ function* texts(node: Parent, isKept: (classes: string[]) => boolean, isInside =
  */
 export function findLeak(theme: string, platen: string, themeHasPosts: boolean): string | undefined {
   const shown = plain([...texts(parse(theme), () => true)].join(''))
-  const main = parse(/<main\b[^]*<\/main>/.exec(platen)?.[0] ?? '')
+  // What stands ahead of the first post is a list's own description.
+  const main = parse(/<main\b[^]*<\/main>/.exec(platen)?.[0].replace(/^[^]*?(?=<article\b)|^[^]*$/, '') ?? '')
   const isPosts = (classes: string[]): boolean => classes.includes('content') || (!themeHasPosts && classes.includes('post-card'))
   return [...texts(main, isPosts)].find(text => plain(text).length >= MIN_LETTERS && !shown.includes(plain(text)))?.trim().slice(0, 80)
 }

@@ -35,7 +35,7 @@ export const PLUGINS: Record<string, RealPlugin> = {
   'easy-table-of-contents': { name: 'Easy Table of Contents' },
   'simple-lightbox': { name: 'Simple Lightbox' },
   'fluentform': { name: 'Fluent Forms' },
-  'the-events-calendar': { name: 'The Events Calendar' },
+  'the-events-calendar': { name: 'The Events Calendar', php: 'get_block_templates();' },
   'maintenance': { name: 'Maintenance' },
   'password-protected': { name: 'Password Protected' },
   'members': { name: 'Members' },

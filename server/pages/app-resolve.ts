@@ -35,7 +35,7 @@ export function appResolve(event: H3Event, target: RestTarget, { relay }: Settin
         return answer({ ...loadOnly(status), wordpress })
       }
       const needsLoad = isDownload(resolve) || NEEDS_RELAY_HEADER in resolve.identity.headers || (relay && dependsOnVisitor(resolve, cookie))
-      return isApps && needsLoad && resolve.identity.status < 500 ? answer(loadOnly()) : undefined
+      return isApps && needsLoad ? answer(loadOnly()) : undefined
     },
   }
 }

@@ -14,7 +14,7 @@ import { isInternal } from '../http/internal-request'
 import { refuse, requireMethod } from '../http/refuse'
 import { readBoundedBody } from '../http/request-body'
 import { requestUrl } from '../http/request-url'
-import { isForEditor, mayAct, scriptOf } from '../relay/paths'
+import { isAlwaysForWordPress, isForEditor, mayAct, scriptOf } from '../relay/paths'
 import type { Relay } from '../relay/relay'
 import { isMember } from '../relay/session'
 import type { Settings } from '../settings/settings'
@@ -48,7 +48,13 @@ const NO_RELAY = 'Nothing was sent, because this site does not pass forms and ca
 export function createDispatch(options: DispatchOptions, renderWithNuxt: (event: H3Event) => Promise<unknown>): (event: H3Event) => Promise<unknown> {
   const { settings, log, base, sides, readRest, relay, forms, pages, gates } = options
   const pathOf = (event: H3Event): string => requestUrl(event.node.req).slice(base.length) || '/'
-  const mayRelay = (event: H3Event): boolean => settings.relay && !isInternal(event.node.req) && !sides.isOwn(pathOf(event)) && !isForEditor(pathOf(event))
+  const mayRelay = (event: H3Event): boolean => settings.relay && !isInternal(event.node.req) && !isForEditor(pathOf(event))
+
+  function isVisitorsRead(event: H3Event): boolean {
+    if (!mayRelay(event) || jsonPageOf(event)) return false
+    const path = pagePath(pathOf(event))
+    return sides.isOwn(path) ? isAlwaysForWordPress(path) : isMember(getRequestHeader(event, 'cookie')) || mayAct(path)
+  }
 
   function tell(event: H3Event, error: unknown, posted?: FormData): unknown {
     const refusal = refuse(event, error)
@@ -127,8 +133,7 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
       }
       if (event.method !== 'GET' && event.method !== 'HEAD') return await answerWrite(event)
       const passOn = (): Promise<unknown> => relayed(event).catch((error: unknown) => tell(event, error))
-      const isVisitors = mayRelay(event) && !jsonPageOf(event) && (isMember(getRequestHeader(event, 'cookie')) || mayAct(pagePath(pathOf(event))))
-      return await (isVisitors ? passOn() : pages.serve(event, render, isInternal(event.node.req) ? undefined : passOn))
+      return await (isVisitorsRead(event) ? passOn() : pages.serve(event, render, isInternal(event.node.req) ? undefined : passOn))
     }
     catch (error) {
       return error instanceof Overload ? tell(event, error) : refuse(event, error)

@@ -1,6 +1,7 @@
 import { setResponseHeaders, setResponseStatus } from 'h3'
 import type { H3Event } from 'h3'
 import type { RestResolve } from '../../shared/rest'
+import { isOutageStatus } from '../base/outage'
 import { forbidsSharing } from '../cache/respond'
 import type { CachedResponse } from '../cache/response'
 import { hasSession } from '../relay/session'
@@ -15,7 +16,8 @@ export const isNotFor = ({ identity }: CachedResponse, cookie: string | undefine
 
 /** Whether a resolve as nobody says nothing of what this visitor would get. */
 export function dependsOnVisitor(resolve: CachedResponse, cookie: string | undefined): boolean {
-  return forbidsSharing(resolve.identity.headers['cache-control'] ?? null) || isNotFor(resolve, cookie)
+  const { status, headers } = resolve.identity
+  return (!isOutageStatus(status) && forbidsSharing(headers['cache-control'] ?? null)) || isNotFor(resolve, cookie)
 }
 
 /** Answers with the WordPress page that a resolve holds. */

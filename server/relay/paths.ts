@@ -27,5 +27,8 @@ export function mayAct(path: string): boolean {
   return SCRIPT.test(pathname) || REST.test(pathname) || splitQuery(query).some(([name]) => !CHOOSES.has(name) && !/^query-(?:\d+-)?page$/.test(name))
 }
 
+/** Whether a URL is a plugin's even where the site has a page of its own: a call, or a parameter on the home page, where plugins look for theirs. */
+export const isAlwaysForWordPress = (path: string): boolean => /^\/\?|wp-/.test(path) && mayAct(/^\/\?/.test(path) ? path : splitAt(path, '?')[0])
+
 /** An editor's preview carries its own key, and takes no cookie. */
 export const isForEditor = (path: string): boolean => splitQuery(splitAt(path, '?')[1]).some(([name]) => name === 'platen_preview' || name === 'preview')

@@ -59,16 +59,16 @@ const MIN_WRITE_MS = 60_000
 const DOWNLOAD_MS = 30 * 60_000
 
 export function createRelay({ settings, base, headers: usual, sides, readRest, gates, watch }: RelayOptions): Relay {
-  async function headersFor(event: H3Event, front: string): Promise<Record<string, string>> {
+  async function headersFor(event: H3Event, path: string, front: string): Promise<Record<string, string>> {
     const address = visitorAddress(event, settings.trustedProxies)
     const isHidden = await readSite(readRest).then(site => site.is_hidden || !site.home, () => true)
-    const about = { address, front, ...addressProof(address, usual['x-platen-blocks'] ?? '', settings.secrets), hidden: isHidden ? '1' : '' }
+    const about = { address, front, ...addressProof(address, usual['x-platen-blocks'] ?? '', settings.secrets), hidden: isHidden ? '1' : '', file: settings.relay ? '' : '1' }
     const { cookie, authorization, ...others } = visitorHeaders(event.node.req.headers)
     return {
       ...others,
       ...settings.relay && { ...cookie && { cookie }, ...authorization && { authorization } },
       ...usual,
-      ...sides.rules,
+      ...!sides.isOwn(path) && sides.rules,
       'accept-encoding': 'identity',
       'x-forwarded-for': address,
       'x-platen-relay': String(new URLSearchParams(about)),
@@ -113,7 +113,7 @@ export function createRelay({ settings, base, headers: usual, sides, readRest, g
     }
 
     const front = settings.siteUrl ?? `${getRequestProtocol(event)}://${getRequestHost(event)}${base}`
-    const headers = await headersFor(event, front)
+    const headers = await headersFor(event, path, front)
     const abort = new AbortController()
     const timeoutMs = isRead ? settings.timeoutMs : Math.max(settings.timeoutMs, MIN_WRITE_MS)
 
@@ -121,7 +121,7 @@ export function createRelay({ settings, base, headers: usual, sides, readRest, g
       const timer = setTimeout(() => abort.abort(), timeoutMs)
       try {
         const request = { method: isRead ? 'GET' : event.method, headers, body: sent?.length ? new Uint8Array(sent) : undefined }
-        const response = await fetch(relayUrl(settings.wordpress.url, path), { ...request, redirect: 'manual', signal: abort.signal })
+        const response = await fetch(relayUrl(settings.wordpress.url, path, settings.relay), { ...request, redirect: 'manual', signal: abort.signal })
         const isHeld = isText(response.headers) || response.headers.has('x-platen-trailer')
         return { response, body: isHeld ? await readBody(response.body, settings.maxAnswerBytes) : undefined }
       }
@@ -155,7 +155,9 @@ export function createRelay({ settings, base, headers: usual, sides, readRest, g
     const move = (text: string, to: string): string => site ? moveUrls(text, site, { front: to, pages: true, calls: settings.relay }) : text
     if (!body && !location) return stream(event, response, abort)
     passHead(event, response)
-    if (location) setResponseHeader(event, 'location', move(site && /^\/(?!\/)/.test(location) ? new URL(site.home).origin + location : location, base))
+    // A URL in its query is for whoever comes next, such as a payment service.
+    const onFrontEnd = (url: string): string => move(site && /^\/(?!\/)/.test(url) ? new URL(site.home).origin + url : url, base)
+    if (location) setResponseHeader(event, 'location', location.replace(/^[^?#]+/, onFrontEnd))
     if (!body) abort.abort()
     const isPage = site && /html/i.test(response.headers.get('content-type') ?? '')
     return body ? compress(event, rewrite(body, response.headers, text => isPage ? sides.movePage(text, site, front) : move(text, front))) : ''

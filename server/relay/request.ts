@@ -21,8 +21,8 @@ export function visitorHeaders(headers: IncomingHttpHeaders): Record<string, str
  * Where WordPress takes a visitor's request. Whatever the path, that is index.php or one of four scripts at the configured
  * address. A page is asked for as a resolve, whose address is new each time, so no cache before WordPress can keep it.
  */
-export function relayUrl(wordpressUrl: string, path: string): string {
-  const [script, query] = [scriptOf(path), splitAt(path, '?')[1].replace(/#/g, '%23')]
+export function relayUrl(wordpressUrl: string, path: string, reachesScripts: boolean): string {
+  const [script, query] = [reachesScripts && scriptOf(path), splitAt(path, '?')[1].replace(/#/g, '%23')]
   if (script) return wordpressUrl + script + (query && `?${query}`)
   // filter_input() sees only the real query.
   const repeated = query && query.length < MAX_REPEATED ? `${query}&` : ''

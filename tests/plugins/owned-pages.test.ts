@@ -1,9 +1,8 @@
 // Real plugins that take pages over, in Chromium, with the relay on. Screenshots go into .platen/screenshots.
 import { join } from 'node:path'
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest'
 import { startFrontEnd } from '../../cli/support/front-end'
 import { freePort } from '../../cli/support/ports'
-import { buildFrontEnd } from '../../scripts/support/build'
 import { workDir } from '../../scripts/support/paths'
 import { hasPlugin, installPlugins } from '../../scripts/wordpress/real-plugins'
 import { writeFiles } from '../support/add-plugin'
@@ -26,7 +25,7 @@ beforeAll(async () => {
   await site.frontEnd.stop()
   const port = await freePort()
   front = `http://front.localhost:${port}`
-  const started = await startFrontEnd(await buildFrontEnd(), { ...site.settings, NUXT_WORDPRESS_RELAY: 'true', NUXT_PUBLIC_SITE_URL: front }, port)
+  const started = await startFrontEnd(inject('entry'), { ...site.settings, NUXT_WORDPRESS_RELAY: 'true', NUXT_PUBLIC_SITE_URL: front }, port)
   site.frontEnd = { ...started, get: (path, options) => send(started.url, path, options) }
   await addCode(site, 'mail', `add_filter( 'pre_wp_mail', '__return_true' );`)
   await php(`wp_create_user( 'member', 'a-password' );`)

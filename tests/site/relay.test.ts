@@ -50,12 +50,17 @@ test('a member logs in, reads a paid post and its comments in a Vue page, and lo
   expect([postIds(page.text).length, page.headers['cache-control']]).toEqual([1, 'private, no-store'])
   expect(page.text).toMatch(new RegExp(`${PAID_TEXT}[^]*A paid remark`))
   expect((await member.post('/wp-admin/admin-ajax.php', { action: 'shop_cart' })).json.name).toBe('member-a')
-  for (const path of [PAID, `/api/wp/platen/v1/resolve?path=${PAID}`]) expect((await site.get(path)).text).not.toContain(PAID_TEXT)
+  for (const path of [PAID, `/api/wp/platen/v1/resolve?path=${PAID}`, '/wp-json/wp/v2/comments']) expect((await site.get(path)).text).not.toMatch(new RegExp(`${PAID_TEXT}|A paid remark`))
   expect((await member.get('/wp-admin/')).headers.location).toBe(`${site.wordpress.url}/wp-admin/`)
 
   const link = /href="([^"]*action=logout[^"]*)"/.exec((await member.get('/wp-login.php?action=logout')).text)[1].replaceAll('&amp;', '&')
   await member.get(link.replace(site.frontEnd.url, ''))
   expect(await member.get(PAID)).toMatchObject({ cache: HIT, text: expect.not.stringContaining(PAID_TEXT) })
+})
+
+test('a redirect to another site keeps the URL in its query', async () => {
+  await site.plugin(`add_action( 'init', fn () => isset( $_POST['pay'] ) && exit( header( 'Location: https://pay.example/?return=' . home_url( '/done/' ) ) ) );`)
+  expect((await newVisitor().post('/', { pay: 1 })).headers.location).toBe(`https://pay.example/?return=${site.wordpress.url}/done/`)
 })
 
 test('a password gate lets in one visitor, and keeps the REST API from the others', async () => {
@@ -75,7 +80,8 @@ test('a password gate lets in one visitor, and keeps the REST API from the other
 })
 
 test('a gate that leaves the REST API open does not have it opened by the relay', async () => {
-  await addPlugin(site, 'gate', `add_action( 'template_redirect', fn () => exit( 'Back soon' ) );`)
+  await addPlugin(site, 'gate', `add_filter( 'template_include', fn () => __DIR__ . '/notice.php' );`, { 'notice.php': 'Back soon' })
+  for (const name of ['platen.preview', 'platen_preview[]']) expect((await site.get(`${POST}?${name}=1`)).text).toBe('Back soon')
   for (const path of ['/wp-json/wp/v2/posts', '/?rest_route=/wp/v2/posts', '/wp-json/platen/v1/urls']) expect((await site.get(path)).status, path).toBe(403)
   expect((await newVisitor().post('/?_method=GET', { rest_route: '/wp/v2/posts' })).text).not.toContain('curlews')
 })

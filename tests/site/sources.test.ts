@@ -74,6 +74,12 @@ describe.each([['no', false], ['a', true]])('with %s persistent object cache', (
       keeps: ['/', '/shows/rate/'],
     })),
     { edit: 'an option that SQL finds by the start of its name', php: `add_option( 'model_batch_job_b', 1 );`, changes: ['/shows/jobs/'], keeps: [POST] },
+    {
+      edit: 'unpublishing a post whose comment is among the latest',
+      before: `$update( $id( 'tides', 'page' ), array( 'post_content' => '<!-- wp:latest-comments /-->' ) );`,
+      php: `$update( 'the-causeway-at-first-light', array( 'post_status' => 'draft' ) );`,
+      changes: ['/tides/'],
+    },
     { edit: 'an option with another name', php: `add_option( 'model_other_job', 1 );`, keeps: ['/shows/jobs/'] },
     { edit: 'saving an option that is read at load, beside a post', php: `save_early_snippet( 'Early' );`, changes: ['/shows/early/'] },
   ])('$edit purges what it changes, and no more', expectPurges)

@@ -34,6 +34,9 @@ describe('a gate over the whole site', () => {
   test.each([
     ['swaps the template', `add_filter( 'template_include', fn ( $file ) => get_option( 'closed' ) ? __DIR__ . '/notice.php' : $file, 999 );`, 200],
     ['prints its page and exits', `add_action( 'template_redirect', function () { if ( get_option( 'closed' ) ) { status_header( 403 ); require 'notice.php'; exit; } } );`, 403],
+    ['comes last of all', `add_action( 'template_redirect', function () { if ( get_option( 'closed' ) ) { require 'notice.php'; exit; } }, PHP_INT_MAX );`, 200],
+    ['follows a headless site\'s redirect', `add_filter( 'template_include', fn ( $file ) => get_option( 'closed' ) ? __DIR__ . '/notice.php' : $file );
+      add_action( 'template_redirect', fn () => is_feed() || exit( wp_redirect( PLATEN_FRONTEND_URL . $_SERVER['REQUEST_URI'] ) ? '' : '' ) );`, 200],
     ['closes the buffers first', `add_action( 'wp', function () { if ( get_option( 'closed' ) ) { while ( ob_get_level() ) ob_end_clean(); require 'notice.php'; exit; } } );`, 200],
     ['supplies a block template', `add_filter( 'get_block_templates', function ( $found, $query ) {
       $own = new WP_Block_Template();
@@ -42,7 +45,7 @@ describe('a gate over the whole site', () => {
     }, 10, 2 );`, 200],
   ])('that %s shows its notice, and nothing else of the site, from the moment that it is on', async (_, code, status) => {
     await addPlugin(site, 'gate', code, NOTICE)
-    const data = [resolveOf(POST), `${resolveOf(POST)}&data=1`, `${POST}?contentType=json`, '/api/wp/wp/v2/posts', '/api/wp/wp/v2/search?search=curlews']
+    const data = [resolveOf(POST), `${resolveOf(POST)}&data=1`, `${POST}?contentType=json`, '/feed/', '/api/wp/wp/v2/posts', '/api/wp/wp/v2/search?search=curlews']
     for (const path of [POST, ...data]) expect((await site.get(path)).text, path).toContain(TEXT)
     expect((await site.get('/api/wp/platen/v1/site')).text).toContain('about')
 
@@ -59,6 +62,8 @@ describe('a gate over the whole site', () => {
   test('cannot be talked round with a parameter, and hides posts from a site\'s own templates and pages', async () => {
     await addPlugin(site, 'gate', `add_filter( 'template_include', fn () => __DIR__ . '/notice.php' );`, NOTICE)
     expect((await site.get('/api/wp/wp/v2/posts?_platen_gate=open_0_0')).json.code).toBe('platen_site_hidden')
+    await site.php(`wp_insert_post( array( 'post_title' => 'Soon', 'post_content' => 'curlew', 'post_status' => 'publish', 'post_date' => '2020-01-01' ) );`)
+    expect((await site.get('/?s=curlew&contentType=json')).json.loop).toEqual([])
     const frontEnd = await withOwnTemplates()
     expect((await frontEnd.get('/tides/')).text).toContain('Back soon')
     expect((await frontEnd.get('/latest')).text).not.toMatch(/curlews|ferry/i)
@@ -106,6 +111,16 @@ test.each([['keeps', ''], ['closes', 'while ( ob_get_level() ) ob_end_clean();']
     const { status, headers, bytes } = await site.get(`/download/${megabytes}/`)
     expect([status, headers['content-disposition'], headers['cache-control'], bytes.length]).toEqual([200, 'attachment; filename="a.pdf"', 'private, no-store', megabytes << 20])
   }
+})
+
+test('what a plugin sends in place of a page is not stored if it is one visitor\'s, and opens no way to the REST API', async () => {
+  await addPlugin(site, 'odd', `add_action( 'template_redirect', function () {
+    isset( $_GET['start'] ) && exit( setcookie( 'id', uniqid() ) && wp_redirect( '/?id=' . uniqid() ) ? '' : '' );
+    isset( $_GET['token'] ) && exit( nocache_headers() . header( 'Content-Type: text/plain' ) . uniqid() );
+    isset( $_GET['ajax'] ) && wp_send_json( 'From the plugin' );
+  } );`)
+  for (const path of ['/?start=1', '/?token=1']) expect((await site.get(path), await site.get(path)).cache, path).not.toBe(HIT)
+  for (const path of ['/?ajax=1&rest_route=/wp/v2/users', '/a/wp-login.php?ajax=1']) expect((await site.get(path)).text, path).toBe('"From the plugin"')
 })
 
 test('a site names more WordPress pages by path, type or template, or all that it has no template for', async () => {

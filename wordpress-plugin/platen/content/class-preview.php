@@ -7,6 +7,7 @@
 
 namespace Platen\Content;
 
+use Platen\Core\Relay;
 use Platen\Tagging\Read_Names;
 
 /**
@@ -33,7 +34,8 @@ final class Preview {
 	}
 
 	public static function is_asked(): bool {
-		return isset( $_GET[ Preview_Token::PARAMETER ] );
+		// A relayed visit has no token checked, and is no preview.
+		return isset( $_GET[ Preview_Token::PARAMETER ] ) && ! Relay::is_current();
 	}
 
 	public static function begin(): void {

@@ -23,11 +23,14 @@ final class Relay {
 	private static bool $is_current = false;
 	private static bool $is_proven  = false;
 
+	private static bool $is_for_file = false;
+
 	public static function register(): void {
 		parse_str( $_SERVER[ self::HEADER ], $sent );
-		$sent = array_filter( $sent, 'is_string' ) + array_fill_keys( array( 'address', 'front', 'time', 'proof', 'hidden' ), '' );
+		$sent = array_filter( $sent, 'is_string' ) + array_fill_keys( array( 'address', 'front', 'time', 'proof', 'hidden', 'file' ), '' );
 		unset( $_SERVER[ self::HEADER ] );
-		self::$is_current = true;
+		self::$is_current  = true;
+		self::$is_for_file = '' !== $sent['file'];
 
 		if ( self::has_proof( $sent ) ) {
 			$_SERVER['REMOTE_ADDR'] = $sent['address'];
@@ -52,6 +55,13 @@ final class Relay {
 	 */
 	public static function is_proven(): bool {
 		return self::$is_proven;
+	}
+
+	/**
+	 * Whether the front end has its relay off, and only fetches a file that a resolve has found.
+	 */
+	public static function is_for_file(): bool {
+		return self::$is_for_file;
 	}
 
 	public static function is_on(): bool {
@@ -104,7 +114,7 @@ final class Relay {
 	 */
 	private static function refusal( string $route, bool $is_hidden ): ?\WP_Error {
 		$is_content = $is_hidden && preg_match( '#^/*(wp|oembed|batch)/#i', $route ) && ! is_user_logged_in();
-		$is_refused = preg_match( '#^/*platen/#i', $route ) || ( $is_content && ! self::has_passed_gate() );
+		$is_refused = self::$is_for_file || preg_match( '#^/*platen/#i', $route ) || ( $is_content && ! self::has_passed_gate() );
 		return $is_refused ? new \WP_Error( 'platen_not_relayed', __( 'This route is not passed on for visitors.', 'platen' ), array( 'status' => 403 ) ) : null;
 	}
 }

@@ -7,6 +7,8 @@
 
 namespace Platen\Resolve;
 
+use Platen\Core\Hooks;
+
 /**
  * Before any plugin loads, the request turns into a visit to a path, so every rewrite rule, query filter, redirect and
  * gate applies as it would to a visitor. The visit then either reaches the theme's place, or ends with output of its own.
@@ -32,7 +34,8 @@ abstract class Follower {
 		$this->printed  = new Printed_Page();
 
 		$this->redirect->register();
-		add_action( 'template_redirect', fn () => $this->reach_template(), PHP_INT_MAX );
+		// Only so does it come after a plugin's callback of the same priority.
+		Hooks::before_first( array( 'template_redirect' ), fn () => add_action( 'template_redirect', fn () => $this->reach_template(), PHP_INT_MAX ) );
 		add_action( 'shutdown', fn () => $this->reach_end(), PHP_INT_MIN );
 	}
 
@@ -78,6 +81,25 @@ abstract class Follower {
 	 */
 	protected function issued(): ?array {
 		return $this->redirect->issued( $this->reply->of_visit() );
+	}
+
+	/**
+	 * Goes on to the template, after a headless site's redirect has ended the visit. Returns whether a plugin has then printed a page.
+	 */
+	protected function resume(): bool {
+		if ( ! did_action( 'wp' ) || headers_sent() || ! $this->follows_takeover() ) {
+			return false;
+		}
+		$takeover = new Takeover( '__return_true' );
+		$this->redirect->forget();
+		header_remove( 'Location' );
+		Reply::set_status( is_404() ? 404 : 200 );
+		$template = apply_filters( 'template_include', get_index_template() );
+		if ( '' !== $takeover->owner && is_string( $template ) && is_file( $template ) ) {
+			load_template( $template, false );
+		}
+		$this->owner = $takeover->owner;
+		return '' !== $this->owner;
 	}
 
 	protected static function has_crashed(): bool {

@@ -56,7 +56,8 @@ final class Gate_Probe extends Follower {
 		}
 		$target = $this->issued()['redirect'] ?? null;
 		$own    = $this->post_id && did_action( 'init' ) ? Addresses::path_of( (string) get_permalink( $this->post_id ) ) : '/';
-		$this->answer( $target ? ! $this->visit->is_at( $target ) && Addresses::path_of( $target ) !== $own : $this->printed->hides( $this->reply->peek_page() ) );
+		$is_own = $target && ( $this->visit->is_at( $target ) || Addresses::path_of( $target ) === $own );
+		$this->answer( $target && ! ( $is_own && $this->resume() ) ? ! $is_own : $this->printed->hides( $this->reply->peek_page() ) );
 	}
 
 	private function answer( bool $is_hidden ): void {

@@ -53,17 +53,18 @@ final class Printed_Page {
 	}
 
 	/**
-	 * Whether a page lacks the post's text, or each title of a list. In doubt it does.
+	 * Whether a page lacks the post's text, or any title of a list. In doubt it does.
 	 */
 	public function hides( string $html ): bool {
 		$text   = new Shown_Text( $html );
-		$titled = array_filter( $this->posts, static fn ( \WP_Post $post ): bool => $text->has( $post->post_title ) );
+		$titles = array_filter( array_column( $this->posts, 'post_title' ), 'strlen' );
+		$titled = $titles && did_action( 'the_post' ) && array_filter( $titles, array( $text, 'has' ) ) === $titles;
 		if ( ! $this->is_singular || ! $this->posts ) {
 			return ! $titled;
 		}
 		$pages   = explode( '<!--nextpage-->', $this->posts[0]->post_content );
 		$content = $pages[ min( Content::page(), count( $pages ) ) - 1 ];
-		return ! ( $text->has_whole( $content ) ?? ( '' === trim( $content ) ? $titled && did_action( 'the_post' ) : $this->has_rendered ) );
+		return ! ( $text->has_whole( $content ) ?? ( '' === trim( $content ) ? $titled : $this->has_rendered ) );
 	}
 
 	/**

@@ -23,14 +23,19 @@ final class Resolve_Route {
 	 */
 	private const PATH_PATTERN = '^/[^\x00-\x20\x7F\x23]*$';
 
+	/**
+	 * A path that may be a feed's or a sitemap's.
+	 */
+	private const DOCUMENT = '/\b(feed|rss2?|rdf|atom)\b|sitemap|\.xml/i';
+
 	public static function register(): void {
 		add_action( 'rest_api_init', array( self::class, 'register_route' ) );
 
 		$path = self::requested_path();
-		if ( null !== $path ) {
+		// A page's own visit meets any gate. Other reads have to be told of it.
+		$is_told = Noise::is_front_end() && ( null === $path || preg_match( self::DOCUMENT, rawurldecode( $path ) ) );
+		if ( ( ! $is_told || Site_Gate::check() ) && null !== $path ) {
 			Resolver::begin( $path );
-		} elseif ( Noise::is_front_end() ) {
-			Site_Gate::check();
 		}
 	}
 

@@ -56,12 +56,13 @@ final class Resolver extends Follower {
 		// In a feed's link to itself, WordPress 6.1 leaves out the port.
 		add_filter( 'self_link', static fn (): string => home_url( $path ), PHP_INT_MIN );
 		add_action( 'wp_loaded', fn () => Page_View::is_read() && $this->answer_file( $path ), PHP_INT_MAX );
-		if ( Relay::is_current() ) {
-			return;
+		if ( ! Relay::is_current() ) {
+			Feed_Date::register();
+			Preview::register();
 		}
-		Feed_Date::register();
-		Preview::register();
-		add_filter( 'request', array( $this, 'only_pages' ), PHP_INT_MAX );
+		if ( ! Relay::is_current() || Relay::is_for_file() ) {
+			add_filter( 'request', array( $this, 'only_pages' ), PHP_INT_MAX );
+		}
 	}
 
 	/**
@@ -158,6 +159,8 @@ final class Resolver extends Follower {
 		$is_loop = $redirect && $this->visit->is_at( $redirect['redirect'] ) && ( ! Relay::is_current() || $this->redirect->is_to_front_end( $redirect['redirect'] ) );
 		if ( $status >= 500 || self::has_crashed() || ( ! $redirect && $this->reply->is_spoiled() ) || ( $is_loop && ! did_action( 'wp' ) ) ) {
 			$this->pass();
+		} elseif ( $is_loop && ! $this->page && $this->resume() ) {
+			$this->end();
 		} elseif ( ( $is_loop && ! $this->page ) || ( $is_html && $this->is_for_vue( $status ) ) ) {
 			$this->take_place_after_all();
 		} elseif ( Relay::is_current() ) {
@@ -212,15 +215,21 @@ final class Resolver extends Follower {
 	 */
 	private function send_other( int $status, string $type, ?array $redirect ): void {
 		$body = $this->reply->take_output();
+		// A move, a feed and a sitemap are the same for all. WordPress forbids caching wherever it has first taken the URL for a 404.
+		$is_common = $redirect ? in_array( $redirect['status'], array( 301, 308 ), true ) : 200 !== $status || is_feed() || is_robots() || str_contains( $type, 'xml' );
+		$headers   = $redirect && is_404() ? preg_grep( '/^set-cookie/i', $this->reply->headers() ) : $this->reply->headers();
+		if ( ! $is_common && ! $this->reply->is_download() && Printed_Page::is_personal( $headers ) ) {
+			$this->headers += array( 'Cache-Control' => 'private, no-store' );
+		}
 		if ( $redirect ) {
-			// WordPress forbids caching a 404 before it finds where the post has gone.
-			$is_personal    = ! in_array( $redirect['status'], array( 301, 308 ), true ) && preg_grep( '/^cache-control:.*no-(cache|store)/i', $this->reply->headers() );
-			$this->headers += $is_personal && ! is_404() ? array( 'Cache-Control' => 'private, no-store' ) : array();
 			$this->send( $redirect + Main_Query::describe_nothing( $redirect['status'] ) );
 		} elseif ( $this->reply->is_download() ) {
 			$is_elsewhere = Addresses::origin_of( home_url() ) !== Addresses::origin_of( Config::frontend_url() );
 			$file         = array( 'redirect' => home_url( $this->visit->path() ) ) + array( 'is_file' => true ) + Main_Query::describe_nothing( 302 );
 			$this->send( array( 'is_download' => true ) + ( $is_elsewhere ? $file : Main_Query::describe_nothing( 404 ) ) );
+		} elseif ( 200 === $status && Site_Gate::is_closed() ) {
+			// Most gates leave feeds and sitemaps open, as they do the REST API.
+			$this->send( Main_Query::describe_nothing( 403 ) );
 		} elseif ( 200 === $status ) {
 			$this->send_document( $type, $body );
 		} else {

@@ -19,7 +19,7 @@ use Platen\Tagging\Recorder;
 /**
  * A maintenance or password plugin hides pages, and mostly leaves the REST API open. The front end must not give out what it
  * hides. Only a visit can tell, so after each change one read turns into a visit, and is then redirected to itself.
- * The site is hidden when both its oldest post and its home page are.
+ * The site is hidden when both its oldest post, or else page, and its home page are.
  */
 final class Site_Gate {
 
@@ -48,6 +48,8 @@ final class Site_Gate {
 	 */
 	private const SWITCHES = '/^(option|table|rows?|transient|cache|group|absent)(:|$)/';
 
+	private static bool $is_closed = false;
+
 	private string $query;
 
 	private string $marker;
@@ -58,13 +60,18 @@ final class Site_Gate {
 	private string $code;
 
 	/**
-	 * Decides for one of the front end's reads. It runs before plugins load.
+	 * Decides for one of the front end's reads. It runs before plugins load, and returns false if it has turned the read into a visit.
 	 */
-	public static function check(): void {
+	public static function check(): bool {
 		$others = array_diff( array_map( 'basename', wp_get_mu_plugins() ), array( 'platen.php', '0-platen.php' ) );
-		if ( $others || get_option( 'active_plugins' ) || is_multisite() ) {
-			( new self( md5( implode( ' ', $others ) ) ) )->decide();
-		}
+		return ! ( $others || get_option( 'active_plugins' ) || is_multisite() ) || ( new self( md5( implode( ' ', $others ) ) ) )->decide();
+	}
+
+	/**
+	 * Whether check() has found a gate.
+	 */
+	public static function is_closed(): bool {
+		return self::$is_closed;
 	}
 
 	private function __construct( string $code ) {
@@ -74,7 +81,7 @@ final class Site_Gate {
 		$this->marker = is_string( $sent['_platen'] ?? null ) ? $sent['_platen'] : '';
 	}
 
-	private function decide(): void {
+	private function decide(): bool {
 		$given = is_string( $_GET[ self::PARAMETER ] ?? null ) ? $_GET[ self::PARAMETER ] : '';
 		unset( $_GET[ self::PARAMETER ], $_REQUEST[ self::PARAMETER ] );
 		list( $step, $since ) = explode( '_', $given ) + array( '', '' );
@@ -91,9 +98,10 @@ final class Site_Gate {
 		}
 		if ( 'open' === $step || 'hidden' === $step ) {
 			$this->apply( 'hidden' === $step, $time >= $since && $found['step'] === $step ? $found['tags'] : array( Tags::ANY ) );
-		} else {
-			$this->probe( 'home' === $step, $stamp, $found['was_open'] );
+			return true;
 		}
+		$this->probe( 'home' === $step, $stamp, $found['was_open'] );
+		return false;
 	}
 
 	/**
@@ -113,8 +121,10 @@ final class Site_Gate {
 	}
 
 	private function probe( bool $is_home, string $stamp, bool $was_open ): void {
-		$sql  = "SELECT ID FROM {$GLOBALS['wpdb']->posts} WHERE post_type = 'post' AND post_status = 'publish' AND post_password = '' ORDER BY post_date LIMIT 1";
-		$id   = $is_home ? 0 : (int) ( Quiet_Sql::run( $sql )['rows'][0]->ID ?? 0 );
+		$sql  = "SELECT ID FROM {$GLOBALS['wpdb']->posts} WHERE post_type = %s AND post_status = 'publish' AND post_password = '' AND ID <> %d"
+			. ' ORDER BY post_date LIMIT 1';
+		$find = static fn ( string $type ): int => (int) ( Quiet_Sql::run( $sql, $type, get_option( 'page_on_front' ) )['rows'][0]->ID ?? 0 );
+		$id   = $is_home ? 0 : ( $find( 'post' ) ?: $find( 'page' ) );
 		$time = sprintf( '%.6F', microtime( true ) );
 
 		$conclude = function ( ?bool $is_hidden ) use ( $id, $stamp, $time, $was_open ): string {
@@ -141,6 +151,8 @@ final class Site_Gate {
 	 * @param string[] $tags      What a gate would be switched by.
 	 */
 	private function apply( bool $is_hidden, array $tags ): void {
+		self::$is_closed = $is_hidden;
+
 		$is_site = '/platen/v1/site' === $_GET['rest_route'];
 		// Every page has the site's tags, and a table's or a transient's change too often for that.
 		$add = static fn () => Recorder::add( $is_site && ! $is_hidden ? preg_grep( '/^option:/', $tags ) : $tags );

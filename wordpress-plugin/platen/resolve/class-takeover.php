@@ -65,7 +65,7 @@ final class Takeover {
 	/**
 	 * Begins to follow. It has to be after `template_redirect`'s other callbacks.
 	 *
-	 * @param callable $if_theme Runs when the choice has been made, and is the theme's. If it returns, the theme goes on.
+	 * @param callable $if_theme Runs when the choice has been made, and is the theme's. Unless it returns true, the theme goes on.
 	 */
 	public function __construct( callable $if_theme ) {
 		array_map( array( $this, 'wrap' ), array_merge( self::hooks(), array( 'template_include' ) ) );
@@ -74,8 +74,8 @@ final class Takeover {
 
 		$decide = function ( $template ) use ( $if_theme ) {
 			$this->owner = $this->owner ?: $this->owner_of_block_template( $template );
-			'' === $this->owner && $if_theme();
-			return array_reduce( $this->skipped, static fn ( $chosen, callable $callback ) => $callback( $chosen ), $template );
+			$is_settled  = '' === $this->owner && $if_theme();
+			return array_reduce( $is_settled ? array() : $this->skipped, static fn ( $chosen, callable $callback ) => $callback( $chosen ), $template );
 		};
 		// Plugins add callbacks until the last moment.
 		$begin = function () use ( $decide ): void {

@@ -51,7 +51,10 @@ final class Rest_Tags {
 	 * @return mixed
 	 */
 	public function start( $response, array $handler ) {
-		if ( self::is_public_read() && ! $this->has_handler ) {
+		if ( Relay::is_current() && ! $this->has_handler ) {
+			$this->has_handler = true;
+			Shown_Comments::guard_rest();
+		} elseif ( self::is_public_read() && ! $this->has_handler ) {
 			$this->has_handler = true;
 			Answer_Tags::start();
 			if ( Front_End_Request::is_current() ) {

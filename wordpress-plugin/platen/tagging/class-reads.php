@@ -16,6 +16,11 @@ use Platen\Core\Visibility;
  */
 final class Reads {
 
+	/**
+	 * What a query on comments may ask of their posts.
+	 */
+	private const POST_FIELDS = array( 'post_status', 'post_type', 'post_name', 'post_parent', 'post_author', 'post_author__in', 'post_author__not_in' );
+
 	public static function register(): void {
 		self::watch( 'the_post', 0, array( self::class, 'post' ) );
 		foreach ( array( 'the_title', 'get_the_excerpt', 'get_post_metadata', 'get_post_status' ) as $hook ) {
@@ -220,6 +225,10 @@ final class Reads {
 	}
 
 	public static function comment_query( \WP_Comment_Query $query ): void {
+		// WordPress keeps a list of the comments on published posts until a comment changes, and not until one of those posts does.
+		if ( wp_using_ext_object_cache() && array_filter( wp_array_slice_assoc( $query->query_vars, self::POST_FIELDS ) ) ) {
+			$query->query_vars['cache_domain'] .= wp_cache_get_last_changed( 'posts' );
+		}
 		$post_id = (int) $query->query_vars['post_id'];
 		Recorder::add( array( $post_id ? "comment:$post_id" : 'comment' ) );
 	}
