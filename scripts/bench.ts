@@ -14,6 +14,7 @@ import type { Rig } from './bench/rig'
 import { measureSaves } from './bench/saves'
 import { measureServing } from './bench/serving'
 import { measureWeight } from './bench/weight'
+import { measureWordPressPages } from './bench/wordpress-pages'
 import { requireWrk } from './bench/wrk'
 import { varnishLacks } from './support/varnish'
 
@@ -32,6 +33,7 @@ const PARTS: Record<string, (rig: Rig) => Promise<Result[]>> = {
   growth: measureGrowth,
   memory: measureMemory,
   others: measureColdWithPlugins,
+  owned: measureWordPressPages,
 }
 
 const asked = process.argv.slice(2)

@@ -24,7 +24,7 @@ import type { PageSides } from '../wordpress/page-sides'
 import type { ReadRest } from '../wordpress/rest-cache'
 import { resolveTarget } from '../wordpress/rest-target'
 import { jsonPageOf, renderJson } from './json'
-import { BUSY_PAGE, refusalPage } from './notices'
+import { BUSY_PAGE, NO_RELAY, refusalPage, withCallWatcher } from './notices'
 import { RELAYED_HEADER } from './render'
 import { scriptCallTarget } from './script-calls'
 import type { PageServer } from './serve'
@@ -41,8 +41,6 @@ export interface DispatchOptions {
   pages: PageServer
   gates: Record<'renders', Gate>
 }
-
-const NO_RELAY = 'Nothing was sent, because this site does not pass forms and carts on to WordPress. Please tell its owner.'
 
 /** Makes the handler for every request that no route has taken. It gives each to the page cache, the relay, a form or Nuxt. */
 export function createDispatch(options: DispatchOptions, renderWithNuxt: (event: H3Event) => Promise<unknown>): (event: H3Event) => Promise<unknown> {
@@ -91,7 +89,8 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
     if (!target) return renderWithNuxt(event)
     const answer = readRest(target)
     const resolve = (await answer.catch(() => undefined))?.response
-    if (!resolve) return withAnswers(new Map([[target.key, answer]]), () => renderWithNuxt(event))
+    const withNuxt = (): Promise<unknown> => withAnswers(new Map([[target.key, answer]]), () => renderWithNuxt(event))
+    if (!resolve) return withNuxt()
 
     const isRelayed = isDownload(resolve) || (settings.relay && !isForEditor(path) && dependsOnVisitor(resolve, getRequestHeader(event, 'cookie')))
     if (isRelayed && !import.meta.prerender && !event.context.wpForm) {
@@ -108,7 +107,9 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
       return refusalPage(lacksRelay(event).message)
     }
     if (bySession) setResponseHeader(event, SESSION_HEADER, bySession)
-    return isWordPressPage(resolve) ? sendWordPressPage(event, resolve) : withAnswers(new Map([[target.key, answer]]), () => renderWithNuxt(event))
+    if (!isWordPressPage(resolve)) return withNuxt()
+    const html = sendWordPressPage(event, resolve)
+    return settings.relay ? html : withCallWatcher(html)
   }
 
   async function answerWrite(event: H3Event): Promise<unknown> {

@@ -5,7 +5,7 @@ import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } f
 import { compareSites } from '../../cli/parity/compare'
 import { openUrlList } from '../../server/export-job/url-list'
 import { readSettings } from '../../server/settings/settings'
-import { writeFiles } from '../support/add-plugin'
+import { addPlugin, writeFiles } from '../support/add-plugin'
 import { useBrowser, visit } from '../support/browser'
 import { app, exportAgain, filesIn, generate, serveFiles } from '../support/export'
 import { postIds, useSite } from '../support/site'
@@ -152,6 +152,23 @@ describe('another export', () => {
     expect(code).toBe(1)
     expect(output).toMatch(/Fetching \/picks failed 3 times\..*Database error/)
     expect(existsSync(elsewhere('failed'))).toBe(false)
+  })
+
+  test('has a plugin\'s pages with their styles, but none that needs a server, and nothing behind a gate', async () => {
+    await addPlugin(site, 'canvas', `add_action( 'wp_enqueue_scripts', fn () => wp_enqueue_style( 'canvas', $url( 'canvas.css' ) ) );
+      add_action( 'wp', fn () => is_page( 'tides' ) && nocache_headers() );
+      add_filter( 'template_include', fn ( $file ) => is_page() || get_option( 'closed' ) ? __DIR__ . '/page.php' : $file );`,
+    { 'page.php': '<?php wp_head(); ?><h1>On a canvas</h1><a href="<?php echo home_url(); ?>">Home</a>', 'canvas.css': 'h1{color:red}' })
+    const job = { dir: elsewhere('owned'), ignore: ['/2', '/tag', '/category', '/author'] }
+    const { code, output } = await exportAgain(job, settings)
+    expect([code, output]).toEqual([0, expect.stringMatching(/WordPress pages that need a server[^]*\/tides\//)])
+    expect(readFileSync(join(job.dir, 'about/index.html'), 'utf8')).toMatch(/canvas\.css[^]*On a canvas<\/h1><a href="\/">/)
+    expect(filesIn(job.dir)).toContainEqual(expect.stringContaining('canvas.css'))
+    expect(existsSync(join(job.dir, 'tides/index.html'))).toBe(false)
+
+    onTestFinished(() => site.php(`delete_option( 'closed' );`))
+    await site.php(`update_option( 'closed', 1 );`)
+    await expect(openUrlList(readSettings(settings))).rejects.toThrow('A plugin hides this site')
   })
 
   test('keeps permalinks that end in .html as files, unless a post has further pages, and by default leaves the media', async () => {

@@ -41,6 +41,7 @@ function usePlugin(slug) {
 async function open(path) {
   await settle(site)
   const page = await openPage()
+  page.on('response', answer => answer.status() === 404 && page.problems.push(answer.url()))
   page.setDefaultTimeout(45_000)
   onTestFinished(({ task }) => task.result?.state === 'fail' && shoot(page, `failed-${task.name.slice(0, 30).replace(/\W/g, '-')}`))
   await page.goto(front + path)
@@ -65,7 +66,7 @@ async function openBesideTheme(path, owner, name = owner) {
 
 async function expectHidden(secret = 'curlew') {
   await settle(site)
-  for (const path of ['/', POST, `${POST}?contentType=json`, `/api/wp/platen/v1/resolve?path=${POST}`, '/api/wp/wp/v2/posts', '/api/wp/wp/v2/comments', '/wp-json/wp/v2/posts']) {
+  for (const path of ['/', POST, `${POST}?contentType=json`, `/api/wp/platen/v1/resolve?path=${POST}`, '/feed/', '/api/wp/wp/v2/posts', '/api/wp/wp/v2/comments', '/wp-json/wp/v2/posts']) {
     expect((await site.get(path)).text.replaceAll(/counting.curlews/gi, ''), path).not.toContain(secret)
   }
 }
@@ -96,7 +97,7 @@ describe.skipIf(!hasPlugin('woocommerce'))('WooCommerce', () => {
     await placeOrder(page, name)
   }
 
-  test('a new price shows on a cached product within a second', async () => {
+  test('a new price shows on a cached product', async () => {
     await openBesideTheme('/shop/', 'woocommerce', 'woocommerce-shop')
     await openBesideTheme('/product/oar/', 'woocommerce')
     await expect.poll(async () => (await site.get('/product/oar/')).cache).toBe(HIT)
@@ -108,8 +109,8 @@ describe.skipIf(!hasPlugin('woocommerce'))('WooCommerce', () => {
   test('a visitor buys with the block checkout, and their cart costs the blog no miss', async () => {
     await site.get(POST)
     const page = await open('/shop/')
-    await page.getByRole('button', { name: /add to cart/i }).click()
-    await page.getByRole('button', { name: /1 in cart/i }).or(page.getByText('1 in cart')).first().waitFor()
+    // The button shows the new count before WordPress has answered.
+    await Promise.all([page.waitForResponse(/store\/v1\/batch/), page.getByRole('button', { name: /add to cart/i }).click()])
     await page.goto(`${front}/cart/`)
     await page.getByRole('link', { name: 'Proceed to Checkout' }).click()
     await page.getByLabel('Email address').fill('ada@example.com')
@@ -212,6 +213,20 @@ describe.skipIf(!hasPlugin('password-protected'))('Password Protected', () => {
     await page.getByRole('link', { name: 'About' }).first().click()
     await page.locator('#__nuxt h1', { hasText: 'About' }).waitFor()
     await expectHidden()
+  })
+})
+
+describe.skipIf(!hasPlugin('redirection'))('Redirection', () => {
+  usePlugin('redirection')
+
+  test('a rule for 410 answers 410, and ends with the rule', async () => {
+    const rule = `array( 'url' => '/tides/', 'match_type' => 'url', 'action_type' => 'error', 'action_code' => 410, 'group_id' => 1 )`
+    const id = await php(`return Red_Item::create( ${rule} )->get_id();`)
+    await settle(site)
+    expect((await site.get('/tides/')).status).toBe(410)
+    await php(`Red_Item::get_by_id( ${id} )->delete();`)
+    await settle(site)
+    expect((await site.get('/tides/')).status).toBe(200)
   })
 })
 

@@ -1,5 +1,6 @@
 // The plugin and the front end are upgraded apart, in either order.
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { addPlugin } from '../support/add-plugin'
 import { useBrowser, visit } from '../support/browser'
 import { retitlePost } from '../support/editing'
 import { HIT, postIds, useSite } from '../support/site'
@@ -43,6 +44,18 @@ describe.each(pairs)('%s', (_, options) => {
     await page.getByRole('banner').getByRole('link', { name: 'About', exact: true }).click()
     await expect.poll(() => page.innerText('main h1')).toBe('About')
     expect(page.problems).toEqual([])
+  })
+
+  // An earlier plugin knows nothing of gates.
+  if (!options.plugin) test('a gate hides its posts from pages, their JSON and the proxy, and a page that a plugin only restyles still shows', async () => {
+    const files = { 'page.php': `<?php if ( get_option( 'closed' ) ) { echo 'Back soon'; } else { the_post(); the_content(); }` }
+    await addPlugin(site, 'gate', `add_filter( 'template_include', fn () => __DIR__ . '/page.php' );`, files)
+    const paths = [POST, `${POST}?contentType=json`, '/api/wp/wp/v2/posts']
+    const shown = async () => (await Promise.all(paths.map(path => site.get(path)))).map(({ text }) => text.replaceAll('counting-curlews', '').includes('curlew'))
+    expect(await shown()).toEqual([true, true, true])
+    onTestFinished(() => site.php(`delete_option( 'closed' );`))
+    await site.php(`update_option( 'closed', 1 );`)
+    expect(await shown()).toEqual([false, false, false])
   })
 
   test('WordPress finds that the connection works', async () => {

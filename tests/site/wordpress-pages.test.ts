@@ -4,6 +4,7 @@ import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { examine } from '../../cli/doctor/checks'
 import { readSettings } from '../../server/settings/settings'
 import { addPlugin, writeFiles } from '../support/add-plugin'
+import { useBrowser } from '../support/browser'
 import { send } from '../support/http'
 import { HELPERS, usePurgeCheck } from '../support/purge-check'
 import { FORM, installShop, PAID, WARE } from '../support/shop'
@@ -13,6 +14,7 @@ const SITE = 'https://www.example.com'
 const [POST, TEXT] = ['/counting-curlews/', 'curlew']
 const site = useSite({ settings: { NUXT_PUBLIC_SITE_URL: SITE } })
 const expectPurges = usePurgeCheck(site)
+const openPage = useBrowser()
 
 const resolveOf = path => `/api/wp/platen/v1/resolve?path=${encodeURIComponent(path)}`
 const ownerOf = async (path, frontEnd = site) => (await frontEnd.get(path)).headers['x-platen-page']
@@ -193,6 +195,15 @@ describe('a shop', () => {
     expect(sent.text).not.toContain('hunter2')
     expect((await site.get('/wares/?add-to-cart=oar')).text).toContain('Nothing was sent')
     expect(site.frontEnd.output()).toContain('NUXT_WORDPRESS_RELAY')
+  })
+
+  test('tells a visitor whose button depends on a call that cannot reach WordPress', async () => {
+    await site.plugin(`add_action( 'wp_footer', fn () => print '<button onclick="fetch(\\'/?shop-ajax=add\\', { method: \\'POST\\', body: new URLSearchParams() })">Buy now</button>' );`)
+    const page = await openPage()
+    await page.goto(site.frontEnd.url + WARE)
+    expect(await page.getByRole('alert').count()).toBe(0)
+    await page.getByRole('button', { name: 'Buy now' }).click()
+    expect(await page.getByRole('alert').textContent()).toContain('Nothing was sent')
   })
 
   test('is named by the doctor, and left on WordPress by the theme\'s redirect, until the relay is on', async () => {
