@@ -5,11 +5,11 @@ import { isOutageStatus } from '../base/outage'
 import { forbidsSharing } from '../cache/respond'
 import type { CachedResponse } from '../cache/response'
 import { hasSession } from '../relay/session'
-import { PAGE_HEADER, SESSION_HEADER } from '../wordpress/page-sides'
+import { DOWNLOAD_HEADER, PAGE_HEADER, SESSION_HEADER } from '../wordpress/page-sides'
 
 export const isWordPressPage = ({ identity }: CachedResponse): boolean => PAGE_HEADER in identity.headers
 
-export const isDownload = ({ identity }: CachedResponse): boolean => identity.body.subarray(0, 14).toString() === '{"is_download"'
+export const isDownload = ({ identity }: CachedResponse): boolean => DOWNLOAD_HEADER in identity.headers
 
 /** Whether something that is shared is not for the visitor with this Cookie header. */
 export const isNotFor = ({ identity }: CachedResponse, cookie: string | undefined): boolean => SESSION_HEADER in identity.headers && hasSession(cookie)

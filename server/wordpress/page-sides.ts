@@ -12,6 +12,9 @@ import type { SiteUrls } from './site-urls'
 /** On a WordPress page, and on its resolve: whose it is. */
 export const PAGE_HEADER = 'x-platen-page'
 
+/** On the resolve of a URL where a plugin sends a file. */
+export const DOWNLOAD_HEADER = 'x-platen-download'
+
 /** On what is shared only among visitors who have no session with WordPress. */
 export const SESSION_HEADER = 'x-platen-vary'
 
@@ -52,6 +55,7 @@ export function createPageSides({ settings, ownPages, ownTemplates, filesPrefix 
       return params && !params.has('data') && !isOwn(params.get('path') ?? '') ? rules : undefined
     },
     adapt(route, { json, headers }, given) {
+      if (route === RESOLVE_ROUTE && json.startsWith('{"is_download"')) return { json, headers: { [DOWNLOAD_HEADER]: '1' } }
       const site = route === RESOLVE_ROUTE || route === SITE_ROUTE ? siteUrlsOf(headers) : undefined
       if (!site) return { json, headers: {} }
       const front = given ?? settings.siteUrl ?? site.front

@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache'
 import { RESOLVE_ROUTE, SITE_ROUTE, SITE_VERSION_HEADER } from '../../shared/rest'
 import type { CachedResponse } from '../cache/response'
 import type { TaggedCache } from '../cache/tagged-cache'
+import { DOWNLOAD_HEADER, PAGE_HEADER } from './page-sides'
 import type { RestTarget } from './rest-target'
 
 type HeaderMap = Readonly<Record<string, string>>
@@ -32,7 +33,8 @@ export function createShortcuts(cache: TaggedCache<CachedResponse>): Shortcuts {
     find(url) {
       const shortcut = known.get(url)
       const response = shortcut && cache.fresh(shortcut.key)
-      if (!response) return undefined
+      // A URL may have changed sides, and the proxy gives those answers in another form.
+      if (!response || PAGE_HEADER in response.identity.headers || DOWNLOAD_HEADER in response.identity.headers) return undefined
       // The headers stay one object until they change, as the fast path tells them apart by that.
       const version = shortcut.isResolve ? siteVersion(cache) : undefined
       if (version && version !== shortcut.headers[SITE_VERSION_HEADER]) shortcut.headers = { ...shortcut.headers, [SITE_VERSION_HEADER]: version }

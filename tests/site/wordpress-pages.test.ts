@@ -119,7 +119,7 @@ test('what a plugin sends in place of a page is not stored if it is one visitor\
   await addPlugin(site, 'odd', `add_action( 'template_redirect', function () {
     isset( $_GET['start'] ) && exit( setcookie( 'id', uniqid() ) && wp_redirect( '/?id=' . uniqid() ) ? '' : '' );
     isset( $_GET['token'] ) && exit( nocache_headers() . header( 'Content-Type: text/plain' ) . uniqid() );
-    isset( $_GET['ajax'] ) && wp_send_json( 'From the plugin' );
+    isset( $_GET['ajax'] ) && wp_send_json( 'From the plugin', 200 );
   } );`)
   for (const path of ['/?start=1', '/?token=1']) expect((await site.get(path), await site.get(path)).cache, path).not.toBe(HIT)
   for (const path of ['/?ajax=1&rest_route=/wp/v2/users', '/a/wp-login.php?ajax=1']) expect((await site.get(path)).text, path).toBe('"From the plugin"')
