@@ -157,8 +157,7 @@ describe('another export', () => {
   test('has a plugin\'s pages with their styles, but none that needs a server, and nothing behind a gate', async () => {
     await addPlugin(site, 'canvas', `add_action( 'wp_enqueue_scripts', fn () => wp_enqueue_style( 'canvas', $url( 'canvas.css' ) ) );
       add_action( 'wp', fn () => is_page( 'tides' ) && nocache_headers() );
-      add_filter( 'template_include', fn ( $file ) => is_page() || get_option( 'closed' ) ? __DIR__ . '/page.php' : $file );`,
-    { 'page.php': '<?php wp_head(); ?><h1>On a canvas</h1><a href="<?php echo home_url(); ?>">Home</a>', 'canvas.css': 'h1{color:red}' })
+      add_filter( 'template_include', fn ( $file ) => is_page() || get_option( 'closed' ) ? __DIR__ . '/page.php' : $file );`, { 'page.php': '<?php wp_head(); ?><h1>On a canvas</h1><a href="<?php echo home_url(); ?>">Home</a>', 'canvas.css': 'h1{color:red}' })
     const job = { dir: elsewhere('owned'), ignore: ['/2', '/tag', '/category', '/author'] }
     const { code, output } = await exportAgain(job, settings)
     expect([code, output]).toEqual([0, expect.stringMatching(/WordPress pages that need a server[^]*\/tides\//)])

@@ -60,7 +60,8 @@ async function openBesideTheme(path, owner, name = owner) {
   await shoot(theme, `${name}-theme`)
   const text = each => each.locator('body').innerText()
   expect(await text(page)).toBe(await text(theme))
-  expect(page.problems.filter(problem => !theme.problems.includes(problem))).toEqual([])
+  // A missing file is among them by its URL. The browser's own request for /favicon.ico has none.
+  expect(page.problems.filter(problem => !theme.problems.includes(problem) && !problem.includes('status of 404'))).toEqual([])
   return page
 }
 

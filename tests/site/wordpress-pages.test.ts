@@ -172,7 +172,10 @@ describe('a shop', () => {
   test('follows a new price', () => expectPurges({ php: `update_post_meta( $id( 'oar', 'ware' ), 'price', '45' );`, changes: [WARE, '/wares/'], keeps: [POST] }))
 
   test.each([
-    `setcookie( 'seen', '1' )`, `header( 'Vary: User-Agent' )`, `nocache_headers()`, `define( 'DONOTCACHEPAGE', true )`,
+    `setcookie( 'seen', '1' )`,
+    `header( 'Vary: User-Agent' )`,
+    `nocache_headers()`,
+    `define( 'DONOTCACHEPAGE', true )`,
   ])('does not store a page after %s', async (code) => {
     await site.plugin(`add_action( 'wp', fn () => ${code} );`)
     await site.get(WARE)

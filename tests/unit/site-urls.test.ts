@@ -15,7 +15,12 @@ test.each([
   ['/blog/wp/wp-admin/admin-ajax.php', 'https://www.example/wp-admin/admin-ajax.php'],
   ['/blog/wp/wp-login.php?action=logout', 'https://www.example/wp-login.php?action=logout'],
   ['/blog/app/plugins/a/font.woff2', '/_wp/blog/app/plugins/a/font.woff2'],
-  ['/blog/app/uploads/a.jpg'], ['/blog/wp/wp-admin/'], ['/blog/wp/xmlrpc.php'], ['/blogger/'], ['1/blog/'], ['@evil.example/blog/'],
+  ['/blog/app/uploads/a.jpg'],
+  ['/blog/wp/wp-admin/'],
+  ['/blog/wp/xmlrpc.php'],
+  ['/blogger/'],
+  ['1/blog/'],
+  ['@evil.example/blog/'],
 ])('%s moves to %s, however it is escaped', (path, to = `https://cms.example:8080${path}`) => {
   for (const spell of SPELLINGS) expect(move(spell(`https://cms.example:8080${path}`))).toBe(spell(to))
 })

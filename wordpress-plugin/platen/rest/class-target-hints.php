@@ -33,8 +33,9 @@ final class Target_Hints {
 		// add_link() would change the links' order.
 		$add = function (): void {
 			if ( isset( $this->links['self'][0]['attributes'] ) ) {
-				$link                = &$this->links['self'][0];
-				$link['attributes'] += array( 'href' => $link['href'] ) + array( 'targetHints' => array( 'allow' => array( 'GET' ) ) );
+				$link               = &$this->links['self'][0];
+				$hints              = array( 'targetHints' => $link['attributes']['targetHints'] ?? array( 'allow' => array( 'GET' ) ) );
+				$link['attributes'] = array_diff_key( $link['attributes'], $hints ) + array( 'href' => $link['href'] ) + $hints;
 			}
 		};
 		$response instanceof \WP_REST_Response && $add->call( $response );
