@@ -106,8 +106,8 @@ describe('behind a CDN, whose API is a fake', () => {
     const slow = lifetime(frontEnd, POST)
     await held.reached
     // A third page is the clock, as a read of an aged page refreshes it.
-    await frontEnd.get('/about/')
-    await readOnceAged(frontEnd, '/about/')
+    await frontEnd.get('/tides/')
+    await readOnceAged(frontEnd, '/tides/')
     held.release()
     expect([await slow, await lifetime(frontEnd, '/page/2/')]).toEqual(['max-age=5', 'max-age=5'])
 
