@@ -166,19 +166,20 @@ function wireRedis({ settings: { redisUrl: url, wordpress }, log }: Basics): Red
   return url ? createRedisLink({ url, prefix: sitePrefix(wordpress.url), listens: !isOnVercel, log }) : undefined
 }
 
-function wireCaching({ settings, log }: Basics, redis: RedisLink | undefined): Caching {
+function wireCaching({ settings, log, sides }: Basics, redis: RedisLink | undefined): Caching {
   const { app, public: published } = useRuntimeConfig()
-  const sides = [settings.relay, settings.wordpressPages, settings.siteUrl, app.baseURL, ownTemplates, ownPages.source]
-  const restVariant = variantOf([blockNames, settings.secrets.length > 0, sides])
+  // These settings change the answers for Vue pages too. Without them, the keys are those of version 0.1.0.
+  const ownSides = settings.relay || settings.wordpressPages.length > 0 ? [sides.variant] : []
+  const restVariant = variantOf([blockNames, settings.secrets.length > 0, ...ownSides])
   // A page names its build's assets, and holds the public settings.
-  const pageVariant = variantOf([build, app, { ...published, siteUrl: settings.siteUrl }, sides])
+  const pageVariant = variantOf([build, app, { ...published, siteUrl: settings.siteUrl }, sides.variant])
   return {
     caches: {
       rest: new TaggedCache({
         maxBytes: settings.restCacheBytes,
         isMinor: isMinorAnswer,
         onRefresh: waitUntil,
-        tier: redis && createRedisTier(redis, `rest:${restVariant}`, log, isMinorAnswer),
+        tier: redis && sides.sift(createRedisTier(redis, `rest:${restVariant}`, log, isMinorAnswer)),
       }),
       pages: new TaggedCache({
         maxBytes: settings.pageCacheBytes,

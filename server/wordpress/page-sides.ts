@@ -1,8 +1,11 @@
 // What the front end and the plugin tell each other about WordPress pages.
+import { createHash } from 'node:crypto'
 import { localLinks } from '../../shared/links'
 import { splitAt } from '../../shared/percent-encoding'
 import { RESOLVE_ROUTE, SITE_ROUTE } from '../../shared/rest'
 import type { RestResolve } from '../../shared/rest'
+import type { Tier } from '../cache/entry'
+import type { CachedResponse } from '../cache/response'
 import type { Settings } from '../settings/settings'
 import type { Answer } from './answer'
 import type { RestTarget } from './rest-target'
@@ -21,6 +24,9 @@ export const SESSION_HEADER = 'x-platen-vary'
 /** On the resolve of a URL that has put something into a cart. */
 export const NEEDS_RELAY_HEADER = 'x-platen-needs-relay'
 
+/** On the resolve of a WordPress page: the `variant` that it was made for. */
+const VARIANT_HEADER = 'x-platen-sides'
+
 export interface PageSidesOptions {
   settings: Settings
   ownPages: RegExp
@@ -30,6 +36,10 @@ export interface PageSidesOptions {
 }
 
 export interface PageSides {
+  /** Stands for all that decides a URL's side, and a WordPress page's URLs. */
+  variant: string
+  /** A shared tier, less the WordPress pages that another build has put there. Its other answers outlast a deploy. */
+  sift: (tier: Tier<CachedResponse>) => Tier<CachedResponse>
   /** Whether the site has a page of its own at a path. */
   isOwn: (path: string) => boolean
   /** Says that WordPress pages can be served, and which the site wants. Without it, a resolve gives data or nothing. */
@@ -46,7 +56,14 @@ export function createPageSides({ settings, ownPages, ownTemplates, filesPrefix 
   const isOwn: PageSides['isOwn'] = path => ownPages.test(splitAt(path, '?')[0])
   const movePage: PageSides['movePage'] = (html, site, front) => moveUrls(localLinks(html, site), site, { front, pages: true, calls: settings.relay, files: filesPrefix })
 
+  const variant = createHash('sha256').update(JSON.stringify([rules, ownPages.source, settings.relay, settings.siteUrl, filesPrefix])).digest('hex').slice(0, 16)
+
   return {
+    variant,
+    sift: tier => async (key) => {
+      const shared = await tier(key)
+      return shared && (shared.entry?.value.identity.headers[VARIANT_HEADER] ?? variant) !== variant ? { ...shared, entry: undefined } : shared
+    },
     isOwn,
     rules,
     movePage,
@@ -66,7 +83,7 @@ export function createPageSides({ settings, ownPages, ownTemplates, filesPrefix 
         const answer = JSON.parse(json) as RestResolve
         if (!answer.wordpress || !answer.document) return { json, headers: marks }
         answer.document.body = movePage(answer.document.body, site, front)
-        return { json: JSON.stringify(answer), headers: { ...marks, ...bySession, [PAGE_HEADER]: encodeURIComponent(answer.wordpress.owner) } }
+        return { json: JSON.stringify(answer), headers: { ...marks, ...bySession, [VARIANT_HEADER]: variant, [PAGE_HEADER]: encodeURIComponent(answer.wordpress.owner) } }
       }
       // A gate may send a visitor away for now, and let in one who has its cookie.
       const mayBeGate = /^\{"status":30[237],/.test(json)
