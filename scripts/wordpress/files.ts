@@ -55,5 +55,7 @@ export async function copyPlugin(target: string, source = join(root, 'wordpress-
   const muPlugins = join(target, 'wp-content/mu-plugins')
   await rm(join(muPlugins, 'platen'), { recursive: true, force: true })
   await mkdir(muPlugins, { recursive: true })
-  await cp(source, muPlugins, { recursive: true })
+  // The loaders come last, or a request in between would crash on a missing file.
+  await cp(join(source, 'platen'), join(muPlugins, 'platen'), { recursive: true })
+  await cp(source, muPlugins, { recursive: true, filter: path => path !== join(source, 'platen') })
 }

@@ -14,8 +14,9 @@ const resolve = async (path, frontEnd = site.frontEnd) => (await frontEnd.get(`/
 const shown = async path => postIds((await site.get(path)).text)
 const routesAsked = () => site.upstream.requests.map(({ url }) => new URLSearchParams(url.split('?')[1]).get('rest_route'))
 
+// The folder stays, for a request that is under way. WordPress loads nothing from it.
 async function removePlugin() {
-  for (const name of ['platen.php', 'platen']) await rm(muPlugin(name), { recursive: true, force: true })
+  for (const name of ['platen.php', '0-platen.php']) await rm(muPlugin(name), { recursive: true, force: true })
 }
 
 async function usePermalinks(structure) {
