@@ -6,6 +6,7 @@ import { Webhook } from 'standardwebhooks'
 import { afterAll, afterEach, beforeAll, expect, inject, onTestFinished, vi } from 'vitest'
 import { seedDemo } from '../../scripts/demo-content/seed'
 import { startFrontEnd } from '../../cli/support/front-end'
+import { cloneWordPress } from '../../scripts/wordpress/clone'
 import { startWordPress } from '../../scripts/wordpress/embedded'
 import { nativeLacks } from '../../scripts/wordpress/native'
 import { readStack, sharesSites } from '../../scripts/wordpress/stack'
@@ -93,7 +94,7 @@ export function useSite({ basePath = '', entry = 'entry', plugin, seeded = 'seed
     const dir = await mkdtemp(join(inject('scratch'), 'site-'))
     if (sharesSites(readStack(stack), readStack())) {
       for (const part of ['database', 'site.json']) await cp(join(original, part), join(dir, part), { recursive: true })
-      await cp(join(original, 'public'), join(dir, 'public', basePath), { recursive: true })
+      await cloneWordPress(join(original, 'public'), join(dir, 'public', basePath))
     }
 
     site.webhooks = await startRelay(() => site.frontEnd.url)
