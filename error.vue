@@ -11,7 +11,7 @@ useHead({ title: t('Something went wrong') })
   <div class="site">
     <main id="main">
       <SiteNotice :label="String(error.statusCode)" :title="t('Something went wrong')">
-        <a href="/">{{ t('Go to the front page') }}</a>
+        <a :href="useRuntimeConfig().app.baseURL">{{ t('Go to the front page') }}</a>
       </SiteNotice>
     </main>
   </div>

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 const t = useWpText()
+const { baseURL } = useRuntimeConfig().app
 const { data: site } = await useWpSite()
 
 useHead({
   htmlAttrs: { lang: () => site.value?.language ?? 'en', dir: () => site.value?.direction ?? 'ltr' },
-  link: [{ rel: 'icon', href: () => site.value?.icon ?? '/favicon.svg' }],
+  link: [{ rel: 'icon', href: () => site.value?.icon ?? `${baseURL}favicon.svg` }],
 })
 </script>
 

@@ -156,7 +156,7 @@ function wireBasics(settings: Settings): Basics {
     log,
     base: basePath(),
     connection: createConnection({ address, timeoutMs, maxAnswerBytes, headers }),
-    sides: createPageSides({ settings, ownPages, ownTemplates, filesPrefix: filesPrefix() }),
+    sides: createPageSides({ settings, base: basePath(), ownPages, ownTemplates, filesPrefix: filesPrefix() }),
     watch: watchWordPress(log),
     gates: { wordpress: gate(requests), renders: gate(requests * RENDERS_PER_REQUEST), downloads: gate(requests * DOWNLOADS_PER_REQUEST) },
   }
@@ -166,10 +166,10 @@ function wireRedis({ settings: { redisUrl: url, wordpress }, log }: Basics): Red
   return url ? createRedisLink({ url, prefix: sitePrefix(wordpress.url), listens: !isOnVercel, log }) : undefined
 }
 
-function wireCaching({ settings, log, sides }: Basics, redis: RedisLink | undefined): Caching {
+function wireCaching({ settings, base, log, sides }: Basics, redis: RedisLink | undefined): Caching {
   const { app, public: published } = useRuntimeConfig()
   // These settings change the answers for Vue pages too. Without them, the keys are those of version 0.1.0.
-  const ownSides = settings.relay || settings.wordpressPages.length > 0 ? [sides.variant] : []
+  const ownSides = settings.relay || settings.wordpressPages.length > 0 || base ? [sides.variant] : []
   const restVariant = variantOf([blockNames, settings.secrets.length > 0, ...ownSides])
   // A page names its build's assets, and holds the public settings.
   const pageVariant = variantOf([build, app, { ...published, siteUrl: settings.siteUrl }, sides.variant])
@@ -245,12 +245,13 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   return { localPurger, purgeEverywhere, latePurges, missedPurges, catchUp, receiveWebhook, peers, cdn, hasBarrier, beginHandover }
 }
 
-function wireReading({ settings, log, connection, sides, watch, gates }: Basics, { caches }: Caching, { catchUp, latePurges, missedPurges }: Purging): Reading {
+function wireReading({ settings, base, log, connection, sides, watch, gates }: Basics, { caches }: Caching, { catchUp, latePurges, missedPurges }: Purging): Reading {
   const { wordpress: address, timeoutMs, maxAnswerBytes, maxAgeMs } = settings
   const readConnection: Connection = call => catchUp.beforeRead().then(() => connection(call))
   const askWordPress = createRestSource({
     connection,
     beginRead: () => catchUp.beforeRead().then(latePurges.beginRead),
+    base,
     gate: gates.wordpress,
     sides,
     watch,
@@ -271,11 +272,11 @@ function wireReading({ settings, log, connection, sides, watch, gates }: Basics,
   return { readConnection, readRest, readFile, shortcuts: createShortcuts(caches.rest) }
 }
 
-function wireServing({ settings, gates }: Basics, { caches, privatePages }: Caching, { beginHandover }: Purging, { readRest }: Reading): Serving {
-  const fillPage = createPageFill(settings, gates.renders)
+function wireServing({ settings, base, gates }: Basics, { caches, privatePages }: Caching, { beginHandover }: Purging, { readRest }: Reading): Serving {
+  const fillPage = createPageFill(settings, base, gates.renders)
   const warmer = createWarmer({
     warm: (path, reads) => caches.pages.warm(path, fillPage(path, { isWarming: true }), reads),
-    entryPages: () => readEntryPages(readRest),
+    entryPages: async () => (await readEntryPages(readRest)).map(path => base + path),
     limit: import.meta.dev || import.meta.prerender || isOnVercel || settings.pageCacheBytes === 0 ? 0 : settings.warmPages,
   })
   caches.pages.onPurge = (purged) => {

@@ -1,6 +1,7 @@
 // The clean shape of whatever a query brings that is not a whole post.
 import type { WpAddresses, WpPost } from './content'
-import { localLink, localLinks } from './links'
+import { localHtml } from './html/local'
+import { localLink } from './links'
 import type { CORE_POST_FIELDS } from './normalize'
 import type { RestPost } from './rest'
 import { toText } from './text'
@@ -56,7 +57,7 @@ function cleanField(name: string, given: unknown, addresses: WpAddresses): [stri
   const value = isRendered ? given.rendered : given
   const key = (SNAKE_CASE as readonly string[]).includes(name) ? name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()) : name
   if (typeof value !== 'string') return [key, value]
-  if (name === 'content') return ['contentHtml', localLinks(value, addresses)]
+  if (name === 'content') return ['contentHtml', localHtml(value, addresses)]
   if (name === 'link' || name === 'url') return [key, localLink(value, addresses)]
   return [key, TEXT.has(name) ? toText(value) : value]
 }

@@ -132,6 +132,10 @@ export interface WpAddresses {
   home: string
   url: string
   files: string[]
+  /** Permalinks end in `.php`. */
+  phpPages?: boolean
+  /** The path that the front end is under, if any, with no slash at its end. */
+  base?: string
 }
 
 export interface WpSite {

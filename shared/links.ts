@@ -2,11 +2,16 @@ import { decodeEntities } from '#platen/entities'
 import type { WpAddresses } from './content'
 
 /** What only WordPress itself can answer. */
-const BACK_END = /^\/(?:wp-(?:admin|content|includes|json)(?:\/|$)|(?!index\.php)[\w-]+\.php(?:\/|$))/
+const BACK_END = /^\/(?:wp-(?:admin|content|includes|json)|(?:wp-(?:activate|comments-post|cron|links-opml|login|signup|trackback)|xmlrpc)\.php)(?:\/|$)/
+const SCRIPT = /^\/(?!index\.php)[\w-]+\.php(?:\/|$)/
 
-/** Comments and raw text, which may hold what looks like a link, or else the start tag of a link. */
-const LINK_OR_RAW_TEXT = /<!--[^]*?(?:-->|$)|<(script|style|textarea)\b[^]*?(?:<\/\1|$)|<(?:a|area|form|option)\s(?:"[^"]*"|'[^']*'|[^"'<>])*>/gi
+/** Comments and raw text, which may hold what looks like a link, or else a start tag that may have a URL. */
+const TAG_OR_RAW_TEXT = /<!--[^]*?(?:-->|$)|<(script|style|textarea)\b[^<]*(?:<(?!\/\1)[^<]*)*|<([a-z]+)\s[^"'<>]*(?:(?:"[^"]*"|'[^']*')[^"'<>]*)*>/gi
 const ATTRIBUTE = /([^\s"'<>/=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g
+
+/** A search form, and the options of an archive's drop-down, lead to pages too. */
+const LINK = /^(?:a(?:rea)? href|form action|option value)$/i
+const FILE = /^(?:src|srcset|poster|data|style)$/i
 
 /** `new URL()`, less the exception. Browsers from before 2024 lack `URL.canParse`. */
 function parseUrl(url: string, base?: string): URL | undefined {
@@ -18,15 +23,20 @@ function parseUrl(url: string, base?: string): URL | undefined {
   }
 }
 
-/** The part of a URL's path below `base`, whether either is http or https. */
-function pathBelow(url: URL, base: string): string | undefined {
-  const root = parseUrl(base)
+/** Whether a link is a path, and names no host. */
+export const isPath = (link: string): boolean => /^\/(?!\/)/.test(link)
+
+/** The part of a URL's path below `root`, whether either is http or https. */
+export function pathBelow(url: Pick<URL, 'host' | 'pathname'>, root: URL | undefined): string | undefined {
   const folder = root?.pathname.replace(/\/$/, '') ?? ''
   return url.host === root?.host && `${url.pathname}/`.startsWith(`${folder}/`) ? url.pathname.slice(folder.length) : undefined
 }
 
+/** Whether a path below WordPress's folder is no page. `phpPages` says that one which ends in `.php` may be. */
+export const isBackEnd = (path: string, phpPages?: boolean): boolean => BACK_END.test(path) || (!phpPages && SCRIPT.test(path))
+
 /**
- * A link to one of the site's pages as a front-end path. Files, wp-admin and other sites keep theirs.
+ * A link to one of the site's pages as a path for the router, which adds the front end's base. Files, wp-admin and other sites keep theirs.
  *
  * @example
  * localLink('https://cms.example.com/blog/about/#team', addresses) // '/about/#team'
@@ -35,11 +45,13 @@ export function localLink(link: string, addresses: WpAddresses): string {
   const url = /^(?:https?:|\/)/i.test(link) ? parseUrl(link, addresses.home) : undefined
   if (!url) return link
 
-  // The longer address first: WordPress may be in a folder of the site.
-  const path = [addresses.home, addresses.url].sort((a, b) => b.length - a.length).map(base => pathBelow(url, base)).find(below => below !== undefined)
-  if (path === undefined || BACK_END.test(path) || url.searchParams.has('rest_route') || addresses.files.some(base => pathBelow(url, base) !== undefined)) {
+  // WordPress may be in a folder of the site, or on another host.
+  const [inHome, inWordPress, ...inFiles] = [addresses.home, addresses.url, ...addresses.files].map(root => pathBelow(url, parseUrl(root)))
+  const path = inHome ?? inWordPress
+  const isWordPress = [inHome, inWordPress].some(below => below && isBackEnd(below, addresses.phpPages))
+  if (path === undefined || isWordPress || url.searchParams.has('rest_route') || inFiles.some(below => below !== undefined)) {
     // On the front end, a bare path would lead somewhere else.
-    return /^\/(?!\/)/.test(link) ? parseUrl(link, addresses.url)?.href ?? link : link
+    return isPath(link) ? parseUrl(link, addresses.url)?.href ?? link : link
   }
   // Two slashes would start the address of another site.
   return `/${path.replace(/^\/+/, '')}${url.search}${url.hash}`
@@ -47,15 +59,26 @@ export function localLink(link: string, addresses: WpAddresses): string {
 
 /** Applies `localLink` to each link in some HTML, and leaves every other byte as it is. */
 export function localLinks(html: string, addresses: WpAddresses): string {
-  return html.replace(LINK_OR_RAW_TEXT, (tag, rawText?: string) => {
-    if (rawText || tag.startsWith('<!')) return tag
-    return tag.replace(ATTRIBUTE, (attribute, name: string, double?: string, single?: string, bare?: string) => {
-      // A search form, and the options of an archive's drop-down, lead to pages too.
-      if (name.toLowerCase() !== (/^<f/i.test(tag) ? 'action' : /^<o/i.test(tag) ? 'value' : 'href')) return attribute
+  const { base = '' } = addresses
+
+  function move(tag: string, name: string, value: string): string {
+    if (LINK.test(`${tag} ${name}`)) {
+      // A form may post to a script, which a redirect would not reach.
+      const link = localLink(value, /^f/i.test(tag) ? { ...addresses, phpPages: false } : addresses)
+      return isPath(link) ? base + link : link
+    }
+    // The front end redirects a file's bare path to WordPress, but it never sees one that is outside its base.
+    const outside = (start: string, at: number): string => value.startsWith(`${base}/`, at) ? start : new URL(addresses.url).origin + start
+    return base && FILE.test(name) ? value.replace(/(?<=^|, *|url\(["']?)\/(?!\/)/g, outside) : value
+  }
+
+  return html.replace(TAG_OR_RAW_TEXT, (source, _, tag?: string) => {
+    if (!tag || !(base || /^(?:a|area|form|option)$/i.test(tag))) return source
+    return source.replace(ATTRIBUTE, (attribute, name: string, double?: string, single?: string, bare?: string) => {
       // In an attribute, `&copy=1` is a parameter, so only entities with their semicolon count.
-      const link = (double ?? single ?? bare ?? '').replace(/&#?\w+;/g, entity => decodeEntities(entity)).trim()
-      const local = localLink(link, addresses)
-      return local === link ? attribute : `${name}="${local.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"`
+      const value = (double ?? single ?? bare ?? '').replace(/&#?\w+;/g, entity => decodeEntities(entity)).trim()
+      const moved = value.startsWith('data:') ? value : move(tag, name, value)
+      return moved === value ? attribute : `${name}="${moved.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"`
     })
   })
 }

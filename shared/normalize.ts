@@ -1,13 +1,16 @@
 // From WordPress's REST shapes to the ones that components get.
+import { containHtml } from '#platen/contain'
 import type { WpAddresses, WpAuthor, WpComment, WpComments, WpFields, WpImage, WpLink, WpMenuItem, WpPost, WpRoute, WpSite } from './content'
-import { localLink, localLinks } from './links'
+import { localHtml } from './html/local'
+import { localLink } from './links'
 import type { RestAuthor, RestComment, RestComments, RestFields, RestLink, RestMedia, RestMenuItem, RestPost, RestResolve, RestSite } from './rest'
+import { siteAddresses } from './site-addresses'
 import { toText } from './text'
 
 /** How each kind of value that the plugin marks in ACF's fields is adapted. */
 const KINDS: Record<string, ((value: never, addresses: WpAddresses) => unknown) | undefined> = {
   text: toText,
-  html: localLinks,
+  html: localHtml,
   url: localLink,
   image: normalizeImage,
   post: normalizePost,
@@ -86,9 +89,9 @@ export function normalizePost(post: RestPost, addresses: WpAddresses): WpPost {
     slug: post.slug,
     link: localLink(post.link, addresses),
     title: toText(post.title?.rendered ?? ''),
-    titleHtml: post.platen?.title?.includes('<') ? post.platen.title : undefined,
+    titleHtml: post.platen?.title?.includes('<') ? containHtml(post.platen.title) : undefined,
     excerpt: toText(post.excerpt?.rendered ?? ''),
-    contentHtml: post.content && localLinks(post.content.rendered, addresses),
+    contentHtml: post.content && localHtml(post.content.rendered, addresses),
     styles: post.content && { css: post.platen?.css ?? '', stylesheets: post.platen?.stylesheets ?? [] },
     blocks: post.platen?.blocks,
     // The embed context has only the site's own time.
@@ -109,8 +112,9 @@ export function normalizePost(post: RestPost, addresses: WpAddresses): WpPost {
   }
 }
 
-export function normalizeSite({ name, description, language, direction, home, url, files, menus, icon, widgets = {}, fields = {}, options = {}, pages = {} }: RestSite): WpSite {
-  const addresses = { home, url, files }
+export function normalizeSite(site: RestSite, baseUrl?: string): WpSite {
+  const { name, description, language, direction, menus, icon, widgets = {}, fields = {}, options = {}, pages = {} } = site
+  const addresses = siteAddresses(site, baseUrl)
   const menu = (items: RestMenuItem[]): WpMenuItem[] => items.map(item => ({
     id: item.id,
     title: toText(item.title),
@@ -126,7 +130,7 @@ export function normalizeSite({ name, description, language, direction, home, ur
     addresses,
     menus: Object.fromEntries(Object.entries(menus).map(([location, items]) => [location, menu(items)])),
     widgets: Object.fromEntries(Object.entries(widgets).map(([id, { name: title, html, css, stylesheets }]) =>
-      [id, { name: toText(title), html: localLinks(html, addresses), styles: { css, stylesheets } }])),
+      [id, { name: toText(title), html: localHtml(html, addresses), styles: { css, stylesheets } }])),
     icon: icon || undefined,
     fields,
     options: normalizeValue(options, addresses) as WpSite['options'],
@@ -141,7 +145,7 @@ export function normalizeThread(items: RestComment[], addresses: WpAddresses): W
     authorUrl: item.author_url || undefined,
     date: `${item.date_gmt}Z`,
     dateText: toText(item.date_text),
-    contentHtml: localLinks(item.content, addresses),
+    contentHtml: localHtml(item.content, addresses),
     replies: normalizeThread(item.children, addresses),
   }))
 }
@@ -153,7 +157,7 @@ function normalizeComments(comments: RestComments, addresses: WpAddresses): WpCo
     requiresName: comments.requires_name,
     requiresLogin: comments.requires_login,
     depth: comments.depth,
-    fieldsHtml: comments.fields ?? undefined,
+    fieldsHtml: comments.fields ? containHtml(comments.fields) : undefined,
     older: comments.older ? localLink(comments.older, addresses) : undefined,
     newer: comments.newer ? localLink(comments.newer, addresses) : undefined,
     items: normalizeThread(comments.items, addresses),
@@ -170,7 +174,7 @@ export function normalizeRoute(path: string, answer: RestResolve, headers: Heade
     redirect: answer.is_file ? answer.redirect ?? undefined : link(answer.redirect),
     templates: answer.templates,
     title: toText(answer.title),
-    heading: heading ? { label: toText(heading.label), title: toText(heading.title), descriptionHtml: localLinks(heading.description, addresses) } : undefined,
+    heading: heading ? { label: toText(heading.label), title: toText(heading.title), descriptionHtml: localHtml(heading.description, addresses) } : undefined,
     paging: {
       page: answer.page,
       total: Number(headers.get('x-wp-total')),

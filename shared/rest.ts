@@ -152,6 +152,10 @@ export interface RestSite {
   url: string
   /** The folders that WordPress serves files from. */
   files: string[]
+  /** Permalinks end in `.php`. */
+  phpPages?: boolean
+  /** Where WordPress is, below the index.php that has answered. */
+  folder?: string
   icon?: string
   fields?: Record<string, unknown>
   options?: Record<string, RestFields>

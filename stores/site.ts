@@ -9,12 +9,13 @@ import type { RestSite } from '../shared/rest'
 export const useWpSiteStore = defineStore('wp-site', () => {
   const site = shallowRef<WpSite>()
   const version = shallowRef<string>()
+  const { baseURL } = useRuntimeConfig().app
   let loading: Promise<WpSite> | undefined
 
   async function request(): Promise<WpSite> {
     const { _data, headers } = await $fetch.raw<RestSite>(PROXY_BASE + SITE_ROUTE, { retry: 0 })
     version.value = headers.get('etag') ?? undefined
-    return site.value = normalizeSite(_data!)
+    return site.value = normalizeSite(_data!, baseURL)
   }
 
   function reload(): Promise<WpSite> {

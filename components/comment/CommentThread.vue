@@ -28,7 +28,10 @@ const replyLink = useReplyLink()
           @click.prevent="emit('reply', comment.id)"
         >{{ t('Reply') }}</a>
       </p>
-      <ContentHtml :html="comment.contentHtml" />
+      <!-- Without a section between them, a list item in the comment would end this one. -->
+      <section>
+        <ContentHtml :html="comment.contentHtml" />
+      </section>
       <CommentThread :comments="comment.replies" :levels="levels - 1" @reply="emit('reply', $event)" />
     </li>
   </ol>

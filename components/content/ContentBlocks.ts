@@ -1,4 +1,4 @@
-import { defineAsyncComponent, defineComponent, h } from 'vue'
+import { createStaticVNode, defineAsyncComponent, defineComponent, h } from 'vue'
 import type { Component, PropType, VNodeChild } from 'vue'
 import { LazyContentForm } from '#components'
 import { blocks as loaders } from '#build/platen/components'
@@ -8,6 +8,14 @@ import { FORM_ATTRIBUTE } from '../../shared/forms'
 import type { HtmlNode } from '../../shared/html/node'
 
 const components = new Map([...loaders].map(([name, load]) => [name, defineAsyncComponent(load)]))
+
+/** Whether Vue can make an element from these names. It throws for some, and reads others as its own. */
+function isPlain(tag: string, attributes: Record<string, string>): boolean {
+  return /^(?!template$)[a-z][\w-]*$/i.test(tag) && Object.keys(attributes).every(name => /^(?!(?:key|ref|is)$|on\W|ref_)[a-z][\w:-]*$/i.test(name))
+}
+
+/** Vue never updates such a node, so its key changes with it. */
+const asWritten = (html: string, at: number): VNodeChild => Object.assign(createStaticVNode(html, 1), { key: at + html })
 
 /** Turns marked HTML into Vue nodes. Only the elements around a marked block or a form are taken apart. */
 function render(nodes: HtmlNode[], blocks: Record<string, WpBlock>): VNodeChild[] {
@@ -31,6 +39,7 @@ function render(nodes: HtmlNode[], blocks: Record<string, WpBlock>): VNodeChild[
       const { tag, attributes, innerHtml } = node
       const [provider, form] = attributes[FORM_ATTRIBUTE]?.split('/') ?? []
       if (form) rendered.push(h(LazyContentForm as Component, { provider, formId: Number(form) }))
+      else if (!isPlain(tag, attributes)) rendered.push(asWritten(node.outerHtml(), rendered.length))
       else if (innerHtml.includes('<!--platen:') || innerHtml.includes(FORM_ATTRIBUTE)) rendered.push(h(tag, attributes, render(node.children(), blocks)))
       else rendered.push(h(tag, innerHtml ? { ...attributes, innerHTML: innerHtml } : attributes))
     }

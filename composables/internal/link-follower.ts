@@ -13,7 +13,9 @@ export function useLinkFollower(): LinkFollower {
 
   function go(event: Event, href: string): void {
     const url = new URL(href, location.href)
-    if (event.defaultPrevented || url.origin !== location.origin || !url.pathname.startsWith(base)) return
+    if (event.defaultPrevented || url.origin !== location.origin || !url.pathname.startsWith(`${base}/`)) return
+    // Only a page load finds the text that `#:~:text=` names.
+    if (url.hash.includes(':~:')) return
     // Files share the origin when WordPress is behind the same host name.
     if (/\/wp-(?:admin|content|includes|login)/.test(url.pathname)) return
     // The browser's own jump to an anchor also moves the focus.
@@ -37,7 +39,7 @@ export function useLinkFollower(): LinkFollower {
     choice(event) {
       const select = event.target as HTMLSelectElement
       if (!select.matches(':is(.wp-block-archives, .wp-block-categories, .widget_archive, .widget_categories) select') || /^(?:-1|)$/.test(select.value)) return
-      void router.push(select.value.startsWith('/') ? select.value : `/?${new URLSearchParams({ [select.name]: select.value })}`)
+      go(event, select.value.startsWith('/') ? select.value : `${base}/?${new URLSearchParams({ [select.name]: select.value })}`)
     },
   }
 }

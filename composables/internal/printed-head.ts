@@ -3,6 +3,7 @@ import type { WpRoute } from '../../shared/content'
 import { frontEndSeo } from '../../shared/documents'
 import type { RestSeo } from '../../shared/rest'
 import { useWpSiteStore } from '../../stores/site'
+import { useSiteUrl } from './site-url'
 
 const kindOf = (tag: RestSeo['meta'][number]): string | undefined => tag.name ?? tag.property ?? tag['http-equiv']
 
@@ -11,7 +12,7 @@ const isIcon = (rel: unknown): boolean => /(?:^| )icon/.test(String(rel))
 /** Makes the function that joins Platen's head tags with those that plugins have printed. A plugin's tag replaces those of its kind. */
 export function usePrintedHead(route: Readonly<Ref<WpRoute | undefined>>): (own: RestSeo) => RestSeo {
   const store = useWpSiteStore()
-  const { siteUrl } = useRuntimeConfig().public
+  const siteUrl = useSiteUrl()
   const printed = computed(() => route.value?.head?.seo && store.site && frontEndSeo(route.value.head.seo, store.site.addresses, siteUrl))
 
   // The layout has an icon of its own.

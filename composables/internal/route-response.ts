@@ -18,7 +18,7 @@ export async function answerRoute(route: WpRoute | undefined, hash: string): Pro
     await navigateTo(redirect.includes('#') ? redirect : redirect + hash, { redirectCode: status, replace: true, external: !redirect.startsWith('/') })
   }
   else if (import.meta.client || !event) {
-    if (route?.document) await navigateTo(route.path, { external: true, replace: true })
+    if (route?.document) await navigateTo(useRouter().options.history.createHref(route.path), { external: true, replace: true })
   }
   else {
     const { siteUrl } = useRuntimeConfig().public
@@ -30,7 +30,8 @@ export async function answerRoute(route: WpRoute | undefined, hash: string): Pro
     // Only here, or hydration would put back a class that a script has taken off.
     if (route?.additions) useHead({ bodyAttrs: { class: route.additions.classes.map(name => name.replaceAll('&', '&amp;')) } })
     if (route?.document) {
-      const body = frontEndDocument(route.document.body, useWpSiteStore().site!.addresses, siteUrl || useRequestURL().origin)
+      const { addresses } = useWpSiteStore().site!
+      const body = frontEndDocument(route.document.body, addresses, siteUrl || useRequestURL().origin + (addresses.base ?? ''))
       event.context.wpDocument = { type: route.document.type, body }
     }
   }

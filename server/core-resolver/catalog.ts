@@ -96,7 +96,8 @@ export async function readCatalog(api: CoreApi): Promise<Catalog> {
 
   const publicNames = [...types, ...taxonomies].every(kind => BUILT_IN.has(kind.slug)) ? [] : await readPublicNames(api)
   const isPublic = ({ slug }: Kind): boolean => BUILT_IN.has(slug) || publicNames.includes(slug)
-  const addresses = { home: index.home, url: index.url, files: [`${index.url}/wp-content`] }
+  const hasPhpPages = [sample, ...pages].some(item => /(?<!\/index)\.php\/?$/.test(item?.link ?? ''))
+  const addresses = { home: index.home, url: index.url, files: [`${index.url}/wp-content`], ...hasPhpPages && { phpPages: true } }
   const local = (link: string): string => localLink(link, addresses)
   const hasFrontPage = index.show_on_front === 'page'
   return {

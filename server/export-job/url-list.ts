@@ -20,7 +20,7 @@ const factsSchema = z.object({
   /** By post type. */
   routes: z.record(z.string(), z.string()),
 })
-const addressesSchema = z.object({ home: z.string(), url: z.string(), files: z.array(z.string()) })
+const addressesSchema = z.object({ home: z.string(), url: z.string(), files: z.array(z.string()), phpPages: z.boolean().optional(), folder: z.string().optional() })
 
 export type SiteFacts = z.infer<typeof factsSchema>
 

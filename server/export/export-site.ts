@@ -8,6 +8,7 @@ import { pagePath } from '../../shared/page-path'
 import type { ExportJob, ExportResult } from '../export-job/job'
 import { openUrlList } from '../export-job/url-list'
 import { usePlaten } from '../platen'
+import { underBase } from '../settings/base-path'
 import { createFetcher } from './fetcher'
 import { createFrontier } from './frontier'
 import { createHostFiles } from './host-files'
@@ -35,7 +36,7 @@ async function writeSite(job: ExportJob, scratch: string): Promise<ExportResult>
   const { facts, addresses } = list
   const base = useRuntimeConfig().app.baseURL.replace(/\/$/, '')
   // Feeds and sitemaps need whole URLs. The app reads the variable anew for each page.
-  const siteUrl = process.env.NUXT_PUBLIC_SITE_URL = settings.siteUrl ?? facts.front_end ?? addresses.home
+  const siteUrl = process.env.NUXT_PUBLIC_SITE_URL = settings.siteUrl ?? underBase(facts.front_end ?? addresses.home, base)
 
   const [frontier, output, report] = [createFrontier(scratch), createOutput(job.dir), createReport()]
   if (!settings.siteUrl) report.warn('NUXT_PUBLIC_SITE_URL is not set, so feeds, sitemaps and canonical links name the address that WordPress has', siteUrl)

@@ -24,7 +24,7 @@ export function linksInPage(html: string, path: string, base: string): string[] 
   const urls = [...html.matchAll(/<a\s(?:[^>]*?\s)?href=(?:"([^"#][^"]*)"|'([^'#][^']*)')/gi)]
     .map(([, double, single]) => decodeEntities(double ?? single!))
     .flatMap(href => URL.canParse(href, page) ? new URL(href, page) : [])
-    .filter(url => url.host === 'page.invalid' && !url.pathname.startsWith('//'))
+    .filter(url => url.host === 'page.invalid' && url.pathname.startsWith(`${base}/`) && !url.pathname.startsWith('//'))
   const paths = urls.map(({ pathname, search }) => pagePath(withoutBase(pathname, base) + search))
   return [...new Set(paths)].filter(link => FOLLOWED_QUERY.test(link))
 }

@@ -6,13 +6,14 @@ import { COPIED_ORIGIN } from '../../shared/export/records'
 import { pagePath } from '../../shared/page-path'
 import { retry } from '../export-job/retry'
 import type { Settings } from '../settings/settings'
+import { reachablePath } from '../wordpress/site'
 import type { Frontier } from './frontier'
 import { fileOf } from './output'
 import type { Output } from './output'
 import type { Report } from './report'
 
 export interface MediaOptions {
-  addresses: WpAddresses
+  addresses: WpAddresses & { folder?: string }
   settings: Settings
   /** Otherwise only stylesheets are copied, with their fonts and pictures. */
   copiesAll: boolean
@@ -79,13 +80,13 @@ export function createMedia({ addresses, settings, copiesAll, frontier, output, 
   /** Returns the files that a stylesheet needs in turn. */
   async function download(url: string, path: string): Promise<string[]> {
     // The Site Address may be one that this machine cannot reach, or the export's own.
-    const isWordPress = bare(url).startsWith(wordpress)
+    const isWordPress = new URL(url).host === new URL(addresses.url).host
     const { authorization } = settings.wordpress
     const headers = { 'user-agent': 'Platen', ...isWordPress && authorization && { authorization } }
     // A video takes as long as it takes, so only the wait for its headers is limited.
     const waiting = new AbortController()
     const timer = setTimeout(() => waiting.abort(new Error('It took too long. See NUXT_WORDPRESS_TIMEOUT.')), settings.timeoutMs)
-    const response = await fetch(isWordPress ? settings.wordpress.url + path : url, { headers, signal: waiting.signal }).finally(() => clearTimeout(timer))
+    const response = await fetch(isWordPress ? reachablePath(new URL(url).pathname, addresses, settings.wordpress.url) : url, { headers, signal: waiting.signal }).finally(() => clearTimeout(timer))
 
     // WordPress answers for a missing file with a page, and not always with a 404.
     const isPage = response.ok && /^text\/html/i.test(response.headers.get('content-type') ?? '') && !/\.html?$/i.test(path)

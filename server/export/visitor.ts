@@ -51,8 +51,8 @@ export function createVisitor(options: VisitorOptions): (path: string, isListed:
   /** A page of the site's own may ask for more of a list once it is in the browser. */
   async function recordLaterPages({ headers }: Read, left: number): Promise<void> {
     const next = /<([^>]+)>; rel="next"/.exec(headers.link ?? '')?.[1]
-    if (left === 0 || !next?.startsWith(PROXY_BASE)) return
-    const { reads: [read], files } = await fetchPath(next)
+    if (left === 0 || !next?.startsWith(base + PROXY_BASE)) return
+    const { reads: [read], files } = await fetchPath(next.slice(base.length))
     if (!read) return
     record(read)
     await media.copy(files)

@@ -82,7 +82,7 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
   async function render(event: H3Event): Promise<unknown> {
     if (event.path.startsWith('/__nuxt')) return renderWithNuxt(event)
     const jsonPage = event.context.wpForm ? undefined : jsonPageOf(event)
-    if (jsonPage) return renderJson(event, jsonPage, readRest, settings.siteUrl).catch((error: unknown) => refuse(event, error))
+    if (jsonPage) return renderJson(event, jsonPage, readRest, settings.siteUrl ?? base).catch((error: unknown) => refuse(event, error))
 
     const path = pagePath(pathOf(event))
     const target = sides.isOwn(path) ? undefined : await Promise.resolve(path).then(resolveTarget).catch(() => undefined)
@@ -127,6 +127,11 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
     if (currentSources() || event.path.startsWith('/__nuxt')) return render(event)
 
     try {
+      // h3 takes any path that starts like the base for one below it.
+      const below = requestUrl(event.node.req).slice(base.length)
+      if (base && /^(?:\?|$)/.test(below)) return await sendRedirect(event, `${base}/${below}`, 308)
+      if (base && !below.startsWith('/')) throw new Refusal(404, 'platen_outside_base', `This site is under ${base}/.`)
+
       const target = settings.relay ? undefined : await scriptCallTarget(event, readRest, settings.siteUrl)
       if (target) {
         setResponseHeader(event, 'cache-control', 'no-store')

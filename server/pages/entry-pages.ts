@@ -1,4 +1,3 @@
-import { normalizeSite } from '../../shared/normalize'
 import { localLink } from '../../shared/links'
 import { pagePath } from '../../shared/page-path'
 import { PLUGIN_NAMESPACE, RESOLVE_ROUTE, SITE_ROUTE } from '../../shared/rest'
@@ -14,7 +13,6 @@ export async function readEntryPages(readRest: ReadRest): Promise<string[]> {
   const site = await read<RestSite>(SITE_ROUTE)
   const home = await read<RestResolve>(`${RESOLVE_ROUTE}?path=/`)
 
-  const { addresses } = normalizeSite(site)
-  const links = [...home.items.map(item => item.link), ...Object.values(site.menus).flatMap(linksOf)].map(link => localLink(link, addresses))
+  const links = [...home.items.map(item => item.link), ...Object.values(site.menus).flatMap(linksOf)].map(link => localLink(link, site))
   return ['/', ...links.filter(link => /^\/(?!\/|api\/)/.test(link)).map(pagePath)]
 }

@@ -47,11 +47,11 @@ async function similarPosts(readRest: ReadRest, { isSingular, posts: [post] }: W
 }
 
 /** What a template gets for a path, as `{ site, meta, loop }`. A redirect leads to the JSON of its target. */
-export async function renderJson(event: H3Event, path: string, readRest: ReadRest, siteUrl = ''): Promise<WpPageJson> {
+export async function renderJson(event: H3Event, path: string, readRest: ReadRest, siteUrl: string): Promise<WpPageJson> {
   const [first, restSite] = await Promise.all([read<RestResolve>(readRest, RESOLVE_ROUTE, { path }), read<RestSite>(readRest, SITE_ROUTE)])
   // WordPress gives the data of a plugin's page only if that page shows it.
   const resolved = first.body.wordpress ? await read<RestResolve>(readRest, RESOLVE_ROUTE, { path, data: '1' }) : first
-  const site = normalizeSite(restSite.body)
+  const site = normalizeSite(restSite.body, useRuntimeConfig().app.baseURL)
   const route = normalizeRoute(path, resolved.body, resolved.headers, site.addresses)
   const { status, redirect, title, templates, heading, search, isSingular, paging, head, fields, comments, ancestors, children } = route
   if (route.document) throw new Refusal(404, 'platen_not_a_page', 'A feed, a sitemap and robots.txt have no JSON form.')

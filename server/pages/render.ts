@@ -42,10 +42,10 @@ export function isPersonal({ identity: { status, headers } }: CachedResponse): b
  * Renders a page for nobody in particular. The request is made anew from the path alone, so no
  * visitor's cookie, host or other header can end up in what everyone is served.
  */
-async function renderPage(path: string, inBackground: boolean, isUrgent: boolean, settings: Settings): Promise<Entry<CachedResponse>> {
+async function renderPage(path: string, inBackground: boolean, isUrgent: boolean, settings: Settings, base: string): Promise<Entry<CachedResponse>> {
   const site = new URL(settings.siteUrl ?? 'http://localhost')
   // Nuxt chooses the form of an error by this.
-  const accept = path.startsWith('/api/') ? 'application/json' : 'text/html'
+  const accept = path.startsWith(`${base}/api/`) ? 'application/json' : 'text/html'
   const request = { host: site.host, protocol: site.protocol.slice(0, -1), headers: { accept, host: site.host } }
   const [{ status, headers, body }, sources] = await trackSources(inBackground, async () => {
     const rendered = await withoutAnswers(() => useNitroApp().localFetch(path, request))
@@ -77,10 +77,10 @@ async function renderPage(path: string, inBackground: boolean, isUrgent: boolean
 /** Makes the page cache's fill for a path. Nobody waits for one that `isWarming`. One that `isNested` is for a render that has its place already. */
 export type PageFill = (path: string, options: { isWarming?: boolean, isNested?: boolean }) => Fill<CachedResponse>
 
-export function createPageFill(settings: Settings, renders: Gate): PageFill {
+export function createPageFill(settings: Settings, base: string, renders: Gate): PageFill {
   return (path, { isWarming, isNested }) => (reason) => {
     const isUrgent = reason === 'refill'
-    const render = (): ReturnType<typeof renderPage> => renderPage(path, isWarming || reason === 'refresh', isUrgent, settings)
+    const render = (): ReturnType<typeof renderPage> => renderPage(path, isWarming || reason === 'refresh', isUrgent, settings, base)
     return isNested ? render() : renders.run(render, { isUrgent, isAdmitted: reason === 'retry' })
   }
 }

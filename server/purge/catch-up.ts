@@ -29,6 +29,7 @@ export const journalSchema = z.object({
   cron: z.boolean(),
   time: z.number(),
   url: z.string(),
+  folder: z.string().optional(),
 })
 
 type Journal = z.infer<typeof journalSchema>
@@ -39,7 +40,7 @@ export interface CatchUpOptions {
   purgeEverywhere: PurgeEverywhere
   latePurges: LatePurges
   peers: Peers | undefined
-  runCron: () => void
+  runCron: (folder?: string) => void
   intervalMs: number
   /** A function is frozen between its requests, so it has `tick` called instead. */
   hasTimers: boolean
@@ -106,7 +107,7 @@ export function createCatchUp(options: CatchUpOptions): CatchUp {
     if (answer.reset) latePurges.setEarlier(answer.earlier)
     Object.assign(status, { state: 'ok', completeAt: askedAt, url: answer.url, isWriting: answer.writing })
 
-    if (answer.cron) runCron()
+    if (answer.cron) runCron(answer.folder)
     const skew = Math.round(Math.abs(Date.now() / 1000 - answer.time))
     if (skew > MAX_SKEW_SECONDS) {
       log.throttled('clock_skew', `The clocks of WordPress and this server are ${skew} s apart, so webhooks are refused and edits wait for the journal. Set both by NTP.`)

@@ -59,9 +59,9 @@ const MIN_WRITE_MS = 60_000
 const DOWNLOAD_MS = 30 * 60_000
 
 export function createRelay({ settings, base, headers: usual, sides, readRest, gates, watch }: RelayOptions): Relay {
-  async function headersFor(event: H3Event, path: string, front: string): Promise<Record<string, string>> {
+  function headersFor(event: H3Event, path: string, front: string, site: RestSite | undefined): Record<string, string> {
     const address = visitorAddress(event, settings.trustedProxies)
-    const isHidden = await readSite(readRest).then(site => site.is_hidden || !site.home, () => true)
+    const isHidden = !site?.home || site.is_hidden
     const about = { address, front, ...addressProof(address, usual['x-platen-blocks'] ?? '', settings.secrets), hidden: isHidden ? '1' : '', file: settings.relay ? '' : '1' }
     const { cookie, authorization, ...others } = visitorHeaders(event.node.req.headers)
     return {
@@ -82,7 +82,7 @@ export function createRelay({ settings, base, headers: usual, sides, readRest, g
     if (isOutageStatus(answer.status)) throw new Outage(`answered ${answer.status}`, 'It was a relayed request. See its PHP error log.')
     const { site, ...resolve } = JSON.parse(sides.adapt(RESOLVE_ROUTE, answer, front).json) as RestResolve & { site?: RestSite }
     const known = async (value: object): Promise<RestAnswer> =>
-      ({ response: await prepareResponse(200, passedHeaders(answer, target, false), Buffer.from(JSON.stringify(value)), false), cacheStatus: CACHE_BYPASS })
+      ({ response: await prepareResponse(200, passedHeaders(answer, target, false, base), Buffer.from(JSON.stringify(value)), false), cacheStatus: CACHE_BYPASS })
     return new Map([[target.key, known(resolve)], ...site ? [[SITE_ROUTE, known(site)] as const] : []])
   }
 
@@ -113,7 +113,8 @@ export function createRelay({ settings, base, headers: usual, sides, readRest, g
     }
 
     const front = settings.siteUrl ?? `${getRequestProtocol(event)}://${getRequestHost(event)}${base}`
-    const headers = await headersFor(event, path, front)
+    const known = await readSite(readRest).catch(() => undefined)
+    const headers = headersFor(event, path, front, known)
     const abort = new AbortController()
     const timeoutMs = isRead ? settings.timeoutMs : Math.max(settings.timeoutMs, MIN_WRITE_MS)
 
@@ -121,7 +122,7 @@ export function createRelay({ settings, base, headers: usual, sides, readRest, g
       const timer = setTimeout(() => abort.abort(), timeoutMs)
       try {
         const request = { method: isRead ? 'GET' : event.method, headers, body: sent?.length ? new Uint8Array(sent) : undefined }
-        const response = await fetch(relayUrl(settings.wordpress.url, path, settings.relay), { ...request, redirect: 'manual', signal: abort.signal })
+        const response = await fetch(relayUrl(settings.wordpress.url + (known?.folder ?? ''), path, settings.relay), { ...request, redirect: 'manual', signal: abort.signal })
         const isHeld = isText(response.headers) || response.headers.has('x-platen-trailer')
         return { response, body: isHeld ? await readBody(response.body, settings.maxAnswerBytes) : undefined }
       }

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { underBase } from './base-path'
 import { PLUGIN_NAMESPACE } from '../../shared/rest'
 import { CDN_NEEDS } from './cdn'
 import type { CdnSettings, ProviderName } from './cdn'
@@ -163,10 +164,11 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
     }).join('\n'))
   }
 
+  const siteUrl = data.NUXT_PUBLIC_SITE_URL ?? (isOnVercel ? parseSiteUrl(given.VERCEL_PROJECT_PRODUCTION_URL ?? '') : undefined)
   return {
     wordpress: data.NUXT_WORDPRESS_URL,
     secrets: data.NUXT_WORDPRESS_SECRET ?? [],
-    siteUrl: data.NUXT_PUBLIC_SITE_URL ?? (isOnVercel ? parseSiteUrl(given.VERCEL_PROJECT_PRODUCTION_URL ?? '') : undefined),
+    siteUrl: siteUrl && underBase(siteUrl, given.NUXT_APP_BASE_URL ?? '/'),
     redisUrl: data.NUXT_REDIS_URL,
     namespaces: data.NUXT_WORDPRESS_NAMESPACES,
     relay: data.NUXT_WORDPRESS_RELAY,

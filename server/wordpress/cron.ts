@@ -6,16 +6,16 @@ import type { WordPressAddress } from '../settings/wordpress-address'
 const WAIT_MS = 60_000
 
 /** Returns a function that requests wp-cron.php, as a system's cron would, unless it is doing so already. */
-export function createCronTrigger({ url, authorization }: WordPressAddress, log: Log): () => void {
+export function createCronTrigger({ url, authorization }: WordPressAddress, log: Log): (folder?: string) => void {
   let running: Promise<void> | undefined
 
-  async function request(): Promise<void> {
+  async function request(folder = ''): Promise<void> {
     const headers = { 'user-agent': 'Platen', ...authorization && { authorization } }
-    const response = await fetch(`${url}/wp-cron.php?_platen=${Date.now()}`, { headers, signal: AbortSignal.timeout(WAIT_MS) })
+    const response = await fetch(`${url}${folder}/wp-cron.php?_platen=${Date.now()}`, { headers, signal: AbortSignal.timeout(WAIT_MS) })
     await response.body?.cancel()
     if (!response.ok) log.throttled('cron', `wp-cron.php answered ${response.status}, so scheduled posts and retries may be late. Let the front end reach it.`)
   }
 
   // An outage shows at the next catch-up.
-  return () => waitUntil(running ??= request().catch(() => {}).finally(() => (running = undefined)))
+  return folder => waitUntil(running ??= request(folder).catch(() => {}).finally(() => (running = undefined)))
 }

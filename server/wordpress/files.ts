@@ -11,7 +11,7 @@ import { ANY } from '../cache/tags'
 import type { Settings } from '../settings/settings'
 import { exchangeBytes } from './exchange'
 import type { ReadRest } from './rest-cache'
-import { readSite } from './site'
+import { reachablePath, readSite } from './site'
 
 export interface FilesOptions {
   cache: TaggedCache<CachedResponse>
@@ -54,10 +54,10 @@ const pathOf = (url: string): string => new URL(url).pathname.replace(/\/$/, '')
 /** Serves them from the front end's origin, as browsers load fonts and modules from no other without its web server's leave. */
 export function createFiles({ cache, readRest, gate, settings, prefix, hasPictures }: FilesOptions): ReadFile {
   async function fill(path: string, query: string): Promise<Entry<CachedResponse>> {
-    const { url: siteUrl, files } = await readSite(readRest)
+    const { url: siteUrl, files, folder } = await readSite(readRest)
     const site = new URL(siteUrl)
-    const folders = [...files.filter(folder => new URL(folder, site).host === site.host), `${siteUrl}/wp-includes`].map(folder => `${pathOf(new URL(folder, site).href)}/`)
-    const isServed = (each: string): boolean => folders.some(folder => each.startsWith(folder))
+    const folders = [...files.filter(each => new URL(each, site).host === site.host), `${siteUrl}/wp-includes`].map(each => `${pathOf(new URL(each, site).href)}/`)
+    const isServed = (each: string): boolean => folders.some(start => each.startsWith(start))
     if (!isServed(path)) throw noFile()
 
     // Plugins write files there, and may not give each a new version.
@@ -73,7 +73,7 @@ export function createFiles({ cache, readRest, gate, settings, prefix, hasPictur
     if (!type) return redirect()
 
     const { url: address, authorization } = settings.wordpress
-    const source = path.startsWith(`${pathOf(siteUrl)}/`) ? address + path.slice(pathOf(siteUrl).length) : new URL(address).origin + path
+    const source = reachablePath(path, { url: siteUrl, folder }, address)
     return gate.run(async () => {
       const { status, headers, body } = await exchangeBytes(new URL(source + query), {
         timeoutMs: settings.timeoutMs,

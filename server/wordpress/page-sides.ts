@@ -29,6 +29,7 @@ const VARIANT_HEADER = 'x-platen-sides'
 
 export interface PageSidesOptions {
   settings: Settings
+  base: string
   ownPages: RegExp
   ownTemplates: string[]
   /** Where the front end serves WordPress's files. */
@@ -51,10 +52,10 @@ export interface PageSides {
   adapt: (route: string, answer: Answer, front?: string) => { json: string, headers: Record<string, string> }
 }
 
-export function createPageSides({ settings, ownPages, ownTemplates, filesPrefix }: PageSidesOptions): PageSides {
+export function createPageSides({ settings, base, ownPages, ownTemplates, filesPrefix }: PageSidesOptions): PageSides {
   const rules = { 'x-platen-pages': String(new URLSearchParams({ named: settings.wordpressPages.join(), own: ownTemplates.join() })) }
   const isOwn: PageSides['isOwn'] = path => ownPages.test(splitAt(path, '?')[0])
-  const movePage: PageSides['movePage'] = (html, site, front) => moveUrls(localLinks(html, site), site, { front, pages: true, calls: settings.relay, files: filesPrefix })
+  const movePage: PageSides['movePage'] = (html, site, front) => moveUrls(localLinks(html, { ...site, base }), site, { front, pages: true, calls: settings.relay, files: filesPrefix })
 
   const variant = createHash('sha256').update(JSON.stringify([rules, ownPages.source, settings.relay, settings.siteUrl, filesPrefix])).digest('hex').slice(0, 16)
 
@@ -75,7 +76,7 @@ export function createPageSides({ settings, ownPages, ownTemplates, filesPrefix 
       if (route === RESOLVE_ROUTE && json.startsWith('{"is_download"')) return { json, headers: { [DOWNLOAD_HEADER]: '1' } }
       const site = route === RESOLVE_ROUTE || route === SITE_ROUTE ? siteUrlsOf(headers) : undefined
       if (!site) return { json, headers: {} }
-      const front = given ?? settings.siteUrl ?? site.front
+      const front = given ?? settings.siteUrl ?? (site.front || base)
       const marks: Record<string, string> = headers.has(NEEDS_RELAY_HEADER) ? { [NEEDS_RELAY_HEADER]: '1' } : {}
       const bySession: Record<string, string> = settings.relay ? { [SESSION_HEADER]: 'session' } : {}
 

@@ -27,6 +27,7 @@ export type RestSource = (target: Read, priority?: Priority) => Promise<Entry<Ca
 
 export interface RestSourceOptions {
   connection: Connection
+  base: string
   /** Is awaited before each request. */
   beginRead: () => Promise<ReturnType<LatePurges['beginRead']>>
   gate: Gate
@@ -48,10 +49,10 @@ export class ServerError extends Outage {
 }
 
 /** WordPress's `Link` header, pointed at the proxy. Only its paging links are kept. */
-function pagingLinks(header: string, { route, query }: RestTarget): string {
+function pagingLinks(header: string, { route, query }: RestTarget, base: string): string {
   const others = query.split('&').filter(pair => pair && !pair.startsWith('page='))
   return [...header.matchAll(/<[^>]*[?&](page=\d+)[^>]*>;\s*rel="(prev|next)"/g)]
-    .map(([, page, rel]) => `<${PROXY_BASE}${route}?${[...others, page].join('&')}>; rel="${rel}"`)
+    .map(([, page, rel]) => `<${base}${PROXY_BASE}${route}?${[...others, page].join('&')}>; rel="${rel}"`)
     .join(', ')
 }
 
@@ -59,19 +60,19 @@ export function jsonHeaders(isShared: boolean): Record<string, string> {
   return { 'content-type': 'application/json; charset=utf-8', 'x-robots-tag': 'noindex', ...!isShared && { 'cache-control': 'private, no-store' } }
 }
 
-export function passedHeaders({ headers }: Answer, target: RestTarget, isShared: boolean): Record<string, string> {
+export function passedHeaders({ headers }: Answer, target: RestTarget, isShared: boolean, base: string): Record<string, string> {
   const passed = {
     ...jsonHeaders(isShared),
     'x-wp-total': headers.get('x-wp-total'),
     'x-wp-totalpages': headers.get('x-wp-totalpages'),
     'retry-after': headers.get('retry-after'),
-    'link': pagingLinks(headers.get('link') ?? '', target),
+    'link': pagingLinks(headers.get('link') ?? '', target, base),
   }
   return Object.fromEntries(Object.entries(passed).filter((pair): pair is [string, string] => Boolean(pair[1])))
 }
 
 /** Asks WordPress itself, when the gate has room. */
-export function createRestSource({ connection, beginRead, gate, sides, watch, log, maxAgeMs, requirePlugin }: RestSourceOptions): RestSource {
+export function createRestSource({ connection, base, beginRead, gate, sides, watch, log, maxAgeMs, requirePlugin }: RestSourceOptions): RestSource {
   async function ask(target: Read): Promise<Entry<CachedResponse>> {
     const isAfter = await beginRead()
     const askedAt = Date.now()
@@ -92,7 +93,7 @@ export function createRestSource({ connection, beginRead, gate, sides, watch, lo
     const isShared = !isPrivate && !target.isPersonal && !fault
     const { json, headers: marks } = sides.adapt(target.route, answer)
     // Only the server reads a WordPress page in this form.
-    const response = await prepareResponse(status, { ...passedHeaders(answer, target, isShared && !failed), ...marks }, Buffer.from(json), !(PAGE_HEADER in marks))
+    const response = await prepareResponse(status, { ...passedHeaders(answer, target, isShared && !failed, base), ...marks }, Buffer.from(json), !(PAGE_HEADER in marks))
     if (failed) throw new ServerError(response, answer)
     const expiresAt = answer.lifetimeMs === undefined ? undefined : askedAt + answer.lifetimeMs
     return {

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { WpAddresses } from '../../shared/content'
+import { isBackEnd, pathBelow } from '../../shared/links'
 
 export interface SiteUrls extends WpAddresses {
   /** The front end's address as WordPress has it, or nothing. */
@@ -20,16 +21,15 @@ export interface Destinations {
 export const VISITOR_SCRIPT = /\/(?:wp-admin\/admin-(?:ajax|post)|wp-login|wp-comments-post)\.php/
 
 const IS_SCRIPT = new RegExp(`^${VISITOR_SCRIPT.source}$`)
-const BACK_END = /^\/(?:wp-(?:admin|content|includes)(?:\/|$)|(?!index\.php)[\w-]+\.php(?:\/|$))/
 const SERVED = /\.(?:css|m?js|woff2?|ttf|otf|eot)$/i
 
-const headerSchema = z.tuple([z.url(), z.url(), z.string(), z.string()])
+const headerSchema = z.tuple([z.url(), z.url(), z.string(), z.string(), z.boolean().optional()])
 
 /** The addresses that the plugin has sent with an answer. An older one sends none. */
 export function siteUrlsOf(headers: Headers): SiteUrls | undefined {
   try {
-    const [home, url, content, front] = headerSchema.parse(JSON.parse(headers.get('x-platen-addresses') ?? ''))
-    return { home, url, files: [new URL(content, url).href], front }
+    const [home, url, content, front, phpPages] = headerSchema.parse(JSON.parse(headers.get('x-platen-addresses') ?? ''))
+    return { home, url, files: [new URL(content, url).href], front, phpPages }
   }
   catch {
     return undefined
@@ -44,28 +44,34 @@ export function moveUrls(text: string, site: WpAddresses, to: Destinations): str
   const [home, wordpress, content] = [site.home, site.url, site.files[0]!].map(address => new URL(address)) as [URL, URL, URL]
 
   function move(host: string, path: string, isRest: boolean): string | undefined {
-    const below = ({ host: own, pathname }: URL): string | undefined => {
-      const folder = pathname.replace(/\/$/, '')
-      return host === own && `${path}/`.startsWith(`${folder}/`) ? path.slice(folder.length) : undefined
-    }
-    const inWordPress = below(wordpress)
+    const below = (root: URL): string | undefined => pathBelow({ host, pathname: path }, root)
+    const [inHome, inWordPress] = [below(home), below(wordpress)]
     if (below(content) !== undefined || inWordPress?.startsWith('/wp-includes/')) {
       return to.files !== undefined && host === wordpress.host && SERVED.test(path) ? to.files + path : undefined
     }
     // The longer address first: WordPress may be in a folder of the site.
-    const rest = home.pathname.length > wordpress.pathname.length ? below(home) ?? inWordPress : inWordPress ?? below(home)
+    const rest = home.pathname.length > wordpress.pathname.length ? inHome ?? inWordPress : inWordPress ?? inHome
     if (rest === undefined) return undefined
     const isCall = isRest || IS_SCRIPT.test(rest) || /^(?:\/index\.php)?\/wp-json(?:\/|$)/.test(rest)
+    if (isCall ? !to.calls : !to.pages || isBackEnd(rest, site.phpPages)) return undefined
     // Two slashes would start the address of another site.
-    return (isCall ? to.calls : to.pages && !BACK_END.test(rest)) ? to.front + rest.replace(/^\/+/, '/') || '/' : undefined
+    return to.front + (isCall ? rest : inHome ?? rest).replace(/^\/+/, '/') || '/'
   }
 
   const hosts = [...new Set([home, wordpress, content].map(({ host }) => host.replace(/[.[\]]/g, '\\$&').replaceAll(':', '(?::|%3A)')))].join('|')
-  const start = String.raw`(?:https?:|(?<=%22)https?%3A|(?<=["'(]))(\\*/|\\+u002F|(?:%5C)*%2F)\1`
-  const segments = String.raw`((?:\1(?:[\w.~+@-]|%(?!2[2F3]|5C|3F)[\dA-F]{2})*)*)`
-  const pattern = new RegExp(String.raw`${start}(${hosts})(?![\w-]|\.\w|:\d|%3A\d|@)${segments}(?=((?:\?|%3F)rest_route)?)`, 'gi')
-  return text.replace(pattern, (given, slash: string, host: string, path: string, rest?: string) => {
+  // The host comes first and the scheme is looked for behind it, as a search for fixed text is several times as quick.
+  const start = String.raw`(?<=(?<start>(?:https?:|(?<=%22)https?%3A|(?<=["'(]))\k<slash>(?<slash>\\*/|\\+u002F|(?:%5C)*%2F))\k<host>)`
+  const segments = String.raw`(?<path>(?:\k<slash>(?:[\w.~+@-]|%(?!2[2F3]|5C|3F)[\dA-F]{2})*)*)`
+  const pattern = new RegExp(String.raw`(?<host>${hosts})${start}(?![\w-]|\.\w|:\d|%3A\d|@)${segments}(?=(?<rest>(?:\?|%3F)rest_route)?)`, 'gi')
+
+  let [result, done] = ['', 0]
+  for (const match of text.matchAll(pattern)) {
+    const { start: before, slash, host, path, rest } = match.groups as Record<'start' | 'slash' | 'host' | 'path' | 'rest', string>
+    const from = match.index - before.length
     const moved = move(host.toLowerCase().replaceAll('%3a', ':'), path.replaceAll(slash, '/'), Boolean(rest))?.replaceAll('/', () => slash)
-    return moved === undefined ? given : slash.startsWith('%') ? moved.replaceAll(':', '%3A') : moved
-  })
+    if (moved === undefined || from < done) continue
+    result += text.slice(done, from) + (slash.startsWith('%') ? moved.replaceAll(':', '%3A') : moved)
+    done = match.index + match[0].length
+  }
+  return result + text.slice(done)
 }

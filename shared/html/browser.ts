@@ -4,7 +4,7 @@ function convert(parent: Node): HtmlNode[] {
   return [...parent.childNodes].map((node) => {
     if (!(node instanceof Element)) return node instanceof Text ? { text: node.data } : { comment: node.textContent ?? '' }
     const attributes = Object.fromEntries([...node.attributes].map(({ name, value }) => [name, value]))
-    return { tag: node.localName, attributes, innerHtml: node.innerHTML, children: () => convert(node) }
+    return { tag: node.localName, attributes, innerHtml: node.innerHTML, outerHtml: () => node.outerHTML, children: () => convert(node) }
   })
 }
 

@@ -2,4 +2,4 @@
 export type HtmlNode =
   | { text: string }
   | { comment: string }
-  | { tag: string, attributes: Record<string, string>, innerHtml: string, children: () => HtmlNode[] }
+  | { tag: string, attributes: Record<string, string>, innerHtml: string, outerHtml: () => string, children: () => HtmlNode[] }

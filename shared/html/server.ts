@@ -1,4 +1,4 @@
-import { parseFragment, serialize } from 'parse5'
+import { parseFragment, serialize, serializeOuter } from 'parse5'
 import type { DefaultTreeAdapterTypes } from 'parse5'
 import type { HtmlNode } from './node'
 
@@ -6,7 +6,7 @@ function convert(nodes: DefaultTreeAdapterTypes.ChildNode[]): HtmlNode[] {
   return nodes.map((node) => {
     if (!('tagName' in node)) return 'value' in node ? { text: node.value } : { comment: 'data' in node ? node.data : '' }
     const attributes = Object.fromEntries(node.attrs.map(({ name, value }) => [name, value]))
-    return { tag: node.tagName, attributes, innerHtml: serialize(node), children: () => convert(node.childNodes) }
+    return { tag: node.tagName, attributes, innerHtml: serialize(node), outerHtml: () => serializeOuter(node), children: () => convert(node.childNodes) }
   })
 }
 

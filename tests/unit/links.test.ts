@@ -31,6 +31,17 @@ test.each([
   'http://',
 ])('the link %s stays', link => expect(localLink(link, addresses)).toBe(link))
 
+test('where WordPress is in a folder of the site, a link into that folder keeps it', () => {
+  const bedrock = { home: 'https://example.com', url: 'https://example.com/wp', files: ['https://example.com/app'] }
+  expect(['/wp/readme.html', '/wp/wp-admin/', '/wp/wp-login.php', '/app/a.pdf', '/wp-tips.php'].map(path => localLink(`https://example.com${path}`, { ...bedrock, phpPages: true })))
+    .toEqual(['/wp/readme.html', 'https://example.com/wp/wp-admin/', 'https://example.com/wp/wp-login.php', 'https://example.com/app/a.pdf', '/wp-tips.php'])
+})
+
+test('under a base, links get it, and a bare path to a file gets WordPress\'s host', () => {
+  const html = `<a href="/blog/a/"></a><img src="/a.png" srcset="/a.png 1x, //cdn.example/b.png 2x" alt="/a"><p style="background:url('/a.png')"><script src="/front/_wp/a.js"></script>`
+  expect(localLinks(html, { ...addresses, base: '/front' })).toBe(html.replace('/blog/a/', '/front/a/').replaceAll('/a.png', 'https://cms.example.com/a.png'))
+})
+
 test('in HTML, only the targets of links change', () => {
   const url = 'https://example.com/blog/a/'
   const kept = `<img src="${url}" srcset="${url} 2x"><code>&lt;a href="${url}"></code><!-- <a href="${url}"> --><script>'<a href="${url}">'</script>`

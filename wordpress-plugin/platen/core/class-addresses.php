@@ -59,7 +59,27 @@ final class Addresses {
 	 */
 	public static function header(): array {
 		$front = Config::has_frontend() ? self::without_password( Config::frontend_url() ) : '';
-		return array( 'X-Platen-Addresses' => (string) wp_json_encode( array( home_url(), site_url(), content_url(), $front ), JSON_UNESCAPED_SLASHES ) );
+		$all   = array( home_url(), site_url(), content_url(), $front, self::has_php_pages() );
+		return array( 'X-Platen-Addresses' => (string) wp_json_encode( $all, JSON_UNESCAPED_SLASHES ) );
+	}
+
+	/**
+	 * Whether permalinks end in `.php`, so that such a link need not be to a script.
+	 */
+	public static function has_php_pages(): bool {
+		$rewrite    = $GLOBALS['wp_rewrite'] ?? null;
+		$structures = array( get_option( 'permalink_structure' ), $rewrite->page_structure ?? '', ...array_column( $rewrite->extra_permastructs ?? array(), 'struct' ) );
+		return (bool) preg_grep( '/(?<!index)\.php/', $structures );
+	}
+
+	/**
+	 * Where WordPress is, below the index.php that has got this request. Bedrock has one above it, and people give that address.
+	 */
+	public static function folder(): string {
+		$own    = wp_normalize_path( (string) realpath( ABSPATH ) );
+		$script = wp_normalize_path( (string) realpath( dirname( $_SERVER['SCRIPT_FILENAME'] ?? '' ) ) );
+		$folder = '' !== $script && str_starts_with( $own, "$script/" ) ? substr( $own, strlen( $script ) ) : '';
+		return str_ends_with( untrailingslashit( site_url() ), $folder ) ? $folder : '';
 	}
 
 	public static function send_header(): void {

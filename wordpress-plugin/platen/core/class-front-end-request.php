@@ -53,6 +53,7 @@ final class Front_End_Request {
 		unset( $_SERVER['PHP_AUTH_USER'], $_SERVER['PHP_AUTH_PW'], $_SERVER['HTTP_AUTHORIZATION'], $_SERVER['REDIRECT_HTTP_AUTHORIZATION'] );
 		unset( $_GET[ self::PARAMETER ], $_REQUEST[ self::PARAMETER ] );
 		$_COOKIE = array();
+		Addresses::assume_scheme();
 		add_filter( 'determine_current_user', '__return_zero', PHP_INT_MAX );
 
 		// WordPress has loaded its options by now.

@@ -7,6 +7,7 @@
 
 namespace Platen\Journal;
 
+use Platen\Core\Addresses;
 use Platen\Core\Front_End_Request;
 use Platen\Core\Relay;
 use Platen\Core\Signature;
@@ -73,6 +74,7 @@ final class Catch_Up {
 			'cron'    => Cron::is_due(),
 			'time'    => time(),
 			'url'     => site_url(),
+			'folder'  => Addresses::folder(),
 		);
 	}
 }

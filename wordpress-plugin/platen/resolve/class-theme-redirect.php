@@ -50,6 +50,10 @@ final class Theme_Redirect {
 		if ( 0 === strcasecmp( $here, preg_replace( '#^https?:#i', '', Config::frontend_url() ) . $path ) ) {
 			return;
 		}
+		// The front end would send this one back.
+		if ( is_404() && null !== Files::application( $path ) ) {
+			return;
+		}
 		// Browsers would otherwise keep the redirect after the switch is turned off.
 		nocache_headers();
 		wp_redirect( Config::frontend_url() . $path, 301, 'Platen' );

@@ -63,6 +63,7 @@ final class Site {
 			'files'       => array( content_url(), wp_get_upload_dir()['baseurl'] ),
 			'icon'        => get_site_icon_url( 192 ),
 		);
+		$site += array_filter( array( 'phpPages' => Addresses::has_php_pages() ) + array( 'folder' => Addresses::folder() ) );
 		if ( self::$is_hidden ) {
 			return $site + array( 'menus' => (object) array() ) + array( 'is_hidden' => true );
 		}
