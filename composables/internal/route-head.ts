@@ -3,6 +3,8 @@ import type { WpRoute } from '../../shared/content'
 import type { RestSeo } from '../../shared/rest'
 import { toText } from '../../shared/text'
 import { useWpSiteStore } from '../../stores/site'
+import { asPlainText } from './head-text'
+import { useSiteUrl } from './site-url'
 
 function shorten(text: string): string {
   return text.length > 200 ? `${text.slice(0, 200).replace(/\s+\S*$|\p{Surrogate}$/u, '')}…` : text
@@ -10,8 +12,8 @@ function shorten(text: string): string {
 
 /** On the server, Unhead escapes only the quotes in an attribute, so a title's `&copy;` would turn into ©. */
 function asAttributes<T extends object>(tag: T): T {
-  if (!import.meta.server) return tag
-  return Object.fromEntries(Object.entries(tag).map(([name, text]) => [name, name === 'href' || name === 'key' ? text : String(text).replaceAll('&', '&amp;').replaceAll('<', '&lt;')])) as T
+  const escape = (name: string, text: string): string => import.meta.server && name !== 'href' ? text.replaceAll('&', '&amp;').replaceAll('<', '&lt;') : text
+  return Object.fromEntries(Object.entries(tag).map(([name, text]) => [name, name === 'key' ? text : escape(name, asPlainText(String(text)))])) as T
 }
 
 const asScript = (data: unknown): { type: string, innerHTML: string } => ({ type: 'application/ld+json', innerHTML: JSON.stringify(data).replaceAll('<', '\\u003c') })
@@ -19,12 +21,12 @@ const asScript = (data: unknown): { type: string, innerHTML: string } => ({ type
 /** Puts a route's title, description, canonical URL, feeds, Open Graph and JSON-LD into the head. `addPrinted` joins them with plugins' tags. */
 export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>, addPrinted = (own: RestSeo): RestSeo => own): void {
   const store = useWpSiteStore()
-  const { siteUrl } = useRuntimeConfig().public
+  const siteUrl = useSiteUrl()
   const absolute = (link: string): string => link.startsWith('/') ? siteUrl + link : link
 
   useHead(() => {
     const { site } = store
-    if (!route.value?.head || !site) return { title: route.value?.title || undefined }
+    if (!route.value?.head || !site) return { title: route.value?.title ? asPlainText(route.value.title) : undefined }
 
     const { title, head, heading, isSingular, posts, ancestors } = route.value
     const feeds = head.feeds.map(feed => ({ key: feed.link, rel: 'alternate', type: 'application/rss+xml', title: feed.title, href: absolute(feed.link) }))
@@ -53,7 +55,7 @@ export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>, addPrint
       'og:type': isArticle ? 'article' : 'website',
       'og:title': name,
       'og:description': description,
-      'og:url': siteUrl && url,
+      'og:url': /^http/.test(siteUrl) ? url : '',
       'og:site_name': site.name,
       'og:locale': site.language.replace('-', '_'),
       'og:image': image?.src,
@@ -70,6 +72,6 @@ export function useRouteHead(route: Readonly<Ref<WpRoute | undefined>>, addPrint
       links: [...url ? [{ rel: 'canonical', href: url }] : [], ...feeds],
       schema: [{ '@context': 'https://schema.org', '@graph': graph }],
     })
-    return { title, meta: meta.map(asAttributes), link: links.map(asAttributes), script: schema.map(asScript) }
+    return { title: asPlainText(title), meta: meta.map(asAttributes), link: links.map(asAttributes), script: schema.map(asScript) }
   })
 }
