@@ -39,6 +39,8 @@ export default defineNuxtConfig({
     payloadExtraction: false,
     // It serves route rules and payload files, and costs each visitor a request.
     appManifest: false,
+    // Nuxt's own reload misses a template that fails. See plugins/lost-chunks.client.ts.
+    emitRouteChunkError: 'manual',
   },
 
   vite: {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { loaded } from '../composables/internal/loaded-page'
+import { loaded, waitIfLost } from '../composables/internal/loaded-page'
 import { useRouteHead } from '../composables/internal/route-head'
 import { answerRoute } from '../composables/internal/route-response'
 import { scriptedPages } from '../composables/internal/when-scripted'
@@ -27,12 +27,14 @@ watch(() => `${route.value?.posts[0]?.contentHtml}${route.value?.additions?.styl
 onMounted(() => isNavigation && follow())
 
 const load = computed(() => (route.value?.templates ?? ['503']).map(name => nuxtApp.$wpTemplates.get(name)).find(Boolean))
-const template = shallowRef((await load.value?.())?.default)
+// While a template's script is missing, what is on the screen stays. plugins/lost-chunks.client.ts loads the page.
+const loadTemplate = async (): Promise<Component | undefined> => (await load.value?.().catch(waitIfLost))?.default
+const template = shallowRef(await loadTemplate())
 
 // A page from the history is shown at once, and may turn out to have moved or gone.
 watch([load, () => route.value?.redirect], async () => {
   await nuxtApp.runWithContext(() => answerRoute(route.value, hash))
-  template.value = (await load.value?.())?.default
+  template.value = await loadTemplate()
 })
 </script>
 

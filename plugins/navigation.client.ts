@@ -1,3 +1,4 @@
+import { loaded } from '../composables/internal/loaded-page'
 import { mustLeave, scriptedPages } from '../composables/internal/when-scripted'
 import { isPreview, pagePath } from '../shared/page-path'
 import { useWpContentStore } from '../stores/content'
@@ -22,10 +23,13 @@ export default defineNuxtPlugin((nuxtApp) => {
   async function prefetch(target: EventTarget | null): Promise<void> {
     const link = target instanceof Element ? target.closest('a[href]') : null
     if (!(link instanceof HTMLAnchorElement) || link.origin !== location.origin || link.target || link.hasAttribute('download') || link.relList.contains('nofollow')) return
+    if (!link.pathname.startsWith(`${history.base}/`)) return
     const path = pagePath(link.pathname.slice(history.base.length) + link.search)
     if (path === pagePath(router.currentRoute.value.fullPath) || isPreview(path) || !router.resolve(path).meta.isWordPress) return
     const route = mustLeave() ? undefined : await routes.peek(path)
-    await scriptedPages(route)?.then(pages => pages.prefetch(link.href, route))
+    loaded.isPrefetching = true
+    await scriptedPages(route)?.then(pages => pages.prefetch(link.href, route), () => {})
+    loaded.isPrefetching = false
   }
 
   const savesData = (navigator as { connection?: { saveData?: boolean } }).connection?.saveData

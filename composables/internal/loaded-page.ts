@@ -8,4 +8,11 @@ export const loaded: {
   isScripted?: boolean
   /** Settles once the document has what its present route needs. It never does if that takes a reload. */
   ready?: Promise<void>
+  /** Code is being fetched that the visitor may never need. */
+  isPrefetching?: boolean
+  /** One of its scripts could not be fetched, as after a deploy. */
+  isOld?: boolean
 } = {}
+
+/** For a failed import: an error that a missing script may have caused never arrives. */
+export const waitIfLost = (error: unknown): Promise<never> => loaded.isOld ? new Promise(() => {}) : Promise.reject(error)
