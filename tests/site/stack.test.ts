@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { startWordPress } from '../../scripts/wordpress/embedded'
 import { stackLacks } from '../../scripts/wordpress/stack-lacks'
+import { testCharsets } from '../support/charset-cases'
 import { send } from '../support/http'
 import { testJournal } from '../support/journal-cases'
 import { HIT, useSite } from '../support/site'
@@ -73,4 +74,6 @@ describe.skipIf(stackLacks(stack) || stackLacks({ ...stack, php: 'native' }))('W
     await expect(startWordPress({ dir, frontEndUrl: '', stack: { php: 'auto', database: 'sqlite', version: '7.1' } })).rejects.toThrow('PLATEN_DB=mariadb')
     expect(existsSync(wordpressDir)).toBe(true)
   })
+
+  describe('other charsets', () => testCharsets(site))
 })

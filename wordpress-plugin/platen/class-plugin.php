@@ -17,9 +17,13 @@ final class Plugin {
 		Additions\Choices::register();
 
 		// Answering the front end.
+		$is_for_visitor = isset( $_SERVER['HTTP_X_PLATEN_RELAY'] ) || isset( $_SERVER['HTTP_X_PLATEN_VISITOR'] );
 		Core\Front_End_Request::register();
 		if ( isset( $_SERVER['HTTP_X_PLATEN_RELAY'] ) ) {
 			Core\Relay::register();
+		}
+		if ( Core\Front_End_Request::is_current() || $is_for_visitor ) {
+			Core\Charset::register();
 		}
 		if ( isset( $_GET['rest_route'] ) || isset( $_GET['path'] ) ) {
 			self::register_routes();

@@ -7,6 +7,7 @@
 
 namespace Platen\Additions;
 
+use Platen\Core\Charset;
 use Platen\Core\Owners;
 
 /**
@@ -42,7 +43,7 @@ final class Additions {
 	 * Takes what one owner has printed in one place.
 	 */
 	public function add( string $place, string $owner, string $html ): void {
-		$markup = new Markup( wp_check_invalid_utf8( $html, true ) );
+		$markup = new Markup( wp_check_invalid_utf8( Charset::to_utf8( $html ), true ) );
 		if ( $markup->is_broken ) {
 			error_log( "Platen left a part of $owner out of a page, as its markup in the $place does not end." );
 		}

@@ -7,6 +7,8 @@
 
 namespace Platen\Content;
 
+use Platen\Core\Charset;
+
 /**
  * Gives a block's attributes as the editor has them. PHP's parser knows only those in the block's
  * comment. Others, such as an image's URL, are read from its HTML, as its block.json says.
@@ -27,7 +29,7 @@ final class Block_Attributes {
 		}
 
 		$document = new \DOMDocument();
-		$document->loadHTML( '<?xml encoding="UTF-8"><body>' . $block['innerHTML'] . '</body>', LIBXML_NOERROR | LIBXML_NOWARNING | LIBXML_NONET );
+		$document->loadHTML( '<?xml encoding="UTF-8"><body>' . Charset::to_utf8( $block['innerHTML'] ) . '</body>', LIBXML_NOERROR | LIBXML_NOWARNING | LIBXML_NONET );
 		return $given + self::read( $schemas, $document->getElementsByTagName( 'body' )->item( 0 ) );
 	}
 

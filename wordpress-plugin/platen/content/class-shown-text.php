@@ -7,6 +7,8 @@
 
 namespace Platen\Content;
 
+use Platen\Core\Charset;
+
 /**
  * A plugin's template says in no other way whether it hides something, so this looks for the words in its output.
  * It compares letters and digits alone, which survive WordPress's typography.
@@ -42,7 +44,7 @@ final class Shown_Text {
 	}
 
 	private static function plain( string $html ): string {
-		$text = html_entity_decode( (string) preg_replace( '#<!--.*?-->|<[^>]*>#s', '', $html ), ENT_QUOTES | ENT_HTML5, 'UTF-8' );
+		$text = html_entity_decode( (string) preg_replace( '#<!--.*?-->|<[^>]*>#s', '', Charset::to_utf8( $html ) ), ENT_QUOTES | ENT_HTML5, 'UTF-8' );
 		// WordPress turns the x of 3x4 into a sign, and (tm) too.
 		return strtolower( (string) preg_replace( '/\(tm\)|(?<=\d)x(?=\d)|[^\pL\pN]/u', '', wp_check_invalid_utf8( $text, true ) ) );
 	}

@@ -9,6 +9,7 @@ namespace Platen\Resolve;
 
 use Platen\Content\Content;
 use Platen\Content\Shown_Text;
+use Platen\Core\Charset;
 use Platen\Core\Tags;
 use Platen\Tagging\Reads;
 use Platen\Tagging\Recorder;
@@ -99,13 +100,8 @@ final class Printed_Page {
 				Recorder::expire_at( time() + (int) $match[1] );
 			}
 		}
-		$charset = (string) get_option( 'blog_charset' );
-		$is_utf8 = ! function_exists( 'iconv' ) || preg_match( '/^(utf-?8)?$/i', $charset );
 		return array(
-			'document'  => array(
-				'type' => 'text/html; charset=utf-8',
-				'body' => $is_utf8 ? $html : (string) iconv( $charset, 'UTF-8//IGNORE', $html ),
-			),
+			'document'  => Charset::document( 'text/html; charset=utf-8', $html ),
 			'wordpress' => array(
 				'owner'   => basename( $owner, '.php' ),
 				'headers' => (object) $passed,

@@ -7,6 +7,7 @@
 
 namespace Platen\Resolve;
 
+use Platen\Core\Charset;
 use Platen\Core\Front_End_Request;
 use Platen\Core\Relay;
 use Platen\Tagging\Answer_Tags;
@@ -159,7 +160,7 @@ final class Reply {
 			}
 			self::set_status( $status );
 		}
-		echo wp_json_encode( $body, JSON_UNESCAPED_SLASHES | JSON_UNESCAPED_UNICODE );
+		echo wp_json_encode( isset( $body['document'] ) ? $body : Charset::to_utf8( $body ), JSON_UNESCAPED_SLASHES | JSON_UNESCAPED_UNICODE );
 	}
 
 	private function announce_trailer(): void {

@@ -10,6 +10,7 @@ namespace Platen\Resolve;
 use Platen\Additions\Policy;
 use Platen\Content\Preview;
 use Platen\Core\Addresses;
+use Platen\Core\Charset;
 use Platen\Core\Config;
 use Platen\Core\Front_End_Request;
 use Platen\Core\Page_View;
@@ -55,6 +56,8 @@ final class Resolver extends Follower {
 		$this->rules = new Page_Rules();
 		// In a feed's link to itself, WordPress 6.1 leaves out the port.
 		add_filter( 'self_link', static fn (): string => home_url( $path ), PHP_INT_MIN );
+		// Ahead of WordPress's guess at a post with a like name.
+		add_action( 'template_redirect', fn () => is_404() && Page_View::is_read() && $this->send_file( Files::application( $path ) ), 0 );
 		add_action( 'wp_loaded', fn () => Page_View::is_read() && $this->answer_file( $path ), PHP_INT_MAX );
 		if ( ! Relay::is_current() ) {
 			Feed_Date::register();
@@ -101,13 +104,19 @@ final class Resolver extends Follower {
 
 	private function answer_file( string $path ): void {
 		$stylesheet = Files::stylesheet( $path );
-		$url        = Files::url( $path );
 		if ( null !== $stylesheet ) {
 			$this->send_document( 'text/xsl; charset=UTF-8', $stylesheet );
-		} elseif ( null !== $url ) {
-			$this->send( array( 'redirect' => $url ) + array( 'is_file' => true ) + Main_Query::describe_nothing( 302 ) );
+			exit;
 		}
-		if ( $this->reply->is_settled() ) {
+		$this->send_file( Files::url( $path ) );
+	}
+
+	/**
+	 * Ends the visit with a redirect to what WordPress's web server has, if that is anything.
+	 */
+	private function send_file( ?string $url ): void {
+		if ( null !== $url ) {
+			$this->send( array( 'redirect' => $url ) + array( 'is_file' => true ) + Main_Query::describe_nothing( 302 ) );
 			exit;
 		}
 	}
@@ -264,7 +273,7 @@ final class Resolver extends Follower {
 	private function send_document( string $type, string $body ): void {
 		// XML allows nothing ahead of its declaration, and plugins often print a blank line.
 		$body = headers_sent() ? $body : ltrim( $body );
-		$this->send( array( 'document' => compact( 'type', 'body' ) ) + Main_Query::describe_nothing( 200 ) );
+		$this->send( array( 'document' => Charset::document( $type, $body ) ) + Main_Query::describe_nothing( 200 ) );
 	}
 
 	/**

@@ -8,6 +8,7 @@
 namespace Platen\Resolve;
 
 use Platen\Core\Addresses;
+use Platen\Core\Charset;
 use Platen\Core\Config;
 use Platen\Core\Relay;
 
@@ -51,6 +52,7 @@ final class Visit {
 		Addresses::assume_scheme();
 
 		parse_str( $query, $_GET );
+		$_GET     = Charset::from_utf8( $_GET );
 		$_REQUEST = $_POST + $_GET;
 	}
 

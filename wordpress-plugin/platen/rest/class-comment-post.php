@@ -8,6 +8,7 @@
 namespace Platen\Rest;
 
 use Platen\Content\Comment_Fields;
+use Platen\Core\Charset;
 use Platen\Core\Front_End_Request;
 
 /**
@@ -59,9 +60,10 @@ final class Comment_Post {
 		foreach ( self::NAMES as $parameter => $name ) {
 			$_POST[ ( $layout['own'][ $name ] ?? '' ) ?: $name ] = is_scalar( $sent[ $parameter ] ?? null ) ? (string) $sent[ $parameter ] : '';
 		}
+		$_POST    = Charset::from_utf8( $_POST );
 		$_REQUEST = $_POST + $_REQUEST;
 
-		self::$late         = $layout ? array_diff_key( $added, $_POST ) : array();
+		self::$late         = $layout ? Charset::from_utf8( array_diff_key( $added, $_POST ) ) : array();
 		self::$has_layout   = null !== $layout;
 		self::$is_disguised = true;
 

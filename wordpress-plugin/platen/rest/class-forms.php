@@ -7,6 +7,7 @@
 
 namespace Platen\Rest;
 
+use Platen\Core\Charset;
 use Platen\Core\Signature;
 
 /**
@@ -96,7 +97,7 @@ final class Forms {
 	public static function refuse( $message ): void {
 		$error = new \WP_Error( 'comment_refused', is_wp_error( $message ) ? $message->get_error_message() : (string) $message, array( 'status' => 403 ) );
 		status_header( 403 );
-		echo wp_json_encode( rest_convert_error_to_response( $error )->get_data() );
+		echo wp_json_encode( Charset::to_utf8( rest_convert_error_to_response( $error )->get_data() ) );
 		exit;
 	}
 
