@@ -13,6 +13,7 @@ import { lockSite } from './support/lock'
 import { root, workDir } from './support/paths'
 import { startWordPress } from './wordpress/embedded'
 import { importExport, readExport } from './wordpress/import'
+import { giveOtherHost, layOutAsBedrock } from './wordpress/layouts'
 
 stopChildrenOnSignal(130)
 loadEnvFile(join(root, '.env'))
@@ -21,11 +22,17 @@ const { values } = parseArgs({
   options: {
     ...SITE_FLAGS,
     'import': { type: 'string', multiple: true },
+    'layout': { type: 'string', multiple: true },
     'permalinks': { type: 'string', multiple: true },
     'without-plugin': { type: 'boolean' },
   },
 })
 let differences = 0
+
+const LAYOUTS = ['base', 'subdirectory', 'bedrock', 'internal']
+const layouts = new Set(values.layout)
+const unknown = [...layouts].find(name => !LAYOUTS.includes(name))
+if (unknown) throw new Error(`There is no layout "${unknown}". Choose among ${LAYOUTS.join(', ')}.`)
 
 /** Hides the plugin's routes from the front end alone. The check needs them for its seeds, and the plugin for the theme's ids. */
 const HIDE_PLUGIN = `<?php
@@ -36,17 +43,18 @@ if ( isset( $_GET['_platen'], $_GET['rest_route'] ) ) {
 `
 
 async function compare(label: string, wordpressUrl: string, frontEndUrl?: string): Promise<void> {
-  const own = frontEndUrl ? undefined : await startFrontEnd(await buildFrontEnd(), { NUXT_WORDPRESS_URL: wordpressUrl, NUXT_WORDPRESS_TIMEOUT: '60' })
+  const settings = { NUXT_WORDPRESS_URL: wordpressUrl, NUXT_WORDPRESS_TIMEOUT: '60', ...layouts.has('base') && { NUXT_APP_BASE_URL: '/front/' } }
+  const own = frontEndUrl ? undefined : await startFrontEnd(await buildFrontEnd(), settings)
   differences += await reportParity(label, wordpressUrl, frontEndUrl ?? own!.url, { isStatic: values.static })
   console.log()
   await own?.stop()
 }
 
 const running = runningFrontEnd(values)
-const isEmbedded = Boolean(values.import || values.permalinks || values['without-plugin'])
+const isEmbedded = Boolean(values.import || values.layout || values.permalinks || values['without-plugin'])
 const given = values.wordpress ?? (isEmbedded ? undefined : wordpressSetting())
 if (given) {
-  if (isEmbedded) throw new Error('--import, --permalinks and --without-plugin are for the embedded WordPress, and do not go with --wordpress.')
+  if (isEmbedded) throw new Error('--import, --layout, --permalinks and --without-plugin are for the embedded WordPress, and do not go with --wordpress.')
   const wordpressUrl = comparedWordPress(values)
   await compare(wordpressUrl, wordpressUrl, running)
 }
@@ -57,12 +65,15 @@ else {
   const dir = join(workDir, 'sites/parity')
   lockSite(dir)
   await rm(dir, { recursive: true, force: true })
-  const wordpress = await startWordPress({ dir, frontEndUrl: '', seed: files.length > 0 ? undefined : seedDemo })
+  const basePath = layouts.has('bedrock') ? '/wp' : layouts.has('subdirectory') ? '/blog' : ''
+  const wordpress = await startWordPress({ dir, basePath, frontEndUrl: '', seed: files.length > 0 ? undefined : seedDemo })
   // An export has no theme of its own, and this is the quickest of those that come with WordPress.
   if (files.length > 0) await wordpress.php(`switch_theme( 'twentytwentythree' );`)
   for (const [at, xml] of exports.entries()) await importExport(wordpress, xml, files[at]!)
   // Must-use plugins load in the order of their names.
   if (values['without-plugin']) await writeFile(join(wordpress.wordpressDir, 'wp-content/mu-plugins/hide-platen.php'), HIDE_PLUGIN)
+  const constants = layouts.has('bedrock') ? await layOutAsBedrock(wordpress) : {}
+  if (layouts.has('internal')) await giveOtherHost(wordpress, constants)
 
   for (const structure of values.permalinks ?? ['/%postname%/']) {
     await wordpress.php(`update_option( 'permalink_structure', $args ); delete_option( 'rewrite_rules' );`, structure === 'plain' ? '' : structure)

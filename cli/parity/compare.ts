@@ -19,6 +19,8 @@ interface Outcome {
   head?: string
   /** Text of a post that only this side shows. */
   leak?: string
+  /** A link or a file that has lost the path that the front end is under. */
+  stray?: string
 }
 
 export interface Difference {
@@ -69,7 +71,8 @@ async function look(base: string, path: string, addresses: WpAddresses, side: Si
     return link.startsWith('/') ? pagePath(link) : link
   }
   // The front end's canonical links name its public address, which need not be the one that is compared.
-  const ownPath = (url: string): string => local(url).replace(/^https?:\/\/[^/]+/, '')
+  const folder = new URL(base).pathname.replace(/\/$/, '')
+  const ownPath = (url: string): string => local(url.replace(/^https?:\/\/[^/]+/, new URL(base).origin)).replace(/^https?:\/\/[^/]+/, '')
   const all = (pattern: RegExp, text = body): string[] => [...text.matchAll(pattern)].map(match => match[1]!)
 
   const location = response.headers.get('location')
@@ -84,8 +87,9 @@ async function look(base: string, path: string, addresses: WpAddresses, side: Si
   // A file host sends no header of Platen's.
   const owner = response.headers.get('x-platen-page') ?? (side === 'files' && !body.includes('id="__nuxt"') ? 'a plugin' : undefined)
   const hasRelay = response.headers.has('x-platen-vary') || response.headers.get('cache-status')?.includes('bypass')
+  const stray = isTheme ? undefined : all(/<[a-z][^<>]*?\s(?:href|src|action)="(\/(?!\/)[^"]*)/g).find(url => !url.startsWith(`${folder}/`))
   return {
-    outcome: { status, items },
+    outcome: { status, items, ...stray && { stray: `leaves ${folder}/ for ${stray}` } },
     links: all(/<a\s[^>]*?href=["']([^"']+)/g).map(local),
     head: status === 200 ? readHead(body, ownPath) : undefined,
     html: body,
@@ -108,7 +112,7 @@ function isBeyondFiles(path: string, theme: Outcome, files: Outcome): boolean {
  */
 export async function compareSites(wordpressUrl: string, frontEndUrl: string, report: (difference: Difference) => void, { isStatic, onPage }: CompareOptions = {}): Promise<string[]> {
   const { site, paths } = await readSeeds(wordpressUrl)
-  const frontEnd = { home: frontEndUrl, url: frontEndUrl, files: [] }
+  const frontEnd = { home: frontEndUrl, url: frontEndUrl, files: [], phpPages: site.phpPages }
   const queue = new Set<string>()
   const add = (links: string[]): void => links.filter(link => /^\/(?!\/)/.test(link) && !NOT_FOLLOWED.test(link)).forEach(link => queue.add(pagePath(link)))
   add(paths)
@@ -118,7 +122,7 @@ export async function compareSites(wordpressUrl: string, frontEndUrl: string, re
     const [theme, platen] = await Promise.all([look(site.home, path, site, 'theme'), look(frontEndUrl, path, frontEnd, isStatic ? 'files' : 'server')])
     if (isStatic && isBeyondFiles(path, theme.outcome, platen.outcome)) return add(theme.links)
     // Platen leaves a file on WordPress's server to that server.
-    if (theme.outcome.status === 200 && platen.outcome.redirect === site.url + path) return
+    if (theme.outcome.status === 200 && [site.url, site.home].some(root => platen.outcome.redirect === root + path)) return
     const { owner } = platen.served ?? {}
     if (platen.served) onPage?.({ path, ...platen.served })
     // A WordPress page has the theme's markup, which says nothing of its posts.

@@ -15,7 +15,7 @@ export function spawnFrontEnd(entry: string, settings: Record<string, string>, p
 
 export async function startFrontEnd(entry: string, settings: Record<string, string>, port?: number): Promise<FrontEnd> {
   port ??= await freePort()
-  const url = `http://${LOOPBACK}:${port}`
+  const url = `http://${LOOPBACK}:${port}${settings.NUXT_APP_BASE_URL?.replace(/\/$/, '') ?? ''}`
   const child = spawnFrontEnd(entry, settings, port)
   await waitForServer(child, `${url}/api/health`, 'The front end')
   return { ...child, url }
