@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest'
 
 const SITES = [
-  { charset: 'ISO-8859-1', database: 'latin1', word: 'Käse', more: 'für 5 €', foreign: '貝' },
-  { charset: 'windows-1251', database: 'cp1251', word: 'Её', more: 'устрицы', foreign: 'ä' },
+  { charset: 'ISO-8859-1', database: 'latin1', word: 'Käse', more: 'für 5 € „groß“ Spaß… «\xA0café\xA0»', foreign: '貝' },
+  { charset: 'windows-1251', database: 'cp1251', word: 'Её', more: 'устрицы «класс Р» «витамин В»', foreign: 'ä' },
   { charset: 'EUC-JP', database: 'ujis', word: '牡蠣', more: 'の季節', foreign: '🐚' },
 ]
 

@@ -75,10 +75,8 @@ final class Charset {
 	public static function to_utf8( $data ) {
 		$charset = self::other();
 		// Translations and decoded JSON are UTF-8 on any site.
-		$whole = static fn ( string $text ): string => self::is_utf8( $text, $charset ) ? $text : self::convert( $text, $charset, 'UTF-8' );
-		// One text may have both. Only where a letter is one byte can they be told apart.
-		$mixed = static fn ( string $text ): string => (string) preg_replace_callback( '/[\x80-\xFF]+/', static fn ( array $run ): string => $whole( $run[0] ), $text );
-		return '' === $charset ? $data : self::map( $data, preg_match( '/^(windows-125|cp125|iso-?8859|koi8)/i', $charset ) ? $mixed : $whole );
+		$convert = static fn ( string $text ): string => self::is_utf8( $text, $charset ) ? $text : self::convert_mixed( $text, $charset );
+		return '' === $charset ? $data : self::map( $data, $convert );
 	}
 
 	/**
@@ -119,10 +117,26 @@ final class Charset {
 	}
 
 	/**
-	 * Two bytes of another charset may happen to be valid UTF-8, for a letter that its language does not have.
+	 * Converts a text that may have parts in UTF-8 already. Only where each letter is one byte can they be told apart.
+	 */
+	private static function convert_mixed( string $text, string $charset ): string {
+		if ( ! preg_match( '/^(windows-125|cp125|iso-?8859|koi8)/i', $charset ) ) {
+			return self::convert( $text, $charset, 'UTF-8' );
+		}
+		// In Cyrillic, a capital and a closing quote look like one letter in UTF-8.
+		$least = 'Windows-1252' === $charset ? 2 : 4;
+		$part  = static fn ( array $run ): string => strlen( $run[0] ) >= $least && self::is_utf8( $run[0], $charset )
+			? $run[0]
+			: self::convert( $run[0], $charset, 'UTF-8' );
+		return (string) preg_replace_callback( '/[\x80-\xFF]+/', $part, $text );
+	}
+
+	/**
+	 * A few bytes of another charset may happen to be valid UTF-8. They then make a letter or two of some far language.
 	 */
 	private static function is_utf8( string $text, string $charset ): bool {
-		return preg_match( '//u', $text ) && ( 'Windows-1252' === $charset || preg_match( '/[\xE0-\xF4]|\xC3/', $text ) || self::has( $charset, $text ) );
+		$unusual = preg_replace( '/[\x{C0}-\x{FF}\x{2000}-\x{2BFF}\x{1F000}-\x{1FAFF}]/u', '', $text );
+		return null !== $unusual && ( preg_match( '/[^\x00-\x7F]{3}|[\x{800}-\x{10FFFF}]{2}/u', $text ) || self::has( $charset, $unusual ) );
 	}
 
 	private static function has( string $charset, string $text ): bool {
