@@ -32,6 +32,7 @@ export default defineNuxtPlugin((nuxtApp) => {
     next = router.options.history.createHref(to.fullPath)
     if (loaded.isOld) return new Promise<never>(leave)
   })
+  router.afterEach((_to, _from, failure) => void (failure && (next = '')))
   nuxtApp.hook('page:finish', () => void (next = ''))
 
   nuxtApp.hook('app:chunkError', () => {

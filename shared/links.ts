@@ -5,13 +5,15 @@ import type { WpAddresses } from './content'
 const BACK_END = /^\/(?:wp-(?:admin|content|includes|json)|(?:wp-(?:activate|comments-post|cron|links-opml|login|signup|trackback)|xmlrpc)\.php)(?:\/|$)/
 const SCRIPT = /^\/(?!index\.php)[\w-]+\.php(?:\/|$)/
 
-/** Comments and raw text, which may hold what looks like a link, or else a start tag that may have a URL. */
-const TAG_OR_RAW_TEXT = /<!--[^]*?(?:-->|$)|<(script|style|textarea)\b[^<]*(?:<(?!\/\1)[^<]*)*|<([a-z]+)\s[^"'<>]*(?:(?:"[^"]*"|'[^']*')[^"'<>]*)*>/gi
+const ATTRIBUTES = String.raw`[^"'<>]*(?:(?:"[^"]*"|'[^']*')[^"'<>]*)*`
+
+/** A comment, or else a start tag with any raw text after it. Those may hold what looks like a link. */
+const MARKUP = new RegExp(String.raw`<!--[^]*?(?:-->|$)|<(script|style|textarea)\b(${ATTRIBUTES})>([^<]*(?:<(?!/\1)[^<]*)*)|<([a-z][\w-]*)(\s${ATTRIBUTES})>`, 'gi')
 const ATTRIBUTE = /([^\s"'<>/=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g
 
 /** A search form, and the options of an archive's drop-down, lead to pages too. */
 const LINK = /^(?:a(?:rea)? href|form action|option value)$/i
-const FILE = /^(?:src|srcset|poster|data|style)$/i
+const FILE = /^(?:(?:data-[\w-]*)?(?:src|srcset|poster)|data|style|(?:xlink:)?href)$/i
 
 /** `new URL()`, less the exception. Browsers from before 2024 lack `URL.canParse`. */
 function parseUrl(url: string, base?: string): URL | undefined {
@@ -63,8 +65,7 @@ export function localLinks(html: string, addresses: WpAddresses): string {
 
   function move(tag: string, name: string, value: string): string {
     if (LINK.test(`${tag} ${name}`)) {
-      // A form may post to a script, which a redirect would not reach.
-      const link = localLink(value, /^f/i.test(tag) ? { ...addresses, phpPages: false } : addresses)
+      const link = localLink(value, addresses)
       return isPath(link) ? base + link : link
     }
     // The front end redirects a file's bare path to WordPress, but it never sees one that is outside its base.
@@ -72,13 +73,13 @@ export function localLinks(html: string, addresses: WpAddresses): string {
     return base && FILE.test(name) ? value.replace(/(?<=^|, *|url\(["']?)\/(?!\/)/g, outside) : value
   }
 
-  return html.replace(TAG_OR_RAW_TEXT, (source, _, tag?: string) => {
-    if (!tag || !(base || /^(?:a|area|form|option)$/i.test(tag))) return source
-    return source.replace(ATTRIBUTE, (attribute, name: string, double?: string, single?: string, bare?: string) => {
-      // In an attribute, `&copy=1` is a parameter, so only entities with their semicolon count.
-      const value = (double ?? single ?? bare ?? '').replace(/&#?\w+;/g, entity => decodeEntities(entity)).trim()
-      const moved = value.startsWith('data:') ? value : move(tag, name, value)
-      return moved === value ? attribute : `${name}="${moved.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"`
-    })
+  const moveAll = (tag: string, attributes: string): string => attributes.replace(ATTRIBUTE, (attribute, name: string, ...values: (string | undefined)[]) => {
+    // In an attribute, `&copy=1` is a parameter, so only entities with their semicolon count.
+    const value = (values[0] ?? values[1] ?? values[2] ?? '').replace(/&#?\w+;/g, entity => decodeEntities(entity)).trim()
+    const moved = value.startsWith('data:') ? value : move(tag, name, value)
+    return moved === value ? attribute : `${name}="${moved.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"`
   })
+
+  return html.replace(MARKUP, (source, ...[rawTag, rawAttributes, text = '', tag = rawTag, attributes = rawAttributes]: (string | undefined)[]) =>
+    tag && (base || /^(?:a|area|form|option)$/i.test(tag)) ? `<${tag}${moveAll(tag, attributes!)}>${text}` : source)
 }

@@ -1,7 +1,7 @@
 // From WordPress's REST shapes to the ones that components get.
 import { containHtml } from '#platen/contain'
 import type { WpAddresses, WpAuthor, WpComment, WpComments, WpFields, WpImage, WpLink, WpMenuItem, WpPost, WpRoute, WpSite } from './content'
-import { localHtml } from './html/local'
+import { localHtml, withoutForms } from './html/local'
 import { localLink } from './links'
 import type { RestAuthor, RestComment, RestComments, RestFields, RestLink, RestMedia, RestMenuItem, RestPost, RestResolve, RestSite } from './rest'
 import { siteAddresses } from './site-addresses'
@@ -157,7 +157,7 @@ function normalizeComments(comments: RestComments, addresses: WpAddresses): WpCo
     requiresName: comments.requires_name,
     requiresLogin: comments.requires_login,
     depth: comments.depth,
-    fieldsHtml: comments.fields ? containHtml(comments.fields) : undefined,
+    fieldsHtml: comments.fields ? withoutForms(containHtml(comments.fields)) : undefined,
     older: comments.older ? localLink(comments.older, addresses) : undefined,
     newer: comments.newer ? localLink(comments.newer, addresses) : undefined,
     items: normalizeThread(comments.items, addresses),

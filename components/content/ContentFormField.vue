@@ -2,7 +2,7 @@
 import { earlyInput } from '../../composables/internal/early-input'
 import { FIELD_PREFIX } from '../../shared/forms'
 import type { FormResult, WpFormField } from '../../shared/forms'
-import { localHtml } from '../../shared/html/local'
+import { localHtml, withoutForms } from '../../shared/html/local'
 import { toText } from '../../shared/text'
 import { useWpSiteStore } from '../../stores/site'
 
@@ -19,7 +19,7 @@ const t = useWpText()
 const store = useWpSiteStore()
 const id = `${prefix}-${field.name}`
 const nameOf = (own?: string): string => FIELD_PREFIX + (own ?? field.name)
-const html = (given = ''): { innerHTML: string } => ({ innerHTML: store.site ? localHtml(given, store.site.addresses) : given })
+const html = (given = ''): { innerHTML: string } => ({ innerHTML: withoutForms(store.site ? localHtml(given, store.site.addresses) : given) })
 
 const names = [nameOf(), ...field.options?.map(option => nameOf(option.name)) ?? []]
 const first = (earlyInput() ?? entries)?.filter(([name]) => names.includes(name)).map(([, value]) => value) ?? field.value ?? []

@@ -1,6 +1,7 @@
 import { getRequestHeader, sendRedirect, setResponseHeader, setResponseHeaders, setResponseStatus } from 'h3'
 import type { H3Event } from 'h3'
 import { pagePath } from '../../shared/page-path'
+import { splitAt } from '../../shared/percent-encoding'
 import { Overload } from '../base/gate'
 import type { Gate } from '../base/gate'
 import type { Log } from '../base/log'
@@ -26,7 +27,7 @@ import { resolveTarget } from '../wordpress/rest-target'
 import { jsonPageOf, renderJson } from './json'
 import { BUSY_PAGE, NO_RELAY, refusalPage, withCallWatcher } from './notices'
 import { RELAYED_HEADER } from './render'
-import { scriptCallTarget } from './script-calls'
+import { readFileAddress, scriptCallTarget } from './script-calls'
 import type { PageServer } from './serve'
 import { dependsOnVisitor, isDownload, isWordPressPage, sendWordPressPage } from './wordpress-pages'
 
@@ -112,6 +113,15 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
     return settings.relay ? html : withCallWatcher(html)
   }
 
+  /** With the relay off, a form that is not Platen's can only go on to another application on WordPress's host. */
+  async function sendToApplication(event: H3Event): Promise<unknown> {
+    // A query may tell a plugin to do something.
+    const [path, query] = splitAt(pathOf(event), '?')
+    const url = await readFileAddress(readRest, path).catch(() => undefined)
+    if (!url) throw lacksRelay(event)
+    return sendRedirect(event, url + (query && `?${query}`), 307)
+  }
+
   async function answerWrite(event: H3Event): Promise<unknown> {
     const isRelayed = mayRelay(event)
     if (!isRelayed) requireMethod(event, isFormPost(event) ? ['POST'] : ['GET', 'HEAD'])
@@ -119,7 +129,7 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
     const body = await (isRelayed ? readBoundedBody(event, settings.maxUploadBytes) : readFormBody(event, settings.maxUploadBytes))
     const posted = isFormPost(event) ? await parseForm(event, body).catch((error: unknown) => isRelayed ? undefined : Promise.reject(error)) : undefined
     if (posted && isOwnForm(posted) && !scriptOf(pathOf(event))) return answerForm(event, posted, settings, forms, () => pages.bypass(event, render, { isUrgent: true }))
-    return (isRelayed ? relayed(event, body) : Promise.reject(lacksRelay(event))).catch((error: unknown) => tell(event, error, posted))
+    return (isRelayed ? relayed(event, body) : sendToApplication(event)).catch((error: unknown) => tell(event, error, posted))
   }
 
   return async (event) => {

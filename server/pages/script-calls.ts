@@ -1,6 +1,9 @@
 import type { H3Event } from 'h3'
+import { pagePath } from '../../shared/page-path'
+import type { RestResolve } from '../../shared/rest'
 import { requestUrl } from '../http/request-url'
 import type { ReadRest } from '../wordpress/rest-cache'
+import { resolveTarget } from '../wordpress/rest-target'
 import { readSite } from '../wordpress/site'
 
 /** Some plugins give their scripts these without a host, with WordPress's folder or without. */
@@ -16,4 +19,11 @@ export async function scriptCallTarget(event: H3Event, readRest: ReadRest, siteU
   // With both behind one host name, the call would come here again.
   if ([event.node.req.headers.host, siteUrl && new URL(siteUrl).host].includes(new URL(url).host)) return undefined
   return route ? `${url}/index.php?rest_route=${route}${query ? `&${query}` : ''}` : `${url}/wp-admin/admin-ajax.php${query ? `?${query}` : ''}`
+}
+
+/** The address of a path that is a script or another application on WordPress's host. WordPress's own need the relay. */
+export async function readFileAddress(readRest: ReadRest, path: string): Promise<string | undefined> {
+  if (/\/wp-(?:admin\/|login\.php)/.test(path)) return undefined
+  const { is_file, is_download, redirect } = JSON.parse(String((await readRest(resolveTarget(pagePath(path)))).response.identity.body)) as RestResolve
+  return is_file && !is_download ? redirect ?? undefined : undefined
 }

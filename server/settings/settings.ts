@@ -168,7 +168,7 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
   return {
     wordpress: data.NUXT_WORDPRESS_URL,
     secrets: data.NUXT_WORDPRESS_SECRET ?? [],
-    siteUrl: siteUrl && underBase(siteUrl, given.NUXT_APP_BASE_URL ?? '/'),
+    siteUrl: siteUrl && underBase(siteUrl, given.NUXT_APP_BASE_URL ?? (runtimeConfig as { app?: { baseURL?: string } }).app?.baseURL ?? '/'),
     redisUrl: data.NUXT_REDIS_URL,
     namespaces: data.NUXT_WORDPRESS_NAMESPACES,
     relay: data.NUXT_WORDPRESS_RELAY,

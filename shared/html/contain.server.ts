@@ -1,6 +1,6 @@
 import { defaultTreeAdapter, html as spec, parseFragment, serialize } from 'parse5'
 import type { DefaultTreeAdapterTypes } from 'parse5'
-import { isWellNested } from './nesting'
+import { isWellNested, MAX_DEPTH } from './nesting'
 
 /** Mended HTML can parse into yet another tree, as when a table has put one list item into another. */
 const MAX_ROUNDS = 6
@@ -29,8 +29,24 @@ function settle(parent: DefaultTreeAdapterTypes.ParentNode): void {
   }
 }
 
-function mend(html: string): string {
+/** Whether a tree is too deep to walk, or would be written out far longer than its source: a parser repeats an open link in each later block. */
+function isOvergrown(root: DefaultTreeAdapterTypes.ParentNode, maxLength: number): boolean {
+  let length = 0
+  const waiting = [{ parent: root, depth: 0 }]
+  for (const { parent, depth } of waiting) {
+    for (const node of parent.childNodes) {
+      if (!('tagName' in node)) continue
+      length += node.attrs.reduce((sum, { name, value }) => sum + name.length + value.length, node.tagName.length)
+      if (depth > MAX_DEPTH || length > maxLength) return true
+      waiting.push({ parent: 'content' in node ? node.content : node, depth: depth + 1 })
+    }
+  }
+  return false
+}
+
+function mend(html: string, maxLength: number): string | undefined {
   const fragment = parseFragment(HOLDER, html, {})
+  if (isOvergrown(fragment, maxLength)) return undefined
   settle(fragment)
   return serialize(fragment)
 }
@@ -42,10 +58,11 @@ function mend(html: string): string {
 export function containHtml(html: string): string {
   if (isWellNested(html)) return html
   for (let [last, round] = [html, 0]; round < MAX_ROUNDS; round++) {
-    const mended = mend(last)
+    const mended = mend(last, 10_000 + 4 * html.length)
+    if (mended === undefined) break
     if (mended === last) return mended
     last = mended
   }
-  // No parser reads this the same way twice, so it is shown as it was typed.
+  // It cannot be mended, so it is shown as it was typed.
   return html.replaceAll('<', '&lt;')
 }

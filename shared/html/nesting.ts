@@ -1,5 +1,8 @@
 // A quick look that spares nearly all content the parser. Whatever it is not sure of, it refuses.
 
+/** Browsers flatten what is nested a little deeper. */
+export const MAX_DEPTH = 400
+
 const names = (list: string): Set<string> => new Set(list.split(/\s+/))
 
 const VOID = names('area br col embed hr img input link meta source track wbr')
@@ -50,7 +53,7 @@ export function isWellNested(html: string): boolean {
       if (end ? open.pop() !== end.toLowerCase() : !source.endsWith('-->')) return false
       continue
     }
-    if (!fits(name, open)) return false
+    if (open.length > MAX_DEPTH || !fits(name, open)) return false
     if (VOID.has(name) || (slash && (name === 'svg' || SHAPES.has(name)))) continue
     open.push(name)
     if (RAW_TEXT.has(name)) {

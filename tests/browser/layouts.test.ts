@@ -112,6 +112,14 @@ test.each(['/ads.txt', '/downloads/report.pdf?a=1', '/.well-known/security.txt',
   },
 )
 
+test('a form reaches another application, with the relay and without', async () => {
+  const without = await site.otherFrontEnd({ NUXT_APP_BASE_URL: '/blog/' })
+  for (const frontEnd of [site.frontEnd, without]) {
+    const { status, headers } = await frontEnd.get('/blog/forum/?a=1', { method: 'POST', headers: { 'content-type': 'application/x-www-form-urlencoded' }, body: 'b=2' })
+    expect([status, headers.location]).toEqual([307, `${home}/forum/?a=1`])
+  }
+})
+
 test.each(['/.env', '/wp-config.php', '/wp/wp-config.php', '/app/mu-plugins/platen.php', '/app/plugins/', '/app/plugins/none/', '/wp/none/', '/downloads/'])('%s leads nowhere', async (path) => {
   expect((await get(path)).status).toBe(404)
 })
@@ -123,15 +131,15 @@ test('the theme\'s redirect does not send back what may be another application\'
   expect((await send(home, '/forum/topic/7')).status).toBe(404)
 })
 
-test('permalinks that end in .php are the front end\'s, and a script stays WordPress\'s', async () => {
+test('permalinks that end in .php are the front end\'s, and a script is still found', async () => {
   const use = structure => site.php(`update_option( 'permalink_structure', $args ); delete_option( 'rewrite_rules' );`, structure)
   onTestFinished(() => use('/%postname%/'))
   await use('/%postname%.php')
-  await setContent(site, 'the-last-ferry', `<form action="${home}/order.php"></form><a href="${home}/wp/wp-admin/">In</a>`)
+  await setContent(site, 'the-last-ferry', `<a href="${home}/wp/wp-admin/">In</a>`)
   expect((await get('/')).text).toContain('href="/blog/counting-curlews.php"')
   expect((await get('/feed')).text).toContain(`<link>${front}/counting-curlews.php</link>`)
   const { text } = await get('/the-last-ferry.php')
-  for (const part of [`rel="canonical" href="${front}/the-last-ferry.php"`, `action="${home}/order.php"`, `href="${home}/wp/wp-admin/"`]) expect(text).toContain(part)
+  for (const part of [`rel="canonical" href="${front}/the-last-ferry.php"`, `href="${home}/wp/wp-admin/"`]) expect(text).toContain(part)
   expect((await get('/order.php')).headers.location).toBe(`${home}/order.php`)
 })
 

@@ -16,3 +16,8 @@ test('well-nested HTML keeps every byte', () => {
   const html = `<P class='a' hidden>It&#8217;s<br /></P><ul><li><svg><path d="M0"/></svg></li></ul><table><tr><td>1 < 2</td></tr></table><script>a("</div>")</script>`
   expect(containHtml(html)).toBe(html)
 })
+
+test.each([
+  ['too deep', `${'<q>'.repeat(5000)}<a><b><a>x`],
+  ['far longer once mended', `<ul><li><a title="${'x'.repeat(3000)}">x${'<li>x'.repeat(1000)}`],
+])('what is %s is shown as text', (_, html) => expect(containHtml(html)).toBe(html.replaceAll('<', '&lt;')))

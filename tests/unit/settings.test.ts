@@ -84,3 +84,9 @@ test('on Vercel, a secret turns its CDN on, and its proxy and address are known'
   expect(read({})).toMatchObject({ cdn: { provider: 'vercel' }, trustedProxies: 1, siteUrl: 'https://www.example.com' })
   expect([read({ NUXT_WORDPRESS_SECRET: '' }).cdn, read({ NUXT_CDN_PROVIDER: 'none' }).cdn]).toEqual([undefined, undefined])
 })
+
+test('a site address without a path gets the base, from the environment or the config', () => {
+  const env = { NUXT_WORDPRESS_URL: 'https://cms.test', NUXT_PUBLIC_SITE_URL: 'https://front.test/' }
+  const urls = [readSettings({ ...env, NUXT_APP_BASE_URL: '/blog/' }), readSettings(env, { app: { baseURL: '/blog/' } }), readSettings(env)].map(({ siteUrl }) => siteUrl)
+  expect(urls).toEqual(['https://front.test/blog', 'https://front.test/blog', 'https://front.test'])
+})

@@ -57,8 +57,8 @@ final class Resolver extends Follower {
 		// In a feed's link to itself, WordPress 6.1 leaves out the port.
 		add_filter( 'self_link', static fn (): string => home_url( $path ), PHP_INT_MIN );
 		// Ahead of WordPress's guess at a post with a like name.
-		add_action( 'template_redirect', fn () => is_404() && Page_View::is_read() && $this->send_file( Files::application( $path ) ), 0 );
-		add_action( 'wp_loaded', fn () => Page_View::is_read() && $this->answer_file( $path ), PHP_INT_MAX );
+		add_action( 'template_redirect', fn () => is_404() && $this->send_file( Files::application( $path ) ), 0 );
+		add_action( 'wp_loaded', fn () => $this->answer_file( $path ), PHP_INT_MAX );
 		if ( ! Relay::is_current() ) {
 			Feed_Date::register();
 			Preview::register();
@@ -116,7 +116,7 @@ final class Resolver extends Follower {
 	 */
 	private function send_file( ?string $url ): void {
 		if ( null !== $url ) {
-			$this->send( array( 'redirect' => $url ) + array( 'is_file' => true ) + Main_Query::describe_nothing( 302 ) );
+			$this->send( array( 'redirect' => $url ) + array( 'is_file' => true ) + Main_Query::describe_nothing( Page_View::is_read() ? 302 : 307 ) );
 			exit;
 		}
 	}

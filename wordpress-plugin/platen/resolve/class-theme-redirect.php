@@ -21,6 +21,21 @@ final class Theme_Redirect {
 	public static function register(): void {
 		// After the preview's own redirect, and ahead of WordPress's canonical one, which the front end makes itself.
 		add_action( 'template_redirect', array( self::class, 'redirect' ), 1 );
+		add_filter( 'wp_redirect', array( self::class, 'end_circle' ), PHP_INT_MAX );
+	}
+
+	/**
+	 * The front end sends here what may be another application's. If that has come to WordPress after all, nobody may send it back.
+	 *
+	 * @param mixed $location Where a redirect leads.
+	 * @return mixed
+	 */
+	public static function end_circle( $location ) {
+		$is_back = is_string( $location ) && is_404() && Config::has_frontend() && str_starts_with( $location, Config::frontend_url() . '/' );
+		if ( $is_back && ! Front_End_Request::is_current() && ! Relay::is_current() && null !== Files::application( (string) Addresses::path_of( $location ) ) ) {
+			wp_die( esc_html__( 'Page not found' ), '', 404 );
+		}
+		return $location;
 	}
 
 	public static function redirect(): void {
@@ -48,10 +63,6 @@ final class Theme_Redirect {
 		$path = Addresses::path_of( $here ) ?? '/' . ltrim( wp_unslash( $_SERVER['REQUEST_URI'] ?? '' ), '/' );
 		// Where both share an address, this request was meant to reach WordPress.
 		if ( 0 === strcasecmp( $here, preg_replace( '#^https?:#i', '', Config::frontend_url() ) . $path ) ) {
-			return;
-		}
-		// The front end would send this one back.
-		if ( is_404() && null !== Files::application( $path ) ) {
 			return;
 		}
 		// Browsers would otherwise keep the redirect after the switch is turned off.
