@@ -31,6 +31,7 @@ final class Admin_Screen {
 			$lines = implode( '</p><p>', array_map( 'esc_html', $outcome['lines'] ) );
 			printf( '<div id="platen-outcome" class="notice notice-%s" role="status"><p>%s</p></div>', $outcome['ok'] ? 'success' : 'error', $lines );
 		}
+		Warnings::show();
 
 		if ( Config::is_in_use() && ! Config::is_static() ) {
 			self::show_purging( $outcome['typed']['url'] ?? '' );

@@ -51,6 +51,7 @@ final class Command {
 			\WP_CLI::line( 'Build hook: ' . ( $status['build']['host'] ?: 'malformed' ) );
 			\WP_CLI::line( trim( 'Builds: ' . Build_Status::summary() . ' ' . Build_Status::lateness() ) );
 		}
+		array_map( array( \WP_CLI::class, 'warning' ), Warnings::all() );
 		self::end( $status['problems'], Config::is_static() ? 'No build has failed or is overdue.' : 'The connection works.' );
 	}
 

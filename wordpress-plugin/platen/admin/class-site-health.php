@@ -43,6 +43,7 @@ final class Site_Health {
 	public static function run(): array {
 		$problems = Status::check()['problems'];
 		$warnings = array_merge( $problems, array_filter( array( Build_Status::lateness() ) ) );
+		$advice   = Warnings::all();
 		$lines    = $warnings ?: array_filter(
 			array(
 				Config::is_static() ? '' : __( 'Every front end accepts signed purges from this site.', 'platen' ),
@@ -51,13 +52,13 @@ final class Site_Health {
 		);
 		return array(
 			'test'        => 'platen',
-			'status'      => $warnings ? ( $problems && Config::is_in_use() ? 'critical' : 'recommended' ) : 'good',
+			'status'      => $warnings ? ( $problems && Config::is_in_use() ? 'critical' : 'recommended' ) : ( $advice ? 'recommended' : 'good' ),
 			'label'       => $warnings ? __( 'Edits may not reach the Platen front end', 'platen' ) : __( 'Edits reach the Platen front end', 'platen' ),
 			'badge'       => array(
 				'label' => __( 'Platen', 'platen' ),
 				'color' => 'blue',
 			),
-			'description' => '<p>' . implode( '</p><p>', array_map( 'esc_html', $lines ) ) . '</p>',
+			'description' => '<p>' . implode( '</p><p>', array_map( 'esc_html', array_merge( $lines, $advice ) ) ) . '</p>',
 			'actions'     => sprintf( '<p><a href="%s">%s</a></p>', esc_url( Admin_Page::url() ), esc_html__( 'Open the Platen screen', 'platen' ) ),
 		);
 	}
