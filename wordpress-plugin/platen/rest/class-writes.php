@@ -22,7 +22,21 @@ final class Writes {
 	public static function register(): void {
 		if ( isset( $_SERVER['HTTP_X_PLATEN_VISITOR'] ) ) {
 			add_filter( 'rest_pre_dispatch', array( self::class, 'begin' ), PHP_INT_MIN, 3 );
+			add_filter( 'rest_post_dispatch', array( self::class, 'drop_location' ), PHP_INT_MAX );
 		}
+	}
+
+	/**
+	 * A web server makes a redirect of a 200 with a Location header, and Apache's CGI modules then drop the body.
+	 *
+	 * @param mixed $response The response.
+	 * @return mixed
+	 */
+	public static function drop_location( $response ) {
+		if ( $response instanceof \WP_HTTP_Response && 200 === $response->get_status() ) {
+			$response->set_headers( array_diff_ukey( $response->get_headers(), array( 'Location' => true ), 'strcasecmp' ) );
+		}
+		return $response;
 	}
 
 	/**
