@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto'
+import { findJson, isLabelledJson } from '../../shared/find-json'
 import { Outage } from '../base/outage'
 import type { WordPressAddress } from '../settings/wordpress-address'
 import { exchange, siteOf } from './exchange'
@@ -30,12 +31,15 @@ export type Connection = (call: Call) => Promise<RawAnswer>
 const MAX_REDIRECTS = 4
 
 /** Where a redirect leads, if it only moves the site: to https, to www, or to another folder. */
-function siteMove({ from, location, to }: Redirect, prettyPath: string | undefined): URL {
+function siteMove({ from, to }: Redirect, prettyPath: string | undefined): URL | undefined {
   const keepsRequest = (name: string): boolean => to?.searchParams.get(name) === from.searchParams.get(name)
   const isSecureEnough = to?.protocol === 'https:' || to?.protocol === from.protocol
   const keepsPath = to && (prettyPath ? to.pathname.endsWith(`/${prettyPath}`) : /\/(?:index\.php)?$/.test(to.pathname))
-  if (keepsPath && isSecureEnough && ['rest_route', REQUEST_MARKER].every(keepsRequest)) return to
-  throw new Outage('redirected away from its REST API', `It went to ${to ? to.origin + to.pathname : location}. Look for a login wall, or set NUXT_WORDPRESS_URL to the site's final address.`)
+  return keepsPath && isSecureEnough && ['rest_route', REQUEST_MARKER].every(keepsRequest) ? to : undefined
+}
+
+function redirectedAway({ location, to }: Redirect): Outage {
+  return new Outage('redirected away from its REST API', `It went to ${to ? to.origin + to.pathname : location}. Look for a login wall, or set NUXT_WORDPRESS_URL to the site's final address.`)
 }
 
 /**
@@ -53,6 +57,7 @@ export function createConnection({ address, timeoutMs, maxAnswerBytes, headers: 
     const authorization = request.authorization ?? address.authorization
     const prettyPath = request.isPretty ? `wp-json${route}` : undefined
     let isPermanent = true
+    let away: Redirect | undefined
 
     const first = new URL(`${prettyPath ?? ''}?${search}`, endpoint)
     const { url, ...answer } = await exchange(first, {
@@ -68,10 +73,18 @@ export function createConnection({ address, timeoutMs, maxAnswerBytes, headers: 
       follow(redirect) {
         isPermanent &&= redirect.status === 301 || redirect.status === 308
         const to = siteMove(redirect, prettyPath)
+        if (!to) {
+          away = redirect
+          if (request.body && redirect.status === 302 && isLabelledJson(redirect.headers)) return undefined
+          throw redirectedAway(redirect)
+        }
         if (redirect.followed < MAX_REDIRECTS) return to
         throw new Outage('redirects in a circle', `It last went to ${to.origin}${to.pathname}. Check its address settings and any proxy in front of it.`)
       },
     })
+    // PHP sends no status for a 200, so nginx makes a 302 of one with a Location header. The write has been carried out.
+    if (away && findJson(answer.body, true)) return { ...answer, status: 200 }
+    if (away) throw redirectedAway(away)
     if (url !== first && isPermanent && !prettyPath) endpoint = url.origin + url.pathname
     return answer
   }

@@ -5,6 +5,7 @@ import { rootCause } from '../base/root-cause'
 export interface Redirect {
   from: URL
   status: number
+  headers: Headers
   /** The `Location` header, and the address that it names if it is one. */
   location: string | null
   to: URL | undefined
@@ -77,7 +78,7 @@ export async function exchangeBytes(first: URL, options: ExchangeOptions): Promi
       })
       try {
         const isRedirect = status >= 300 && status < 400
-        const next = isRedirect && follow({ from: url, status, location: headers.get('location'), to: locationOf(headers, url), followed })
+        const next = isRedirect && follow({ from: url, status, headers, location: headers.get('location'), to: locationOf(headers, url), followed })
         // The plugin marks a file that has got past its buffers.
         if (!next) return { url, status, headers, body: await readBody(headers.has('x-platen-download') ? null : body, maxAnswerBytes) }
         url = next

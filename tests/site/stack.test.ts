@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { createConnection } from '../../server/wordpress/connection'
 import { startWordPress } from '../../scripts/wordpress/embedded'
 import { stackLacks } from '../../scripts/wordpress/stack-lacks'
 import { send } from '../support/http'
@@ -64,6 +65,19 @@ describe.skipIf(stackLacks(stack) || stackLacks({ ...stack, php: 'native' }))('W
     release()
     await expect.poll(() => site.php(`return Platen\\Journal\\Journal::current()->count_pending();`)).toBe(0)
     expect(site.phpLog().slice(before)).not.toContain('could not purge')
+  })
+
+  test('a write\'s 200 with a Location header, which nginx makes a 302, is its answer', async () => {
+    await site.plugin(`add_action( 'rest_api_init', fn () => register_rest_route( 'test/v1', '/send', array(
+      'methods' => 'POST',
+      'permission_callback' => '__return_true',
+      'callback' => fn () => new WP_REST_Response( array( 'sent' => true ), 200, array( 'Location' => home_url( '/thanks/' ) ) ),
+    ) ) );`)
+    const statusWith = async headers => (await send(site.wordpress.url, '/blog/?rest_route=/test/v1/send', { method: 'POST', headers })).status
+    // The plugin takes the header off a visitor's write. An older one does not.
+    expect([await statusWith({}), await statusWith({ 'x-platen-visitor': 'address=' })]).toEqual([302, 200])
+    const connection = createConnection({ address: { url: site.wordpress.url }, timeoutMs: 60_000, maxAnswerBytes: 1000 })
+    expect(await connection({ route: '/test/v1/send', query: '', body: '{}' })).toMatchObject({ status: 200, body: '{"sent":true}' })
   })
 
   describe('the journal', () => testJournal(site))

@@ -10,7 +10,10 @@ async function reach(handler, timeoutMs = 10_000) {
   const { url, stop } = await serve(handler)
   onTestFinished(stop)
   const address = { url }
-  return { call: () => createConnection({ address, timeoutMs, maxAnswerBytes: 100 })(CALL), visit: () => createVisit(address, timeoutMs, 100)('/feed/') }
+  return {
+    call: more => createConnection({ address, timeoutMs, maxAnswerBytes: 100 })({ ...CALL, ...more }),
+    visit: () => createVisit(address, timeoutMs, 100)('/feed/'),
+  }
 }
 
 test('a REST call gives up on a circle of redirects after five requests', async () => {
@@ -24,6 +27,14 @@ test('a redirect to another page is an outage for a REST call, and the answer to
   const { call, visit } = await reach((_, response) => response.writeHead(301, { location: '/elsewhere/?a=1' }).end('Moved'))
   await expect(call()).rejects.toMatchObject({ summary: 'redirected away from its REST API' })
   expect(await visit()).toMatchObject({ status: 301, location: '/elsewhere/?a=1', body: 'Moved' })
+})
+
+test.each([
+  ['has no body', 'application/json', ''],
+  ['is a page', 'text/html', '<p>{"moved":true}</p>'],
+])('a write\'s 302 that %s is a login wall\'s, and no answer', async (_, type, body) => {
+  const { call } = await reach((_, response) => response.writeHead(302, { 'location': '/login/', 'content-type': type }).end(body))
+  await expect(call({ body: '{}' })).rejects.toMatchObject({ summary: 'redirected away from its REST API' })
 })
 
 test.each([
