@@ -30,6 +30,8 @@ export interface WpFormField {
   accept?: string
   /** For a date that the plugin takes in another form than ISO's, such as `d.m.y`. */
   format?: string
+  /** For a number that the plugin takes as `1,5`. It is still posted as a number input sends it: `1.5`. */
+  hasDecimalComma?: boolean
 }
 
 /** A service that checks a form's sender. Its token goes into the hidden field `name`. */

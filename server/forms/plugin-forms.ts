@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { FIELD_PREFIX, FORM_PROVIDERS } from '../../shared/forms'
 import type { FormProvider, WpForm, WpFormField } from '../../shared/forms'
-import { pagePath } from '../../shared/page-path'
+import { keepTracking, pagePath } from '../../shared/page-path'
 import type { Gate, Priority } from '../base/gate'
 import type { Log } from '../base/log'
 import { Outage } from '../base/outage'
@@ -113,7 +113,10 @@ export function createPluginForms({ cache, connection, gate, sendWrite, settings
       const { status, body } = (await read(provider, String(id))).entry.value.identity
       if (status !== 200) throw noSuchForm()
       const { fields } = JSON.parse(body.toString()) as WpForm
-      return { form: provider, id, ...await ADAPTERS[provider].submit(id, inputsOf(fields, posted), call => sendWrite(event, call), pagePath(event.path)).catch(report) }
+      // An entry's address tells its reader which campaign the visitor came from.
+      const page = keepTracking(pagePath(event.path), event.path)
+      const result = await ADAPTERS[provider].submit(id, inputsOf(fields, posted), call => sendWrite(event, call), page).catch(report)
+      return { form: provider, id, ...result }
     },
   }
 }

@@ -1,7 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { beforeAll, beforeEach, describe, expect, test } from 'vitest'
+import { beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest'
 import { useBrowser, visit } from '../support/browser'
 import { serve } from '../support/http'
 import { activate, addCode } from '../support/plugins'
@@ -27,18 +27,20 @@ Days
 
 const choices = (...texts) => texts.map(text => ({ text, value: text.toLowerCase(), isSelected: false }))
 const BOOKING = {
+  id: 1,
+  revision: '7',
   is_active: '1',
   is_trash: '0',
   button: { type: 'text', text: 'Book' },
   notifications: { a: { to: 'private@example.com' } },
-  result: { confirmation_type: 'message', confirmation_message: '<div>Booked, <b>thanks</b></div>' },
+  confirmation: { message: '<div>Booked, <b>thanks</b></div>' },
   fields: [
     { id: 1, type: 'name', label: 'Name', isRequired: true, choices: '', inputs: [{ id: '1.2', label: 'Prefix', isHidden: true }, { id: '1.3', label: 'First' }, { id: '1.6', label: 'Last' }] },
     { id: 2, type: 'date', label: 'Day', dateType: 'datepicker', dateFormat: 'dmy_dot', inputs: null, description: 'Not Sundays', conditionalLogic: '' },
     { id: 3, type: 'checkbox', label: 'Extras', choices: choices('Boots', 'Lunch'), inputs: [{ id: '3.1' }, { id: '3.2' }] },
     { id: 4, type: 'multiselect', label: 'Routes', choices: choices('Wall', 'Marsh') },
     { id: 5, type: 'text', label: 'Staff note', visibility: 'administrative' },
-    { id: 6, type: 'consent', label: 'Consent', checkboxLabel: 'I agree', inputs: [{ id: '6.1' }] },
+    { id: 6, type: 'consent', label: 'Consent', checkboxLabel: 'I agree', inputs: [{ id: '6.1' }, { id: '6.2', isHidden: true }, { id: '6.3', isHidden: true }] },
   ],
 }
 
@@ -46,11 +48,20 @@ const mailFile = () => join(site.wordpress.dir, 'mail.json')
 const mail = () => readFile(mailFile(), 'utf8').then(JSON.parse)
 const saveForm = more => site.php('wp_set_current_user( 1 ); return wpcf7_save_contact_form( $args )->id();', { title: 'Ask', form: TEMPLATE, ...more })
 const saveBooking = more => site.php(`update_option( 'gf_forms', array( 1 => $args ) ); do_action( 'gform_post_update_form_meta', '', 1, 'display_meta' );`, { ...BOOKING, ...more })
+const entry = () => site.php(`return get_option( 'gf_entry' );`)
 const post = (path, fields, headers) => site.get(path, {
   method: 'POST',
   body: new URLSearchParams(fields).toString(),
   headers: { 'content-type': 'application/x-www-form-urlencoded', 'accept': 'application/json', 'x-forwarded-for': `192.0.2.${++visitors}`, ...headers },
 })
+
+const book = (fields, path = '/book/') => post(path, { 'form': 'gravity-forms', 'id': 1, 'field:input_1_3': 'Zoë', ...fields })
+
+/** Changes the form for this test only. */
+async function changeBooking(more) {
+  onTestFinished(() => saveBooking())
+  await saveBooking(more)
+}
 
 async function load(path, javaScriptEnabled) {
   const page = await open({ javaScriptEnabled, reducedMotion: 'reduce', extraHTTPHeaders: { 'x-forwarded-for': `192.0.2.${++visitors}` } })
@@ -114,7 +125,7 @@ describe.each([['with', true], ['without', false]])('%s JavaScript', (_, hasScri
   })
 
   test('a form of Gravity Forms does the same, beside another form', async () => {
-    const page = await load('/both/', hasScripts)
+    const page = await load('/both/?utm_source=letter', hasScripts)
     await page.locator('input[type=date]').fill('2027-03-04')
     for (const label of ['Lunch', 'I agree']) await page.getByLabel(label).check()
     await page.getByLabel('Routes').selectOption(['wall', 'marsh'])
@@ -127,12 +138,20 @@ describe.each([['with', true], ['without', false]])('%s JavaScript', (_, hasScri
     await page.getByRole('button', { name: 'Book' }).click()
     await page.getByText('Booked, thanks').waitFor()
     expect(await mail()).toMatchObject({ user: 0 })
-    expect((await mail()).posted).toEqual({ input_1_3: 'Zoë', input_1_6: '', input_2: '04.03.2027', input_3_2: 'lunch', input_4: ['wall', 'marsh'], input_6_1: '1' })
+    expect(await entry()).toEqual({
+      ...{ 1.3: 'Zoë', 1.6: '', 2: '04.03.2027', 3.2: 'lunch', 4: ['wall', 'marsh'] },
+      ...{ 6.1: '1', 6.2: 'I agree', 6.3: '7' },
+      source_url: `${site.wordpress.url}/both/?utm_source=letter`,
+      source_id: await site.id('both', 'page'),
+    })
   })
 
-  test('a confirmation that redirects leads to the front end\'s page', async ({ onTestFinished }) => {
-    onTestFinished(() => saveBooking())
-    await saveBooking({ result: { confirmation_type: 'redirect', confirmation_redirect: `${site.wordpress.url}/about/?booked=1` } })
+  test('a confirmation that redirects leads to the front end\'s page', async () => {
+    await changeBooking({ confirmation: { url: `${hasScripts ? site.wordpress.url : ''}/about/?booked=1` } })
+    // As Apache's CGI modules do. The test of nginx's way is among those of its stack.
+    site.upstream.fault = (_, forward) => forward().then(answer => answer.status === 200 && answer.headers.location
+      ? { status: 302, headers: { 'location': answer.headers.location, 'content-type': 'text/html' }, bytes: '<title>302 Found</title>' }
+      : answer)
     const page = await load('/book/', hasScripts)
     await fill(page, { First: 'Zoë' })
     await page.getByRole('button', { name: 'Book' }).click()
@@ -200,7 +219,78 @@ test.each([
   expect(frontEnd.output()).toContain(message)
 })
 
-test('a form of Gravity Forms is read from an address that redirects', async ({ onTestFinished }) => {
+describe('Gravity Forms', () => {
+  const withField = field => changeBooking({ fields: [BOOKING.fields[0], { id: 7, label: 'Seventh', ...field }] })
+
+  test.each([
+    ['decimal_dot', 'USD', { defaultValue: '1,000.5', rangeMin: '-0.5' }],
+    ['decimal_comma', 'USD', { defaultValue: '1.000,5', rangeMin: '-0,5' }],
+    ['currency', 'USD', { defaultValue: '$1,000.5', rangeMin: -0.5 }],
+    ['currency', 'EUR', { defaultValue: '1.000,5 €', rangeMin: -0.5 }],
+  ])('a number in the format %s, with %s, is the one that was meant', async (numberFormat, currency, settings) => {
+    await site.php(`update_option( 'rg_gforms_currency', $args );`, currency)
+    await withField({ type: 'number', numberFormat, ...settings })
+    expect((await site.get('/api/forms/gravity-forms/1')).json.fields[1]).toMatchObject({ value: ['1000.5'], min: '-0.5' })
+    for (const typed of ['1.5', '1.250', '-1250']) {
+      expect((await book({ 'field:input_7': typed })).json.outcome).toBe('sent')
+      expect((await entry())[7]).toBe(Number(typed))
+    }
+  })
+
+  test('each bad file of a multi-file field is named, beside the other fields\' errors', async () => {
+    await withField({ type: 'fileupload', multipleFiles: true, allowedExtensions: 'txt' })
+    const page = await load('/book/', true)
+    await page.getByLabel('Seventh').setInputFiles(['a.exe', 'b.txt', 'c.bat'].map(name => ({ name, mimeType: 'text/plain', buffer: Buffer.from('Hi') })))
+    await page.getByRole('button', { name: 'Book' }).click()
+    await page.getByRole('link', { name: 'Name: This field is required.' }).waitFor()
+    expect(await describedBy(page, page.getByLabel('Seventh'))).toEqual([expect.stringMatching(/^a\.exe - .+ allowed\. c\.bat - .+ allowed\.$/)])
+  })
+
+  test('a deleted form is a notice on a stored page, until there is such a form again', async () => {
+    onTestFinished(() => saveBooking())
+    await site.get('/book/')
+    // In one step with no hook, as when the form goes between a page's purge and its next render.
+    await site.php(`add_filter( 'platen_purge_tags', '__return_empty_array' ); delete_option( 'gf_forms' );`)
+    expect(await book()).toMatchObject({ status: 404, json: { message: 'This form is not available.' } })
+
+    await site.php(`do_action( 'gform_after_delete_form', 1 );`)
+    await site.get('/book/')
+    expect(await site.get('/book/')).toMatchObject({ status: 200, cache: HIT, text: expect.stringContaining('This form is not available') })
+    await saveBooking()
+    expect((await site.get('/book/')).text).toContain('name="field:input_1_3"')
+  })
+
+  test('a form that is full says so', async () => {
+    await changeBooking({ limitEntries: true, limitEntriesMessage: 'All places are taken.' })
+    expect(await book()).toMatchObject({ status: 422, json: { message: '<p>All places are taken.</p>' } })
+  })
+
+  test('what a spam filter drops gets the confirmation, and an exception is for the log alone', async () => {
+    await site.plugin(`add_filter( 'gform_abort_submission_with_confirmation', '__return_true' );
+      add_filter( 'gform_pre_process', function ( $form ) {
+        if ( 'Boom' === $_POST['input_1_3'] ) throw new Exception( 'No such table' );
+        return $form;
+      } );`)
+    expect([(await book()).json, await mail()]).toEqual([expect.objectContaining({ outcome: 'sent', message: BOOKING.confirmation.message }), null])
+    expect(await book({ 'field:input_1_3': 'Boom' })).toMatchObject({ status: 503, json: { message: expect.stringContaining('could not be sent right now') } })
+    await expect.poll(site.frontEnd.output).toContain('No such table')
+  })
+
+  test('an API that is off is named in the log', async () => {
+    onTestFinished(() => site.php(`delete_option( 'gf_api_is_off' );`))
+    await site.php(`update_option( 'gf_api_is_off', 1 );`)
+    const frontEnd = await site.otherFrontEnd()
+    expect((await frontEnd.get('/book/')).text).toContain('This form is not available')
+    await expect.poll(frontEnd.output).toContain('Enable it under Forms > Settings > REST API')
+  })
+
+  test('a version that is too old is named to administrators', async () => {
+    const warningsOf = version => site.php(`GFForms::$version = $args; return Platen\\Admin\\Warnings::all();`, version)
+    expect([await warningsOf('2.9.17.1'), await warningsOf('2.9.18')]).toEqual([[expect.stringContaining('Update it to 2.9.18')], []])
+  })
+})
+
+test('a form of Gravity Forms is read from an address that redirects', async () => {
   const old = await serve((request, response) => response.writeHead(302, { location: site.wordpress.url + request.url }).end())
   onTestFinished(old.stop)
   const frontEnd = await site.otherFrontEnd({ NUXT_WORDPRESS_URL: old.url })

@@ -20,7 +20,7 @@ export interface Input {
 export interface FormAdapter {
   /** Undefined when there is no such form for visitors. */
   define: (id: number, send: Send, settings: Settings) => Promise<WpForm | undefined>
-  /** `page` is the path that the form was posted to. */
+  /** `page` is the path and query that the form was posted to. */
   submit: (id: number, inputs: Input[], send: Send, page: string) => Promise<Pick<FormResult, 'outcome' | 'message' | 'link' | 'errors'>>
 }
 

@@ -22,6 +22,7 @@ export const fieldSchema = z.object({
   maxLength: text,
   rangeMin: text,
   rangeMax: text,
+  numberFormat: text,
   dateType: text,
   dateFormat: text,
   allowedExtensions: text,
@@ -61,6 +62,15 @@ function dateFormat({ dateFormat: name }: Field): string {
   return [...order].join(separator === 'dot' ? '.' : separator === 'dash' ? '-' : '/')
 }
 
+/** A number of the form's settings, which is spelled as its field is, in the one way that a number input takes. */
+function plainNumber(given: string, { numberFormat }: Field): string {
+  // A currency's separators are a setting of the site's, and no currency has three decimals.
+  const hasDecimalComma = numberFormat === 'currency' ? /,\d\d?\D*$/.test(given) : numberFormat === 'decimal_comma'
+  const digits = /\d(?:[\d.,' ]*\d)?|[.,]\d+/.exec(given)?.[0] ?? ''
+  const plain = hasDecimalComma ? digits.replace(/[.' ]/g, '').replace(',', '.') : digits.replace(/[,' ]/g, '')
+  return plain && given.includes('-') ? `-${plain}` : plain
+}
+
 function parts(field: Field): WpFormField[] {
   return field.inputs.filter(input => !input.isHidden).map((input, at) => ({
     type: field.type === 'email' ? 'email' : input.choices.length > 0 ? 'select' : 'text',
@@ -91,8 +101,9 @@ export function toField(field: Field): WpFormField | undefined {
   if (!type || (type === 'date' && field.dateType !== 'datepicker' && field.dateType !== '') || /^(?:product|option|shipping)$/.test(field.type)) return undefined
 
   const options = field.choices.map(({ value, text: label }, at) => ({ value, label: toText(label), name: type === 'checkbox' ? inputName(field.inputs[at]?.id ?? '') : undefined }))
+  const plain = (given: string): string => type === 'number' ? plainNumber(given, field) : given
   // A merge tag stands for something of the visitor's, which a cached page cannot hold.
-  const defaults = field.defaultValue && !field.defaultValue.includes('{') ? [field.defaultValue] : []
+  const defaults = field.defaultValue && !field.defaultValue.includes('{') ? [plain(field.defaultValue)] : []
   return {
     ...common,
     type,
@@ -102,10 +113,11 @@ export function toField(field: Field): WpFormField | undefined {
     placeholder: field.placeholder || undefined,
     autocomplete: field.autocompleteAttribute || undefined,
     maxLength: Number(field.maxLength) || undefined,
-    min: field.rangeMin || undefined,
-    max: field.rangeMax || undefined,
+    min: plain(field.rangeMin) || undefined,
+    max: plain(field.rangeMax) || undefined,
     step: type === 'number' ? 'any' : undefined,
     accept: field.allowedExtensions.match(/\w+/g)?.map(extension => `.${extension}`).join(),
     format: type === 'date' ? dateFormat(field) : undefined,
+    hasDecimalComma: (type === 'number' && field.numberFormat === 'decimal_comma') || undefined,
   }
 }

@@ -19,6 +19,11 @@ final class Gravity_Forms {
 
 	private const PROVIDER = 'gravity-forms';
 
+	/**
+	 * The first whose REST API keeps the files of a multi-file field.
+	 */
+	private const OLDEST_VERSION = '2.9.18';
+
 	private const CHANGES = array(
 		'gform_post_form_activated',
 		'gform_post_form_deactivated',
@@ -31,6 +36,10 @@ final class Gravity_Forms {
 		Policy::draw_forms_of_caller();
 		add_filter( 'pre_do_shortcode_tag', array( self::class, 'mark_shortcode' ), 10, 3 );
 		add_filter( 'pre_render_block', array( self::class, 'mark_block' ), 10, 2 );
+		add_filter( 'platen_internal_warnings', array( self::class, 'warn' ) );
+		if ( isset( $_POST[ Form_Page::FIELD ] ) ) {
+			add_filter( 'rest_request_before_callbacks', array( Gravity_Submission::class, 'begin' ), 10, 3 );
+		}
 		Changes::listen( 'gform_post_update_form_meta', static fn ( $meta, $id ) => self::changed( $id ), 10, 2 );
 		foreach ( self::CHANGES as $hook ) {
 			Changes::listen( $hook, array( self::class, 'changed' ) );
@@ -60,6 +69,21 @@ final class Gravity_Forms {
 	public static function mark_block( $output, array $block ) {
 		$id = 'gravityforms/form' === $block['blockName'] ? (int) ( $block['attrs']['formId'] ?? 0 ) : 0;
 		return $id ? Form_Marker::of( self::PROVIDER, $id ) ?? $output : $output;
+	}
+
+	/**
+	 * Tells administrators of a version that is too old.
+	 *
+	 * @param string[] $warnings The others.
+	 * @return string[]
+	 */
+	public static function warn( array $warnings ): array {
+		if ( version_compare( \GFForms::$version, self::OLDEST_VERSION, '<' ) ) {
+			/* translators: 1: a version, 2: a later version. */
+			$text       = __( 'Gravity Forms %1$s loses the files of a multi-file field that the front end sends. Update it to %2$s or later.', 'platen' );
+			$warnings[] = sprintf( $text, \GFForms::$version, self::OLDEST_VERSION );
+		}
+		return $warnings;
 	}
 
 	/**

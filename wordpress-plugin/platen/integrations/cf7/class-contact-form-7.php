@@ -11,8 +11,8 @@ use Platen\Additions\Policy;
 use Platen\Changes\Causes;
 use Platen\Changes\Changes;
 use Platen\Content\Form_Marker;
-use Platen\Core\Front_End_Request;
 use Platen\Core\Noise;
+use Platen\Integrations\Form_Page;
 use Platen\Journal\Purges;
 use Platen\Tagging\Recorder;
 
@@ -28,7 +28,7 @@ final class Contact_Form_7 {
 		Policy::draw_forms_of_caller();
 		add_action( 'rest_api_init', array( self::class, 'register_route' ) );
 		add_filter( 'pre_do_shortcode_tag', array( self::class, 'mark' ), 10, 3 );
-		add_filter( 'rest_request_before_callbacks', array( self::class, 'name_page' ) );
+		add_filter( 'rest_request_before_callbacks', array( self::class, 'name_page' ), 10, 3 );
 		Changes::listen( 'clean_post_cache', array( self::class, 'changed' ), 10, 2 );
 		// A form's fields are meta, which is written after the post.
 		Changes::listen( 'wpcf7_after_save', static fn ( \WPCF7_ContactForm $form ) => self::changed( (int) $form->id(), get_post( $form->id() ) ) );
@@ -86,17 +86,15 @@ final class Contact_Form_7 {
 	/**
 	 * Tells the mail-tags `[_url]` and `[_post_*]` which page a form was sent from.
 	 *
-	 * @param mixed $response Passed through.
+	 * @param mixed            $response Passed through.
+	 * @param mixed            $handler  Unused.
+	 * @param \WP_REST_Request $request  The request.
 	 * @return mixed
 	 */
-	public static function name_page( $response ) {
-		if ( is_string( $_POST['_platen_page'] ?? null ) && Front_End_Request::is_current() ) {
-			$url = esc_url_raw( home_url( wp_unslash( $_POST['_platen_page'] ) ) );
-			$id  = url_to_postid( $url );
-
-			$_SERVER['HTTP_REFERER']        = wp_slash( $url );
-			$_POST['_wpcf7_container_post'] = $id && is_post_publicly_viewable( $id ) ? $id : 0;
-			unset( $_POST['_platen_page'] );
+	public static function name_page( $response, $handler, \WP_REST_Request $request ) {
+		$page = Form_Page::take( $request, 'contact-form-7/v1' );
+		if ( $page ) {
+			$_POST['_wpcf7_container_post'] = $page->post_id;
 		}
 		return $response;
 	}
