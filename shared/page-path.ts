@@ -1,7 +1,7 @@
 import { decodeBytes, encodeBytes, splitAt, splitQuery } from './percent-encoding'
 
-/** Parameters that are meant for analytics in the browser, and never change a page. */
-const TRACKING = /^(?:utm_\w+|gad_\w+|(?:fb|g|d|y|tw|tt)clid|[gw]braid|msclkid|mc_[ce]id|igshid|li_fat_id|srsltid|mkt_tok|_ga|_gl|_hsenc|_hsmi)$/
+/** Parameters that are meant for analytics in the browser, and never change a page. The plugin's `Tracking` has the same list. */
+export const TRACKING = /^(?:utm_\w+|gad_\w+|(?:fb|g|d|y|tw|tt)clid|[gw]braid|msclkid|mc_[ce]id|igshid|li_fat_id|srsltid|mkt_tok|_ga|_gl|_hsenc|_hsmi)$/
 
 function joinQuery(pairs: [string, string][]): string {
   return pairs.map(([name, value]) => `${encodeBytes(name)}=${encodeBytes(value)}`).join('&')

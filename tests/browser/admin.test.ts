@@ -74,7 +74,7 @@ test('the screen purges one URL, or everything', async () => {
     return press(page, 'Purge this URL')
   }
   expect(await purge('https://other.example/about/')).toContain('one of this site’s pages')
-  expect(await purge(`${site.webhooks.url}/%61bout?utm_source=x#top`)).toContain('was purged')
+  expect(await purge(`${site.webhooks.url}/%61bout?utm_source=x&_ga=1&mc_cid#top`)).toContain('was purged')
   expect([await isHit('/about/'), await isHit('/tides/')]).toEqual([false, true])
   await press(page, 'Purge everything')
   expect(await isHit('/tides/')).toBe(false)

@@ -19,6 +19,18 @@ final class TagsTest extends PHPUnit\Framework\TestCase {
 		$this->assertNotSame( $tags[0], Tags::url( '/käse/?s=ab' ) );
 	}
 
+	public function test_a_url_has_the_tag_of_the_page_that_the_front_end_serves_for_it() {
+		$pages = array(
+			'/a/?_ga=1&mc_cid=2&gad_source=3' => '/a/',
+			'/a/?%5Fga=1&utm_source&b=2'      => '/a/?b=2',
+			'/a/?print&&0'                    => '/a/?print=&0=',
+		);
+		foreach ( $pages as $typed => $served ) {
+			$this->assertSame( Tags::url( $served ), Tags::url( $typed ), $typed );
+		}
+		$this->assertNotSame( Tags::url( '/a/' ), Tags::url( '/a/?articleclid=1' ) );
+	}
+
 	public function test_only_posts_become_links() {
 		$this->assertSame( array( 'link:1', 'list:post', 'term:2' ), Tags::as_links( array( 'post:1', 'list:post', 'term:2' ) ) );
 	}

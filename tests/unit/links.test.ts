@@ -1,6 +1,7 @@
+import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { localLink, localLinks } from '../../shared/links'
-import { keepTracking, pagePath } from '../../shared/page-path'
+import { keepTracking, pagePath, TRACKING } from '../../shared/page-path'
 import { toText } from '../../shared/text'
 
 const addresses = { home: 'https://example.com/blog', url: 'https://cms.example.com', files: ['https://example.com/blog/media'] }
@@ -57,4 +58,9 @@ test('a redirect within the site keeps the tracking parameters', () => {
 
 test('plain text has no tags or entities, and is decoded once', () => {
   expect(toText('<p>It&#8217;s <em>1 < 2</em></p><p>&amp;amp; &lt;b&gt;&hellip;</p>')).toBe('It’s 1 < 2 &amp; <b>…')
+})
+
+test('the plugin has the same list of tracking parameters', () => {
+  const php = readFileSync(new URL('../../wordpress-plugin/platen/core/class-tracking.php', import.meta.url), 'utf8')
+  expect(/NAMES = '(.*)D';/.exec(php)[1]).toBe(String(TRACKING))
 })

@@ -24,7 +24,7 @@ final class Page_View {
 	 * Whether it is only read, with no parameter that could tell a plugin to act.
 	 */
 	public static function is_plain(): bool {
-		$others = array_diff( preg_grep( '/^(utm_\w+|\w+clid)$/', array_keys( $_GET ), PREG_GREP_INVERT ), get_class_vars( 'WP' )['public_query_vars'] );
+		$others = array_diff( Tracking::others( array_keys( $_GET ) ), get_class_vars( 'WP' )['public_query_vars'] );
 		return self::is_current() && ! $others && self::is_read();
 	}
 

@@ -58,8 +58,7 @@ final class Tags {
 	 */
 	public static function url( string $path ): string {
 		$parts = explode( '?', explode( '#', $path )[0], 2 );
-		$query = preg_grep( '/^(utm_\w+|\w+clid)=|^$/', explode( '&', $parts[1] ?? '' ), PREG_GREP_INVERT );
-		return 'url:' . hash( 'crc32b', untrailingslashit( rawurldecode( $parts[0] ) ) . '?' . urldecode( implode( '&', $query ) ) );
+		return 'url:' . hash( 'crc32b', untrailingslashit( rawurldecode( $parts[0] ) ) . '?' . Tracking::strip( $parts[1] ?? '' ) );
 	}
 
 	/**
