@@ -1,4 +1,5 @@
-import { beforeEach, expect, test } from 'vitest'
+import { beforeEach, expect, onTestFinished, test } from 'vitest'
+import { startCdnFake } from '../support/cdn-fakes'
 import { HIT, sign, STORED, useSite } from '../support/site'
 
 const site = useSite()
@@ -31,6 +32,26 @@ test('a copy of a webhook is acknowledged, and purges nothing more', async () =>
   expect(await cacheStatus()).toBe(STORED)
   expect(await post(ALL, headers)).toMatchObject({ status: 200, json: { purged: 0 } })
   expect(await cacheStatus()).toBe(HIT)
+})
+
+test('a copy of a webhook that failed is carried out, and so is its id with other tags', async () => {
+  const cdn = await startCdnFake('cloudflare')
+  onTestFinished(cdn.stop)
+  const { token, id, url } = cdn.settings
+  const frontEnd = await site.otherFrontEnd({ NUXT_CDN_PROVIDER: 'cloudflare', NUXT_CDN_TOKEN: token, NUXT_CDN_ID: id, NUXT_CDN_URL: url })
+  const at = new Date()
+  const send = (tag) => {
+    const body = JSON.stringify({ tags: [tag], entries: [tag] })
+    return post(body, sign(site.wordpress.secret, body, at, 'msg_same'), frontEnd)
+  }
+
+  cdn.fault = { status: 403 }
+  expect((await send('stock:1')).status).toBe(502)
+  cdn.fault = undefined
+  for (const tag of ['stock:1', 'stock:2']) {
+    expect((await send(tag)).status).toBe(200)
+    expect(cdn.purges.flat()).toContainEqual(expect.stringContaining(tag))
+  }
 })
 
 const huge = JSON.stringify({ tags: ['all'], padding: 'x'.repeat(300_000) })

@@ -98,6 +98,20 @@ test.each([
   expect(site.phpLog().slice(before)).toMatch(logged)
 })
 
+test('a retry keeps its id until another entry joins it, and the same tags in a new entry get a new one', async () => {
+  const retry = () => site.php('Platen\\Journal\\Delivery::send();')
+  const purge = () => site.php(`platen_purge( 'stock' );`)
+  await retry()
+  site.webhooks.requests = []
+  site.webhooks.fault = () => ({ status: 500, bytes: 'Broken' })
+  for (const send of [purge, retry, purge]) await send()
+  site.webhooks.fault = undefined
+  for (const send of [retry, purge]) await send()
+
+  const ids = site.webhooks.requests.map(({ headers }) => headers['webhook-id'])
+  expect(ids.map(id => ids.indexOf(id))).toEqual([0, 0, 2, 2, 4])
+})
+
 test('a failing front end gets a shorter wait, and yet more than the second that cURL needs to look up a name', async () => {
   site.webhooks.fault = () => 'reset'
   await edit()

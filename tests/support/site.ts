@@ -17,8 +17,7 @@ export const STORED = 'platen; fwd=uri-miss; stored'
 /** PHP in WebAssembly answers one request at a time, and has no WP-CLI. */
 export const lacksWorkers = Boolean(nativeLacks(readStack().database)) || readStack().php.startsWith('wasm')
 
-export function sign(secret, body, at = new Date()) {
-  const id = `msg_${randomUUID()}`
+export function sign(secret, body, at = new Date(), id = `msg_${randomUUID()}`) {
   return {
     'webhook-id': id,
     'webhook-timestamp': String(Math.floor(at.getTime() / 1000)),

@@ -88,7 +88,7 @@ final class Webhook {
 			return Config::problem();
 		}
 		$body      = (string) wp_json_encode( $message );
-		$id        = 'msg_' . bin2hex( random_bytes( 16 ) );
+		$id        = self::id_of( $message );
 		$timestamp = time();
 		$response  = wp_remote_post(
 			"$target/api/purge",
@@ -127,6 +127,16 @@ final class Webhook {
 		}
 		/* translators: 1: an HTTP status, 2: an error message. */
 		return sprintf( __( 'It answered %1$d. %2$s', 'platen' ), $status, self::quote( is_string( $json['message'] ?? null ) ? $json['message'] : $text ) );
+	}
+
+	/**
+	 * A retry has the id of the first try, as Standard Webhooks asks. With no entries, the same tags may be a new purge.
+	 *
+	 * @param array<string, mixed> $message The JSON.
+	 */
+	private static function id_of( array $message ): string {
+		// The tags count too, as an entry that has waited too long becomes `all`.
+		return 'msg_' . ( empty( $message['entries'] ) ? bin2hex( random_bytes( 16 ) ) : substr( hash( 'sha256', (string) wp_json_encode( $message ) ), 0, 32 ) );
 	}
 
 	/**
