@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util'
 import { examine } from './doctor/checks'
 import type { Finding } from './doctor/checks'
 import { readSettings } from '../server/settings/settings'
+import { shortSecretWarning } from '../server/settings/short-secret'
 import { frontEndAddress } from './addresses'
 
 export const help = `Usage: platen doctor [--front-end URL]
@@ -23,6 +24,8 @@ export async function run(args: string[]): Promise<number> {
   try {
     const settings = readSettings(process.env)
     report({ level: 'ok', subject: 'The settings are well-formed' })
+    const shortSecret = shortSecretWarning(settings.secrets)
+    if (shortSecret) report({ level: 'warning', subject: 'The secret is short', detail: shortSecret })
     await examine(settings, frontEnd, report)
   }
   catch (error) {

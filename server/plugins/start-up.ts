@@ -2,6 +2,7 @@ import { defineNitroPlugin, useRuntimeConfig } from 'nitropack/runtime'
 import { isOnVercel } from '../base/host'
 import { usePlaten } from '../platen'
 import { SettingsError } from '../settings/settings'
+import { shortSecretWarning } from '../settings/short-secret'
 
 export default defineNitroPlugin(({ hooks }) => {
   try {
@@ -13,6 +14,8 @@ export default defineNitroPlugin(({ hooks }) => {
     for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
 
     if (settings.secrets.length === 0) log.once('no_secret', `NUXT_WORDPRESS_SECRET is not set, so edits show only when the cache ages, after ${settings.maxAgeMs / 1000} s.`)
+    const shortSecret = shortSecretWarning(settings.secrets)
+    if (shortSecret) log.once('short_secret', shortSecret)
 
     if (settings.secrets.length > 0) catchUp.start()
     hooks.hook('close', () => [catchUp, peers].forEach(part => part?.stop()))

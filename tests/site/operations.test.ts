@@ -82,6 +82,22 @@ test('the doctor passes a working set-up', async () => {
   expect(await doctor()).toEqual({ code: 0, output: expect.stringMatching(/^(?:✓ .*\n){9}\nEdits reach the front end/) })
 })
 
+test('a secret of under 24 bytes works, and both sides warn of it', async () => {
+  const secretOf = bytes => `whsec_${Buffer.alloc(bytes, 7).toString('base64')}`
+  const inWordPress = () => site.php(`require_once ABSPATH . 'wp-admin/includes/admin.php'; wp_set_current_user( 1 ); $GLOBALS['title'] = 'Platen';
+    ob_start(); Platen\\Admin\\Admin_Screen::show(); return array( ob_get_clean(), Platen\\Admin\\Site_Health::run()['description'] );`)
+  const warning = expect.stringContaining('has 23 bytes, and should have at least 24')
+
+  const secrets = `${site.wordpress.secret} ${secretOf(23)}`
+  await site.constants({ PLATEN_SECRET: secrets })
+  expect(await inWordPress()).toEqual([warning, warning])
+  expect(await doctor({ NUXT_WORDPRESS_SECRET: secrets })).toEqual({ code: 0, output: warning })
+  await expect.poll((await site.otherFrontEnd({ NUXT_WORDPRESS_SECRET: secrets })).output).toEqual(warning)
+
+  await site.constants({ PLATEN_SECRET: `${site.wordpress.secret} ${secretOf(24)}` })
+  expect(await inWordPress()).not.toContainEqual(expect.stringContaining('should have at least'))
+})
+
 test.each([
   ['a malformed setting', { NUXT_WORDPRESS_URL: 'not a url' }, /✗ The settings[^]*NUXT_WORDPRESS_URL must be/],
   ['no secret', { NUXT_WORDPRESS_SECRET: '' }, /✗ WordPress accepts the secret[^]*NUXT_WORDPRESS_SECRET is not set/],
