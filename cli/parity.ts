@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
+import { detachedEnv } from '../server/settings/detached'
 import { reportParity } from './parity/report'
 import { comparedWordPress, runningFrontEnd, SITE_FLAGS } from './parity/sites'
 import { startFrontEnd } from './support/front-end'
@@ -15,16 +16,15 @@ Visits every URL in the WordPress theme and in the front end, and compares their
 redirects, posts, head tags and plugins' files. It exits with 1 when any differ, or when the
 front end shows text of a post that the theme does not. It ends with a summary.
 
-  --front-end URL   A running front end. The default is to start ${BUILD} on loopback
+  --front-end URL   A running front end. The default is to start ${BUILD} on loopback,
+                    where it leaves the site's Redis and CDN alone
   --static          The front end is a static export
   --wordpress URL   The default is NUXT_WORDPRESS_URL`
 
-/** With the public address, its feeds would link to the live site. With Redis, it would join that site's instances. */
-const LIVE_SETTINGS = ['NUXT_PUBLIC_SITE_URL', 'NUXT_REDIS_URL']
-
 function startBuild(wordpressUrl: string): Promise<FrontEnd> {
   if (!existsSync(BUILD)) throw new Error(`There is no ${BUILD} here. Run "nuxt build" first, or name a running front end with --front-end.`)
-  const settings = Object.entries(process.env).filter(([name]) => name.startsWith('NUXT_') && !LIVE_SETTINGS.includes(name))
+  // With the public address, its feeds would link to the live site.
+  const settings = Object.entries(detachedEnv(process.env)).filter(([name]) => name.startsWith('NUXT_') && name !== 'NUXT_PUBLIC_SITE_URL')
   stopChildrenOnSignal(130)
   return startFrontEnd(resolve(BUILD), { NUXT_WORDPRESS_TIMEOUT: '60', ...Object.fromEntries(settings), NUXT_WORDPRESS_URL: wordpressUrl })
 }

@@ -8,7 +8,8 @@ import { readExportOptions } from '../server/export-job/options'
 import type { ExportOptions } from '../server/export-job/options'
 import { ExportError } from '../server/export-job/retry'
 import { openUrlList } from '../server/export-job/url-list'
-import { readSettings, SettingsError } from '../server/settings/settings'
+import { readDetachedSettings } from '../server/settings/detached'
+import { SettingsError } from '../server/settings/settings'
 
 const PROGRESS_MS = 5000
 
@@ -107,7 +108,7 @@ export default defineNuxtModule({
       if (!isStatic) return
       if (!nuxt.options.ssr) throw new ExportError('A static export renders each page, so it cannot have "ssr: false". Remove that from nuxt.config.')
       try {
-        await openUrlList(readSettings(process.env, nuxt.options.runtimeConfig))
+        await openUrlList(readDetachedSettings(process.env, nuxt.options.runtimeConfig))
       }
       catch (error) {
         throw error instanceof SettingsError ? new ExportError(error.message) : error

@@ -3,7 +3,7 @@ import { wordpressSetting } from '../cli/addresses'
 import { loadEnvFile } from '../cli/support/env-file'
 import { LOOPBACK } from '../cli/support/ports'
 import { start, stopChildrenOnSignal } from '../cli/support/processes'
-import { readSettings } from '../server/settings/settings'
+import { readDetachedSettings } from '../server/settings/detached'
 import { nuxtBin } from './support/build'
 import { root } from './support/paths'
 import { printAddresses, readLocalOptions, startLocalSite } from './wordpress/local-site'
@@ -25,7 +25,7 @@ else {
   printAddresses(wordpress, url)
 }
 // Nuxt's dev server would stay up with a bad setting, and report it only in the browser.
-readSettings(env)
+readDetachedSettings(env)
 
 const args = [nuxtBin, 'dev', '--host', LOOPBACK, '--port', String(options.port)]
 process.exit(await start(process.execPath, args, { cwd: root, env, stdio: ['ignore', 'inherit', 'inherit'] }).exited)

@@ -54,6 +54,7 @@ import type { RedisLink } from './redis/link'
 import { createRedisTier } from './redis/tier'
 import { createRelay } from './relay/relay'
 import type { Relay } from './relay/relay'
+import { asksDetached, readDetachedSettings } from './settings/detached'
 import { confidentialValues, readSettings } from './settings/settings'
 import type { Settings } from './settings/settings'
 import { TAKES_TAGS_IN_BODY } from './wordpress/answer'
@@ -135,6 +136,9 @@ const RENDERS_PER_REQUEST = 4
 /** The web server before WordPress takes a file off PHP's hands, however slow its visitor. */
 const DOWNLOADS_PER_REQUEST = 16
 
+/** Whether this is not the live site, though it may have that site's settings. */
+const isDetached = (): boolean => Boolean(import.meta.dev || import.meta.prerender) || asksDetached(process.env)
+
 const basePath = (): string => encodeURI(decodeURI(useRuntimeConfig().app.baseURL)).replace(/\/$/, '')
 const filesPrefix = (): string => basePath() + FILES_BASE
 
@@ -204,7 +208,7 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   const localPurger = createLocalPurger(purgeables, latePurges, log)
   const purgeEverywhere = createPurgeEverywhere({ localPurger, peers, cdn })
   const catchUp = createCatchUp({
-    readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor, ...!import.meta.dev && !import.meta.prerender && { relay: settings.relay } }, journalSchema)),
+    readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor, ...!isDetached() && { relay: settings.relay } }, journalSchema)),
     localPurger,
     purgeEverywhere,
     latePurges,
@@ -221,7 +225,7 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   const missedPurges = createMissedPurges({
     isFollowed: () => catchUp.status.state === 'ok',
     hasCaughtUp: async () => await catchUp.confirm() && catchUp.status.state === 'ok' && !catchUp.status.isWriting,
-    report: missed => signedCall(connection, secrets, 'missed', missed, z.unknown()),
+    report: async missed => isDetached() || signedCall(connection, secrets, 'missed', missed, z.unknown()),
     log,
   })
   purgeables.push(missedPurges)
@@ -316,7 +320,6 @@ let platen: Platen | undefined
 /** This process's settings, caches and connection to WordPress. The first call throws for a bad setting. */
 export function usePlaten(): Platen {
   if (platen) return platen
-  const settings = readSettings(process.env, useRuntimeConfig(), isOnVercel)
-  // A developer's machine or a build may have the live site's settings, and must leave its Redis and CDN alone.
-  return platen = createPlaten(import.meta.dev || import.meta.prerender ? { ...settings, redisUrl: undefined, cdn: undefined, relay: settings.relay && !import.meta.prerender } : settings)
+  const settings = (isDetached() ? readDetachedSettings : readSettings)(process.env, useRuntimeConfig(), isOnVercel)
+  return platen = createPlaten({ ...settings, relay: settings.relay && !import.meta.prerender })
 }
