@@ -54,6 +54,7 @@ export default defineConfig({
         },
       },
     ],
+    globalSetup: 'tests/support/live-services.ts',
     maxWorkers: 2,
     ...process.env.PLATEN_NO_SKIPS && { reporters: ['default', noSkips] },
   },

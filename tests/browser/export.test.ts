@@ -8,6 +8,7 @@ import { readSettings } from '../../server/settings/settings'
 import { addPlugin, writeFiles } from '../support/add-plugin'
 import { useBrowser, visit } from '../support/browser'
 import { app, exportAgain, filesIn, generate, serveFiles } from '../support/export'
+import { asEnvFile } from '../support/live-services'
 import { postIds, useSite } from '../support/site'
 
 const site = useSite()
@@ -60,7 +61,7 @@ beforeAll(async () => {
   dir = elsewhere('exported')
   host = await serveFiles(dir)
   settings = { NUXT_WORDPRESS_URL: site.upstream.url, NUXT_WORDPRESS_SECRET: site.wordpress.secret, NUXT_WORDPRESS_TIMEOUT: '120', NUXT_PUBLIC_SITE_URL: host.url }
-  await writeFile(elsewhere('.env'), Object.entries(settings).map(pair => pair.join('=')).join('\n'))
+  await writeFile(elsewhere('.env'), asEnvFile({ ...settings, ...inject('liveSettings') }))
 
   let atOnce = 0
   let hasFailed = false

@@ -1,7 +1,13 @@
-import { expect, test } from 'vitest'
+import { mkdir, symlink, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { expect, inject, onTestFinished, test } from 'vitest'
 import { compareSites } from '../../cli/parity/compare'
 import { summarize } from '../../cli/parity/summary'
+import { start } from '../../cli/support/processes'
+import { root } from '../../scripts/support/paths'
+import { redisLacks } from '../../scripts/support/redis'
 import { addPlugin } from '../support/add-plugin'
+import { asEnvFile, startLiveServices } from '../support/live-services'
 import { useSite } from '../support/site'
 
 const site = useSite()
@@ -59,4 +65,27 @@ test('the check reports a page that differs', { timeout: 900_000 }, async () => 
   })
   expect(found.find(({ path }) => path === '/').platen.leak).toMatch(/^shows “.+”, which the theme does not/)
   expect(summarize(pages, found).join('\n')).toMatch(/\d+ Vue pages, 2 WordPress pages\n {2}2 because of owner[^]*text that the theme hides[^]*owner has a form at/)
+})
+
+test.skipIf(redisLacks())('parity and doctor leave alone the Redis, the CDN and the record of the relay that .env\'s live site has', async () => {
+  const live = await startLiveServices()
+  onTestFinished(live.stop)
+  const cwd = join(site.wordpress.dir, 'project')
+  await mkdir(cwd)
+  await symlink(join(inject('entry'), '../..'), join(cwd, '.output'))
+  const settings = { ...site.settings, ...live.settings, NUXT_WORDPRESS_URL: site.wordpress.url, NUXT_WORDPRESS_RELAY: 'true' }
+  await writeFile(join(cwd, '.env'), asEnvFile(settings))
+  await site.php(`foreach ( get_pages() as $page ) wp_delete_post( $page->ID, true );`)
+  const isRelayOn = () => site.php('return Platen\\Core\\Relay::is_on();')
+
+  for (const [args, end] of [[['parity'], /\d+ URLs, \d+ different/], [['doctor', '--front-end', site.frontEnd.url], /✓ It accepts the secret/]]) {
+    const command = start(process.execPath, [join(root, 'bin/platen.mjs'), ...args], { cwd, env: { PATH: process.env.PATH } })
+    await command.exited
+    expect([command.output(), await live.touches(), await isRelayOn()]).toEqual([expect.stringMatching(end), [], false])
+  }
+
+  // The live site does touch them.
+  await (await site.otherFrontEnd(settings)).get('/')
+  await expect.poll(live.touches).toEqual(expect.arrayContaining([expect.stringMatching(/^Redis/), expect.stringMatching(/^CDN/)]))
+  expect(await isRelayOn()).toBe(true)
 })

@@ -85,11 +85,12 @@ export function testCommands(site) {
   })
 
   test('doctor passes the site, with the settings in .env', async () => {
-    expect(await site.shell.run(guideCommand('npx platen doctor', { 'http://localhost:3000': site.url }))).toContain('Edits reach the front end.')
+    expect(await site.shell.run(guideCommand('npx platen doctor', { 'http://localhost:3000': site.url }), inject('liveSettings'))).toContain('Edits reach the front end.')
   })
 
   test('parity finds no difference in the build, whatever its public address', async () => {
-    expect(await site.shell.run(guideCommand('npx platen parity'), { NUXT_PUBLIC_SITE_URL: 'https://www.example.com' })).toMatch(/\d\d URLs, 0 different/)
+    const settings = { ...inject('liveSettings'), NUXT_PUBLIC_SITE_URL: 'https://www.example.com' }
+    expect(await site.shell.run(guideCommand('npx platen parity'), settings)).toMatch(/\d\d URLs, 0 different/)
   })
 
   test('parity lists what differs in a running front end', async () => {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, inject, onTestFinished, test } from 'vitest'
 import { freePort, LOOPBACK } from '../../../cli/support/ports'
 import { waitUntil } from '../../../cli/support/processes'
 import { useBrowser, visit } from '../../support/browser'
@@ -96,7 +96,8 @@ export function testInstalledSite(site, nuxt) {
   test('nuxt dev serves the site', async () => {
     const port = await freePort()
     const url = `http://${LOOPBACK}:${port}`
-    const dev = site.shell.start([...guideCommand('npx nuxt dev'), '--host', LOOPBACK, '--port', String(port)], { NUXT_WORDPRESS_TIMEOUT: '120' })
+    const settings = { ...inject('liveSettings'), NUXT_WORDPRESS_TIMEOUT: '120' }
+    const dev = site.shell.start([...guideCommand('npx nuxt dev'), '--host', LOOPBACK, '--port', String(port)], settings)
     onTestFinished(dev.stop)
     await waitUntil(dev, 'nuxt dev', () => fetch(`${url}/api/health`).then(response => response.ok, () => false))
 
