@@ -49,6 +49,8 @@ export interface WpForm {
   submit: string
   fields: WpFormField[]
   captchas?: WpCaptcha[]
+  /** For a form with a file field: how large all its files may be. */
+  maxUploadMb?: number
 }
 
 /** What came of a form that was posted to a page. */

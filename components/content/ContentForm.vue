@@ -4,6 +4,7 @@ import { destinationOf, usePageForm } from '../../composables/internal/page-form
 import { FIELD_PREFIX } from '../../shared/forms'
 import type { FormProvider, WpFormField } from '../../shared/forms'
 import { toText } from '../../shared/text'
+import { megabytesOf } from '../../shared/upload-limit'
 
 const { provider, formId } = defineProps<{ provider: FormProvider, formId: number }>()
 
@@ -38,7 +39,14 @@ const captchas = useTemplateRef<{ name: string, token: () => Promise<string> }[]
 
 async function send(event: SubmitEvent): Promise<void> {
   event.preventDefault()
-  const { elements } = event.target as HTMLFormElement
+  const element = event.target as HTMLFormElement
+  const size = form.value?.maxUploadMb
+  // A host may drop the connection of a request that is too large, and that tells the visitor nothing.
+  if (size && megabytesOf(new FormData(element)) > size) {
+    result.value = { form: provider, id: formId, outcome: 'refused', message: t('This is too large to send. The files may be {size} MB in all.', { size }) }
+    return
+  }
+  const { elements } = element
   for (const { name, token } of captchas.value ?? []) (elements.namedItem(FIELD_PREFIX + name) as HTMLInputElement).value = await token()
   await submit(event)
 }
@@ -83,6 +91,9 @@ function focusOn(name: string): void {
         <input type="hidden" name="form" :value="provider">
         <input type="hidden" name="id" :value="formId">
         <ContentFormField v-for="(field, at) in form.fields" :key="at" :field :prefix :entries :errors="result?.errors" />
+        <p v-if="form.maxUploadMb" class="content-field__hint">
+          {{ t('The files may be {size} MB in all.', { size: form.maxUploadMb }) }}
+        </p>
         <ContentFormCaptcha v-for="captcha in form.captchas" ref="captchas" :key="captcha.name" :captcha />
         <button :aria-disabled="isSending">
           {{ form.submit || t('Send') }}

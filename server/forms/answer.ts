@@ -2,6 +2,7 @@ import { getRequestHeader, setResponseHeader, setResponseHeaders, setResponseSta
 import type { H3Event } from 'h3'
 import { FORM_PROVIDERS } from '../../shared/forms'
 import type { FormResult } from '../../shared/forms'
+import { MEGABYTE, OVER_LIMIT, withSize } from '../../shared/upload-limit'
 import { Outage } from '../base/outage'
 import { Refusal } from '../base/refusal'
 import { MAX_BODY_BYTES, readBoundedBody } from '../http/request-body'
@@ -26,8 +27,7 @@ export function isFormPost(event: H3Event): boolean {
 export function readFormBody(event: H3Event, maxUploadBytes: number): Promise<Buffer> {
   const mayHaveFiles = Boolean(FORM_TYPE.exec(getRequestHeader(event, 'content-type')!)![1])
   return readBoundedBody(event, mayHaveFiles ? maxUploadBytes : undefined).catch((error: Refusal) => {
-    const megabytes = Number((maxUploadBytes / 2 ** 20).toFixed(2))
-    throw mayHaveFiles && error.status === 413 ? new Refusal(413, error.code, `This is too large to send. The files may be ${megabytes} MB in all.`) : error
+    throw mayHaveFiles && error.status === 413 ? new Refusal(413, error.code, withSize(OVER_LIMIT, maxUploadBytes / MEGABYTE)) : error
   })
 }
 

@@ -2,9 +2,12 @@ import { z } from 'zod'
 import { FIELD_PREFIX, FORM_PROVIDERS } from '../../shared/forms'
 import type { FormProvider, WpForm, WpFormField } from '../../shared/forms'
 import { keepTracking, pagePath } from '../../shared/page-path'
+import { MEGABYTE, VERCEL_MAX_MB } from '../../shared/upload-limit'
 import type { Gate, Priority } from '../base/gate'
+import { isOnVercel } from '../base/host'
 import type { Log } from '../base/log'
 import { Outage } from '../base/outage'
+import { Refusal } from '../base/refusal'
 import type { Entry, Lookup } from '../cache/entry'
 import { prepareResponse } from '../cache/response'
 import type { CachedResponse } from '../cache/response'
@@ -60,10 +63,23 @@ function inputsOf(fields: WpFormField[], posted: FormData): Input[] {
   })
 }
 
+/** A host refuses a large request before Platen sees it, so the form has to know the limit beforehand. */
+function withUploadLimit(form: WpForm, { maxUploadBytes }: Settings): WpForm {
+  if (!form.fields.some(({ type }) => type === 'file')) return form
+  const megabytes = Math.min(maxUploadBytes / MEGABYTE, isOnVercel ? VERCEL_MAX_MB : Infinity)
+  return { ...form, maxUploadMb: Number(megabytes.toFixed(2)) }
+}
+
 /** The forms of Contact Form 7 and Gravity Forms. */
 export function createPluginForms({ cache, connection, gate, sendWrite, settings, log }: PluginFormsOptions): PluginForms {
   function report(error: unknown): never {
-    if (error instanceof Outage) log.throttled('form', `${error.message} ${error.detail}`)
+    if (error instanceof Outage) {
+      log.throttled('form', `${error.message} ${error.detail}`)
+    }
+    else if (error instanceof Refusal && error.status === 413) {
+      const advice = 'Raise its web server\'s limit, such as client_max_body_size, and PHP\'s post_max_size, or lower NUXT_FORMS_MAX_UPLOAD_MB.'
+      log.throttled('form_too_large', `WordPress's host refused a form: “${error.message}” ${advice}`)
+    }
     throw error
   }
 
@@ -87,7 +103,8 @@ export function createPluginForms({ cache, connection, gate, sendWrite, settings
       lifetimeMs = Math.min(lifetimeMs, BAD_KEY_MS)
     })
     const { status, code, message } = noSuchForm()
-    const value = await prepareResponse(form ? 200 : status, jsonHeaders(isShared), Buffer.from(JSON.stringify(form ?? { code, message, data: { status } })))
+    const json = JSON.stringify(form ? withUploadLimit(form, settings) : { code, message, data: { status } })
+    const value = await prepareResponse(form ? 200 : status, jsonHeaders(isShared), Buffer.from(json))
     const freshUntil = Math.min(Date.now() + lifetimeMs, expiresAt ?? Infinity)
     return { value, bytes: value.bytes, tags: [...new Set(tags)], freshUntil, expiresAt, reuse: isShared ? 'store' : 'none' }
   }

@@ -1,6 +1,8 @@
 import { getRequestHeader } from 'h3'
 import type { H3Event } from 'h3'
+import { megabytesOf, OVER_UNKNOWN_LIMIT, withSize } from '../../shared/upload-limit'
 import type { Gate } from '../base/gate'
+import { Refusal } from '../base/refusal'
 import type { Settings } from '../settings/settings'
 import { readAnswer } from '../wordpress/answer'
 import type { Answer } from '../wordpress/answer'
@@ -25,7 +27,12 @@ export function createWriteSender({ connection, settings, gate, watch, purge }: 
     const visitor = String(new URLSearchParams({ address: visitorAddress(event, settings.trustedProxies), agent: getRequestHeader(event, 'user-agent')?.slice(0, 500) ?? '' }))
     const send = async (): Promise<Answer> => {
       const headers = { ...call.headers, 'x-platen-visitor': visitor, ...signedHeaders(visitor, settings.secrets) }
-      return readAnswer(call.route, await connection({ ...call, query: '', headers }))
+      const answer = await connection({ ...call, query: '', headers })
+      // The web server's own page. To send the same again would not help.
+      if (answer.status === 413 && !answer.body.includes('{"code"')) {
+        throw new Refusal(413, 'platen_body_too_large', withSize(OVER_UNKNOWN_LIMIT, megabytesOf(call.body ?? '')))
+      }
+      return readAnswer(call.route, answer)
     }
     const answer = await gate.run(() => watch.around(call.route, send), { isUrgent: true })
 

@@ -23,6 +23,10 @@ export async function readAnswer(response: Response, route: string): Promise<unk
 
   const { code, message, data } = (body ?? {}) as Record<string, unknown>
   if (code !== undefined && typeof message === 'string') throw new WpError(String(code), message, status, data)
+  if (status === 413) {
+    const advice = 'Send less, or raise the web server\'s limit, such as client_max_body_size.'
+    throw new WpError('platen_http_error', `The request to ${route} is larger than the host takes. ${advice}`, status, body)
+  }
   throw ok
     ? new WpError('platen_not_json', `The answer for ${route} is not JSON. Check the address, and for a maintenance page or firewall.`, status)
     : new WpError('platen_http_error', `The answer for ${route} has status ${status}, and no error from WordPress. See the web server's log.`, status, body)

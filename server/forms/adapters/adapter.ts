@@ -1,4 +1,4 @@
-import type { z } from 'zod'
+import { z } from 'zod'
 import type { FormResult, WpForm, WpFormField } from '../../../shared/forms'
 import { Outage } from '../../base/outage'
 import { Refusal } from '../../base/refusal'
@@ -29,9 +29,16 @@ export class BadKey extends Outage {}
 
 export const noSuchForm = (): Refusal => new Refusal(404, 'platen_no_form', 'This form is not available.')
 
+const errorSchema = z.object({ code: z.string(), message: z.string() })
+
+/** The `WP_Error` that an answer is, if it is one. */
+export const errorOf = (json: string): z.infer<typeof errorSchema> | undefined => errorSchema.safeParse(json && JSON.parse(json)).data
+
 /** Reads an answer that the plugin documents. Any other is an outage. */
 export function parseAnswer<T>({ status, json }: Answer, schema: z.ZodType<T>): T {
   if (status === 404) throw noSuchForm()
+  const tooLarge = status === 413 && errorOf(json)
+  if (tooLarge) throw new Refusal(status, tooLarge.code, tooLarge.message)
   const { data } = schema.safeParse(json && JSON.parse(json))
   if (data === undefined) throw new Outage(`answered ${status} about a form`, `${quote(json)}. See its PHP error log.`)
   return data

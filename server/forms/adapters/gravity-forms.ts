@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { Outage } from '../../base/outage'
 import { lacksRoute, quote } from '../../wordpress/answer'
 import type { Answer } from '../../wordpress/answer'
-import { BadKey, noSuchForm, parseAnswer } from './adapter'
+import { BadKey, errorOf, noSuchForm, parseAnswer } from './adapter'
 import type { FormAdapter, Input } from './adapter'
 import { fieldSchema, flag, inputName, toField } from './gravity-fields'
 
@@ -14,8 +14,6 @@ const formSchema = z.object({
   is_trash: flag,
   requireLogin: flag,
 })
-
-const errorSchema = z.object({ code: z.string(), message: z.string() })
 
 /** A multi-file field has one for each bad file. */
 const messageSchema = z.union([z.string(), z.array(z.string()).transform(each => each.join('<br>'))]).catch('')
@@ -29,7 +27,7 @@ const resultSchema = z.union([
     confirmation_message: z.string().catch(''),
     confirmation_redirect: z.string().catch(''),
   }),
-  errorSchema,
+  z.object({ code: z.string(), message: z.string() }),
 ])
 
 /** Each comes with a 400, as a closed form's message does, and is no fault of the visitor's. */
@@ -39,7 +37,7 @@ const FAILURES = ['error_processing_form', 'submissions_blocked']
 const DESTINATION = /^(?:https?:\/\/|\/(?![/\\]))/i
 
 /** That error has no status of its own, so WordPress sends it as a 500. */
-const isDeleted = ({ json }: Answer): boolean => errorSchema.safeParse(json && JSON.parse(json)).data?.code === 'gf_not_found'
+const isDeleted = ({ json }: Answer): boolean => errorOf(json)?.code === 'gf_not_found'
 
 /** From what a browser's input sends to what the field takes. */
 function spell(value: string | File, { format, hasDecimalComma }: Input['field']): string | File {
