@@ -2,6 +2,7 @@ import type { Ref } from 'vue'
 import type { FormResult } from '../../shared/forms'
 import { localLink } from '../../shared/links'
 import { toText } from '../../shared/text'
+import { megabytesOf, VERCEL_MAX_MB } from '../../shared/upload-limit'
 import { useWpSiteStore } from '../../stores/site'
 
 export interface PageForm {
@@ -26,6 +27,17 @@ export function usePageForm(form: FormResult['form'], id?: number): PageForm {
   const result = ref((import.meta.server || nuxtApp.isHydrating) && posted.value?.form === form && posted.value.id === id ? posted.value : undefined)
   const isSending = ref(false)
 
+  async function readResult(response: Response, sent: FormData): Promise<Partial<FormResult>> {
+    if (response.status !== 413) return response.json()
+    const text = await response.text()
+    if (/^\{\s*"(?:form|code)"/.test(text)) return JSON.parse(text)
+    // The host's own page. Only Vercel's limit is known.
+    const message = text.includes('FUNCTION_PAYLOAD_TOO_LARGE')
+      ? t('This is too large to send. The files may be {size} MB in all.', { size: VERCEL_MAX_MB })
+      : t('This is too large to send. The server takes less than {size} MB.', { size: megabytesOf(sent) })
+    return { message }
+  }
+
   async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault()
     if (isSending.value) return
@@ -34,7 +46,7 @@ export function usePageForm(form: FormResult['form'], id?: number): PageForm {
     const body = element.enctype === 'multipart/form-data' ? data : new URLSearchParams([...data] as [string, string][])
     isSending.value = true
     const answer = await fetch(location.href, { method: 'POST', body, headers: { accept: 'application/json' } })
-      .then(response => response.json() as Promise<Partial<FormResult>>)
+      .then(response => readResult(response, data))
       .catch((): Partial<FormResult> => ({ message: t('This could not be sent. Check your connection and try again.') }))
     result.value = { form, outcome: 'refused', ...answer }
 

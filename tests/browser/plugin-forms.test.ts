@@ -5,7 +5,7 @@ import { beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'v
 import { useBrowser, visit } from '../support/browser'
 import { serve } from '../support/http'
 import { activate, addCode } from '../support/plugins'
-import { HIT, useSite } from '../support/site'
+import { HIT, lacksWorkers, useSite } from '../support/site'
 
 const site = useSite({ settings: { NUXT_TRUSTED_PROXIES: '1', NUXT_FORMS_MAX_UPLOAD_MB: '0.1', NUXT_GRAVITY_FORMS_KEY: 'ck_test', NUXT_GRAVITY_FORMS_SECRET: 'cs_hidden' } })
 const open = useBrowser()
@@ -178,9 +178,48 @@ test('a form is reached by navigating in the app, and too large a file is refuse
   await page.evaluate(() => window.useNuxtApp().$router.push('/ask/').then(() => {}))
   await fill(page, { Message: 'Kept' })
   await page.getByLabel('Photo').setInputFiles({ name: 'big.txt', mimeType: 'text/plain', buffer: Buffer.alloc(200_000) })
+  await page.route('**/ask/', route => route.abort('connectionreset'))
   await page.getByRole('button', { name: 'Ask' }).click()
-  await page.getByText('The files may be 0.1 MB').waitFor()
+  await page.getByText('This is too large to send. The files may be 0.1 MB').waitFor()
   expect(await page.getByLabel('Message').inputValue()).toBe('Kept')
+})
+
+test('without JavaScript, the form names the limit on its files, and so does the refusal', async () => {
+  const page = await load('/ask/', false)
+  await page.getByText('The files may be 0.1 MB in all.').waitFor()
+  await page.getByLabel('Photo').setInputFiles({ name: 'big.txt', mimeType: 'text/plain', buffer: Buffer.alloc(200_000) })
+  await page.getByRole('button', { name: 'Ask' }).click()
+  await page.getByText('This is too large to send. The files may be 0.1 MB').waitFor()
+})
+
+test('a host that refuses a form as too large is named by its limit, or else by what was sent', async () => {
+  const page = await load('/ask/', true)
+  await page.getByLabel('Photo').setInputFiles({ name: 'photo.txt', mimeType: 'text/plain', buffer: Buffer.alloc(50_000) })
+  const NGINX = '<html><head><title>413 Request Entity Too Large</title></head></html>'
+  for (const [body, message] of [['Request Entity Too Large\n\nFUNCTION_PAYLOAD_TOO_LARGE\n', 'may be 4.5 MB in all'], [NGINX, 'takes less than 0.05 MB']]) {
+    await page.route('**/ask/', route => route.fulfill({ status: 413, body }), { times: 1 })
+    await page.getByRole('button', { name: 'Ask' }).click()
+    await page.getByText(message).waitFor()
+  }
+
+  // WordPress's own host has a limit too.
+  await page.getByLabel('Photo').setInputFiles({ name: 'photo.txt', mimeType: 'text/plain', buffer: Buffer.alloc(80_000) })
+  site.upstream.fault = () => ({ status: 413, headers: { 'content-type': 'text/html' }, bytes: NGINX })
+  await page.getByRole('button', { name: 'Ask' }).click()
+  await page.getByText('takes less than 0.08 MB').waitFor()
+  await expect.poll(site.frontEnd.output).toContain('client_max_body_size')
+})
+
+test.skipIf(lacksWorkers)('a form that PHP drops for its post_max_size is refused with that limit', async () => {
+  const limit = await site.php(`return wp_convert_hr_to_bytes( ini_get( 'post_max_size' ) );`)
+  await site.get('/book/')
+  // The front end's own limit is far lower here, so the form grows on its way.
+  site.upstream.fault = (request, forward) => {
+    request.body = Buffer.concat([request.body, Buffer.alloc(limit)])
+    request.headers['content-length'] = request.body.length
+    return forward()
+  }
+  expect(await book()).toMatchObject({ status: 413, json: { message: `This is too large to send. The files may be ${limit / 2 ** 20} MB in all.` } })
 })
 
 test('fields come from the definition, and no recipient, key or hidden setting reaches a visitor', async () => {

@@ -7,6 +7,7 @@ import { root } from '../../scripts/support/paths'
 import { redisLacks, startRedis } from '../../scripts/support/redis'
 import { useBrowser, visit } from '../support/browser'
 import { holdAnswers, resolves, retitlePost } from '../support/editing'
+import { activate } from '../support/plugins'
 import { HIT, postIds, useSite } from '../support/site'
 import { startVercel } from '../support/vercel'
 
@@ -50,6 +51,12 @@ describe('two functions behind a stand-in for Vercel\'s CDN', () => {
     const { version, routes } = read('../../../config.json')
     expect([version, routes.at(-1), JSON.stringify(routes).includes('-isr')]).toEqual([3, { src: '/(.*)', dest: '/__fallback' }, false])
     expect(read('../.vc-config.json')).toMatchObject({ handler: 'index.mjs', launcherType: 'Nodejs', runtime: expect.stringMatching(/^nodejs2\d\.x$/) })
+  })
+
+  test('a form with files has Vercel\'s limit on a request as its own', async () => {
+    await activate(site, 'contact-form-7')
+    const id = await site.php('wp_set_current_user( 1 ); return wpcf7_save_contact_form( $args )->id();', { title: 'Photo', form: '[file photo]' })
+    expect((await vercel.get(`/api/forms/contact-form-7/${id}`)).json.maxUploadMb).toBe(4.5)
   })
 
   test('the CDN holds pages by tag, and an unpublished post is gone at once', async () => {

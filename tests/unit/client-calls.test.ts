@@ -33,6 +33,11 @@ test.each([
   expect(await wp.route('/a')).toEqual(expected)
 })
 
+test('a host\'s 413 is an error that says what to change', async () => {
+  const { wp } = await server(() => ['<title>413 Request Entity Too Large</title>', 413])
+  expect(await failure(wp.posts().create({ title: 'Long' }))).toMatchObject({ status: 413, message: expect.stringContaining('client_max_body_size') })
+})
+
 test.each([
   ['<html><script>var a = {"id":1}</script>', 200, 'platen_not_json'],
   ['[{"id":1},{"id"', 200, 'platen_not_json'],

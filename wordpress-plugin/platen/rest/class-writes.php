@@ -56,7 +56,21 @@ final class Writes {
 			self::become( $visitor );
 			add_filter( 'rest_pre_serve_request', array( self::class, 'send_tags' ), PHP_INT_MIN );
 		}
-		return $result;
+		return $result ?? self::refuse_dropped_form();
+	}
+
+	/**
+	 * PHP drops a form that is over its post_max_size, and a form plugin would then ask for fields that were filled in.
+	 */
+	private static function refuse_dropped_form(): ?\WP_Error {
+		$limit   = wp_convert_hr_to_bytes( (string) ini_get( 'post_max_size' ) );
+		$is_form = str_starts_with( $_SERVER['CONTENT_TYPE'] ?? '', 'multipart/form-data' );
+		if ( ! $is_form || $limit <= 0 || (int) ( $_SERVER['CONTENT_LENGTH'] ?? 0 ) <= $limit ) {
+			return null;
+		}
+		/* translators: %s: a number of megabytes. */
+		$message = sprintf( __( 'This is too large to send. The files may be %s MB in all.', 'platen' ), round( $limit / MB_IN_BYTES, 2 ) );
+		return new \WP_Error( 'platen_body_too_large', $message, array( 'status' => 413 ) );
 	}
 
 	/**
