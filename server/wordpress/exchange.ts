@@ -30,6 +30,13 @@ export interface RawAnswer {
   body: string
 }
 
+export class AnswerTooLarge extends Outage {
+  /** `headers` are the answer's, which came ahead of its body. */
+  constructor(readonly maxBytes: number, readonly headers?: Headers) {
+    super('sent too large an answer', `It passed ${maxBytes} bytes. Ask for less, or raise NUXT_WORDPRESS_MAX_ANSWER_MB.`, 502, 'platen_answer_too_large')
+  }
+}
+
 /** A site is the same with and without www. */
 export const siteOf = (url: URL): string => url.hostname.replace(/^www\./, '')
 
@@ -38,13 +45,11 @@ export function locationOf(headers: Headers, from: URL): URL | undefined {
   return location && URL.canParse(location, from.href) ? new URL(location, from) : undefined
 }
 
-export async function readBody(body: AsyncIterable<Uint8Array> | null, maxBytes: number): Promise<Buffer> {
+export async function readBody(body: AsyncIterable<Uint8Array> | null, maxBytes: number, headers?: Headers): Promise<Buffer> {
   const chunks: Uint8Array[] = []
   let bytes = 0
   for await (const chunk of body ?? []) {
-    if ((bytes += chunk.length) > maxBytes) {
-      throw new Outage('sent too large an answer', `It passed ${maxBytes} bytes. Ask for less, or raise NUXT_WORDPRESS_MAX_ANSWER_MB.`, 502, 'platen_answer_too_large')
-    }
+    if ((bytes += chunk.length) > maxBytes) throw new AnswerTooLarge(maxBytes, headers)
     chunks.push(chunk)
   }
   return Buffer.concat(chunks)
@@ -80,7 +85,7 @@ export async function exchangeBytes(first: URL, options: ExchangeOptions): Promi
         const isRedirect = status >= 300 && status < 400
         const next = isRedirect && follow({ from: url, status, headers, location: headers.get('location'), to: locationOf(headers, url), followed })
         // The plugin marks a file that has got past its buffers.
-        if (!next) return { url, status, headers, body: await readBody(headers.has('x-platen-download') ? null : body, maxAnswerBytes) }
+        if (!next) return { url, status, headers, body: await readBody(headers.has('x-platen-download') ? null : body, maxAnswerBytes, headers) }
         url = next
       }
       finally {

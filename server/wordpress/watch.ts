@@ -1,5 +1,6 @@
 import type { Log } from '../base/log'
 import { Outage } from '../base/outage'
+import { AnswerTooLarge } from './exchange'
 
 export interface WordPressWatch {
   /** Runs one exchange with WordPress, and notes how it went. */
@@ -25,8 +26,10 @@ export function watchWordPress(log: Log): WordPressWatch {
         throw error
       }
       finally {
-        const hasRecovered = watch.last?.outage && !outage
-        watch.last = { at: Date.now(), outage }
+        // One large post does not mean that WordPress is down.
+        const failure = outage instanceof AnswerTooLarge ? undefined : outage
+        const hasRecovered = watch.last?.outage && !failure
+        watch.last = { at: Date.now(), outage: failure }
         watch.totals[outage ? 'outages' : 'answers']++
         watch.totals.seconds += (performance.now() - start) / 1000
         if (outage) log.throttled('outage', `${outage.message} ${outage.detail} (route ${route})`, outage.summary)

@@ -32,6 +32,7 @@ final class Admin_Screen {
 			printf( '<div id="platen-outcome" class="notice notice-%s" role="status"><p>%s</p></div>', $outcome['ok'] ? 'success' : 'error', $lines );
 		}
 		Warnings::show();
+		Admin_Large_Answers::show();
 
 		if ( Config::is_in_use() && ! Config::is_static() ) {
 			self::show_purging( $outcome['typed']['url'] ?? '' );

@@ -69,10 +69,11 @@ final class Catch_Up {
 			return new \WP_Error( 'platen_no_journal', $message, array( 'status' => 500 ) );
 		}
 		return $answer + array(
-			'writing' => $is_writing,
-			'cron'    => Cron::is_due(),
-			'time'    => time(),
-			'url'     => site_url(),
+			'writing'   => $is_writing,
+			'cron'      => Cron::is_due(),
+			'time'      => time(),
+			'url'       => site_url(),
+			'too_large' => array_map( 'strval', array_keys( Large_Answers::all() ) ),
 		);
 	}
 }
