@@ -61,6 +61,8 @@ import { TAKES_TAGS_IN_BODY } from './wordpress/answer'
 import { createConnection } from './wordpress/connection'
 import type { Connection } from './wordpress/connection'
 import { createCronTrigger } from './wordpress/cron'
+import { createLargeAnswers, culpritsSchema } from './wordpress/large-answers'
+import type { LargeAnswers } from './wordpress/large-answers'
 import { createPageSides } from './wordpress/page-sides'
 import type { PageSides } from './wordpress/page-sides'
 import { orFallback } from './wordpress/plugin-routes'
@@ -100,6 +102,7 @@ interface Purging {
   purgeEverywhere: PurgeEverywhere
   latePurges: LatePurges
   missedPurges: MissedPurges
+  largeAnswers: LargeAnswers
   catchUp: CatchUp
   receiveWebhook: ReceiveWebhook
   peers: Peers | undefined
@@ -204,7 +207,11 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   const cdn = provider && createCdnPurger({ provider, otherBuildTags: builds.others, log })
 
   const latePurges = createLatePurges()
-  const purgeables: Purgeable[] = [...Object.values(caches), privatePages]
+  const largeAnswers = createLargeAnswers({
+    report: report => signedCall(connection, secrets, 'too-large', { ...report, detached: isDetached() }, culpritsSchema),
+    log,
+  })
+  const purgeables: Purgeable[] = [...Object.values(caches), privatePages, largeAnswers]
   const localPurger = createLocalPurger(purgeables, latePurges, log)
   const purgeEverywhere = createPurgeEverywhere({ localPurger, peers, cdn })
   const catchUp = createCatchUp({
@@ -214,6 +221,7 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
     latePurges,
     peers,
     runCron: createCronTrigger(settings.wordpress, log),
+    followLargeAnswers: keys => largeAnswers.follow(isDetached() ? [] : keys),
     intervalMs: settings.journalIntervalMs,
     hasTimers: !isOnVercel,
     hasCdn: Boolean(cdn),
@@ -246,10 +254,10 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
     buildTags: builds.own,
   })
 
-  return { localPurger, purgeEverywhere, latePurges, missedPurges, catchUp, receiveWebhook, peers, cdn, hasBarrier, beginHandover }
+  return { localPurger, purgeEverywhere, latePurges, missedPurges, largeAnswers, catchUp, receiveWebhook, peers, cdn, hasBarrier, beginHandover }
 }
 
-function wireReading({ settings, log, connection, sides, watch, gates }: Basics, { caches }: Caching, { catchUp, latePurges, missedPurges }: Purging): Reading {
+function wireReading({ settings, log, connection, sides, watch, gates }: Basics, { caches }: Caching, { catchUp, latePurges, missedPurges, largeAnswers }: Purging): Reading {
   const { wordpress: address, timeoutMs, maxAnswerBytes, maxAgeMs } = settings
   const readConnection: Connection = call => catchUp.beforeRead().then(() => connection(call))
   const askWordPress = createRestSource({
@@ -270,7 +278,7 @@ function wireReading({ settings, log, connection, sides, watch, gates }: Basics,
     maxAgeMs,
     log,
   })
-  const readRest = createRestCache(caches.rest, orFallback(askWordPress, fallback), missedPurges.watchRefresh)
+  const readRest = createRestCache(caches.rest, largeAnswers.watch(orFallback(askWordPress, fallback)), missedPurges.watchRefresh)
   const readFile = createFiles({ cache: caches.rest, readRest, gate: gates.wordpress, settings, prefix: filesPrefix(), hasPictures: Boolean(import.meta.prerender) })
   return { readConnection, readRest, readFile, shortcuts: createShortcuts(caches.rest) }
 }

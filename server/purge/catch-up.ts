@@ -29,6 +29,8 @@ export const journalSchema = z.object({
   cron: z.boolean(),
   time: z.number(),
   url: z.string(),
+  /** The keys of the answers that the Platen screen lists as too large. */
+  too_large: z.array(z.string()).default([]),
 })
 
 type Journal = z.infer<typeof journalSchema>
@@ -40,6 +42,7 @@ export interface CatchUpOptions {
   latePurges: LatePurges
   peers: Peers | undefined
   runCron: () => void
+  followLargeAnswers: (keys: string[]) => void
   intervalMs: number
   /** A function is frozen between its requests, so it has `tick` called instead. */
   hasTimers: boolean
@@ -107,6 +110,7 @@ export function createCatchUp(options: CatchUpOptions): CatchUp {
     Object.assign(status, { state: 'ok', completeAt: askedAt, url: answer.url, isWriting: answer.writing })
 
     if (answer.cron) runCron()
+    options.followLargeAnswers(answer.too_large)
     const skew = Math.round(Math.abs(Date.now() / 1000 - answer.time))
     if (skew > MAX_SKEW_SECONDS) {
       log.throttled('clock_skew', `The clocks of WordPress and this server are ${skew} s apart, so webhooks are refused and edits wait for the journal. Set both by NTP.`)

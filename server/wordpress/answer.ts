@@ -28,7 +28,7 @@ export const TAKES_TAGS_IN_BODY = { 'x-platen-tags-in-body': '1' }
 const TAGS_IN_BODY = /^\s*\{\s*"platen_tags":\s*"([^"]*)",\s*"answer":\s*/
 
 /** Reads `post:1,2 list` as `post:1`, `post:2` and `list`. */
-function parseTagsHeader(header: string): string[] {
+export function parseTagsHeader(header: string): string[] {
   const tags = header.toLowerCase().split(' ').filter(Boolean).flatMap((group) => {
     const [family = '', details] = group.split(':')
     return details ? details.split(',').map(detail => `${family}:${detail}`) : family

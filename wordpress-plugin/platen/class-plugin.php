@@ -91,5 +91,6 @@ final class Plugin {
 		( new Rest\Rest_Tags() )->register();
 		( new Rest\Rest_Items() )->register();
 		add_action( 'rest_api_init', array( Rest\Missed_Purges::class, 'register_route' ) );
+		add_action( 'rest_api_init', array( Rest\Large_Answer_Reports::class, 'register_route' ) );
 	}
 }
