@@ -1,7 +1,7 @@
 // What the Platen screen tells an owner about the site's freshness.
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { logIn, useBrowser } from '../support/browser'
 import { retitlePost } from '../support/editing'
 import { entriesOf } from '../support/purge-check'
@@ -65,4 +65,53 @@ test('a source that purges again and again is listed with its plugin, and can be
   await press(page, 'Let it purge')
   expect((await site.get('/about/')).text).toContain(await site.php(`return get_option( 'ticker_text' );`))
   expect(await isKeptOverTick()).toBe(false)
+})
+
+describe('a post that is too large for the front end', () => {
+  const LIMIT = { NUXT_WORDPRESS_MAX_ANSWER_MB: '0.5' }
+  const save = post => site.php('kses_remove_filters(); return wp_insert_post( wp_slash( $args ) );', { post_status: 'publish', post_author: 1, ...post })
+  const listed = () => site.php(`return array_column( Platen\\Journal\\Large_Answers::all(), 'posts', 'url' ) ?: new stdClass();`)
+
+  test('is named with the limit in the log and on the screen, in its lists too, until it is shortened', async () => {
+    const frontEnd = await site.otherFrontEnd(LIMIT)
+    site.webhooks.fault = request => frontEnd.get(request.url, request)
+    const post = { post_title: 'Maps &amp; <i>charts</i> %s', post_name: 'maps' }
+    const id = await save({ ...post, post_content: `<img src="data:image/png;base64,${'A'.repeat(600_000)}">` })
+
+    const urls = ['/maps/', '/feed/', '/api/wp/wp/v2/posts']
+    for (const url of urls) expect((await frontEnd.get(url)).status).toBeGreaterThan(500)
+    expect((await frontEnd.get('/api/health')).json.wordpress.reachable).toBe(true)
+    for (const url of urls) {
+      const line = `${url} cannot be shown, as WordPress's answer is over the 0.5 MB of NUXT_WORDPRESS_MAX_ANSWER_MB. Its size comes from “Maps & charts %s” (post ${id})`
+      await expect.poll(frontEnd.output).toContain(line)
+    }
+    const page = await openScreen()
+    const rows = await page.locator('#platen-too-large tbody tr').allInnerTexts()
+    expect(rows.map(row => row.split('\t').slice(0, 3)).sort()).toEqual(urls.map(url => [`Maps & charts %s (#${id})`, url, '0.5 MB']).sort())
+    expect(await page.locator('#platen-too-large a').first().getAttribute('href')).toContain(`post=${id}&action=edit`)
+
+    // Nobody visits it.
+    await save({ ...post, ID: id, post_content: 'Short' })
+    await expect.poll(listed).toEqual({})
+    await page.reload()
+    expect(await page.getByText('Too large to show').count()).toBe(0)
+  })
+
+  test('is found when a shortcode makes it so, and goes off the list when the live site\'s limit is raised', async () => {
+    await site.plugin(`add_shortcode( 'atlas', fn () => str_repeat( 'A map. ', 100000 ) );`)
+    const id = await save({ post_title: 'Atlas', post_type: 'page', post_content: '[atlas]' })
+    onTestFinished(() => site.php('wp_delete_post( $args, true );', id))
+
+    const detached = await site.otherFrontEnd({ ...LIMIT, NUXT_DETACHED: 'true' })
+    await detached.get('/atlas/')
+    await expect.poll(detached.output).toContain(`“Atlas” (post ${id})`)
+    expect(await listed()).toEqual({})
+
+    const frontEnd = await site.otherFrontEnd(LIMIT)
+    await frontEnd.get('/atlas/')
+    await expect.poll(listed).toEqual({ '/atlas/': [id] })
+    await frontEnd.stop()
+    await site.otherFrontEnd()
+    await expect.poll(listed).toEqual({})
+  })
 })
