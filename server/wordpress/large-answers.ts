@@ -66,10 +66,10 @@ export function createLargeAnswers({ report, log }: LargeAnswersOptions): LargeA
     const posts = tags.flatMap(tag => /^post:\d+$/.test(tag) ? Number(tag.slice('post:'.length)) : [])
     const about = { key: target.key, url: urlOf(target), limit_mb: Number((maxBytes / MEGABYTE).toFixed(2)), posts }
     // Without the plugin or the secret, the address is all that is known.
-    const culprits = await report(about).then((found) => {
-      listed.add(target.key)
-      return found
-    }, (): Culprits => ({ posts: [] }))
+    const found = await report(about).catch(() => undefined)
+    if (found) listed.add(target.key)
+    else if (failing.has(target.key)) failing.set(target.key, tags, { ttl: AFTER_OUTAGE_MS })
+    const culprits = found ?? { posts: [] }
     // One post may be asked for at any number of addresses.
     const topic = `too large ${splitAt(about.url, '?')[0]} ${culprits.posts.map(({ id }) => id).join()}`
     log.throttled('answer_too_large', describe(about, culprits), topic)
