@@ -55,12 +55,20 @@ function describe({ url, limit_mb: limit }: LargeAnswerReport, { posts }: Culpri
   return `${url} cannot be shown, as WordPress's answer is over the ${limit} MB of NUXT_WORDPRESS_MAX_ANSWER_MB.${cause} Shorten it, or raise that limit.`
 }
 
-export function createLargeAnswers({ report, log }: LargeAnswersOptions): LargeAnswers {
+export function createLargeAnswers({ report: send, log }: LargeAnswersOptions): LargeAnswers {
   /** The tags of each answer that needs no new try. */
   const failing = new LRUCache<string, string[]>({ max: 1000, ttl: RECHECK_MS })
   let listed = new Set<string>()
   let purges = 0
   let read: RestSource | undefined
+  let sending: Promise<unknown> = Promise.resolve()
+
+  /** One at a time. WordPress keeps them in one option, where two at once would undo each other. */
+  function report(about: LargeAnswerReport): Promise<Culprits> {
+    const sent = sending.then(() => send(about))
+    sending = sent.catch(() => {})
+    return sent
+  }
 
   async function tell(target: RestTarget, tags: string[], maxBytes: number): Promise<void> {
     const posts = tags.flatMap(tag => /^post:\d+$/.test(tag) ? Number(tag.slice('post:'.length)) : [])
