@@ -13,15 +13,19 @@ function parseJson(text: string, headers: Headers): unknown {
 
 /** The body of a good answer. Any other becomes a `WpError`. */
 export async function readAnswer(response: Response, route: string): Promise<unknown> {
-  const { ok, status } = response
   const text = await response.text().catch((error: unknown) => {
     // An abort has an error of its own.
     throw error instanceof TypeError ? new WpError('platen_unreachable', `The answer for ${route} broke off. Try again.`) : error
   })
   const body = parseJson(text, response.headers)
+  const { code, message, data } = (body ?? {}) as Record<string, unknown>
+  // Output ahead of the headers costs an error its status, and its type.
+  const mayBeError = response.ok && code !== undefined && !isLabelledJson(response.headers)
+  const stated = mayBeError && (data as { status?: unknown } | null | undefined)?.status
+  const status = typeof stated === 'number' && stated >= 400 ? stated : response.status
+  const ok = response.ok && status < 400
   if (ok && (body !== undefined || status === 204)) return body
 
-  const { code, message, data } = (body ?? {}) as Record<string, unknown>
   if (code !== undefined && typeof message === 'string') throw new WpError(String(code), message, status, data)
   if (status === 413) {
     const advice = 'Send less, or raise the web server\'s limit, such as client_max_body_size.'

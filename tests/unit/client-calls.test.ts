@@ -33,6 +33,11 @@ test.each([
   expect(await wp.route('/a')).toEqual(expected)
 })
 
+test('an error whose status was lost to a notice is still an error', async () => {
+  const { wp } = await server(() => ['Notice: x [] y\n{"code":"gone","message":"Gone.","data":{"status":404}}', 200, { 'content-type': 'text/html' }])
+  expect(await failure(wp.posts())).toMatchObject({ code: 'gone', status: 404 })
+})
+
 test('a host\'s 413 is an error that says what to change', async () => {
   const { wp } = await server(() => ['<title>413 Request Entity Too Large</title>', 413])
   expect(await failure(wp.posts().create({ title: 'Long' }))).toMatchObject({ status: 413, message: expect.stringContaining('client_max_body_size') })

@@ -24,6 +24,20 @@ test.each(STRAY)('an empty list is recovered after %j', (before) => {
 })
 
 test.each([
+  'Notice: x [] y\n',
+  'Notice: Cannot decode {"a":"a text that is longer than the answer"} in x.php\n',
+  'Warning: preg_match(): Missing ] in /[[a/ in x.php\n',
+])('any object or list is recovered after %j', (before) => {
+  for (const json of ['{"id":1}', '{}', '[]', '[1,2]', '[null]']) {
+    for (const labelled of [true, false]) expect(findJson(before + json, labelled)).toEqual({ json, stray: before })
+  }
+})
+
+test.each(['', 'Debug: '])('a line of JSON that a plugin prints at shutdown is not the answer, after %j', (before) => {
+  expect(findJson(`${before}{"id":1,"slug":"tides"}\n{"queries":5}`, true).json).toBe('{"id":1,"slug":"tides"}')
+})
+
+test.each([
   ['a maintenance page with JSON-LD', '<!DOCTYPE html><script type="application/ld+json">{"@type":"WebSite"}</script>', false],
   ['a firewall\'s notice', 'Blocked by rule [] of the firewall', false],
   ['an answer that was cut short', '[{"id":1},{"id":2', true],
