@@ -31,8 +31,8 @@ export interface RawAnswer {
 }
 
 export class AnswerTooLarge extends Outage {
-  /** `headers` are the answer's, which came ahead of its body. */
-  constructor(readonly maxBytes: number, readonly headers?: Headers) {
+  /** The answer's headers came ahead of its body. */
+  constructor(readonly maxBytes: number, readonly answerHeaders?: Headers) {
     super('sent too large an answer', `It passed ${maxBytes} bytes. Ask for less, or raise NUXT_WORDPRESS_MAX_ANSWER_MB.`, 502, 'platen_answer_too_large')
   }
 }

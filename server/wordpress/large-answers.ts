@@ -120,7 +120,7 @@ export function createLargeAnswers({ report: send, log }: LargeAnswersOptions): 
       catch (error) {
         // A personal address holds a credential.
         if (error instanceof AnswerTooLarge && !isPersonal && !failing.has(key)) {
-          const tags = parseTagsHeader(error.headers?.get('x-platen-tags') ?? '')
+          const tags = parseTagsHeader(error.answerHeaders?.get('x-platen-tags') ?? '')
           // A purge meanwhile may have been the fix.
           failing.set(key, tags, { ttl: purges === purgesBefore ? RECHECK_MS : 1000 })
           inBackground(tell(target, tags, error.maxBytes))

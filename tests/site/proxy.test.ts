@@ -154,7 +154,7 @@ test('a refresh that gets a 404 replaces the entry', async () => {
 test('an answer that is too large or too slow is an error that names the limit', async () => {
   const frontEnd = await site.otherFrontEnd({ NUXT_WORDPRESS_MAX_ANSWER_MB: '0.01', NUXT_WORDPRESS_TIMEOUT: '1' })
   site.upstream.fault = () => ({ status: 200, bytes: JSON.stringify(['x'.repeat(20_000)]) })
-  expect(await frontEnd.get('/api/wp/wp/v2/posts')).toMatchObject({ status: 502, json: { code: 'platen_answer_too_large' } })
+  expect(await frontEnd.get('/api/wp/wp/v2/posts')).toMatchObject({ status: 502, headers: { 'retry-after': '10' }, json: { code: 'platen_answer_too_large' } })
   site.upstream.fault = () => new Promise(() => {})
   expect((await frontEnd.get('/api/wp/wp/v2/posts')).status).toBe(504)
   await expect.poll(frontEnd.output).toMatch(/NUXT_WORDPRESS_MAX_ANSWER_MB[^]*NUXT_WORDPRESS_TIMEOUT/)
