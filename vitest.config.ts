@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 import { nuxtProject } from './tests/nuxt/support/project.ts'
 import { noSkips } from './tests/support/no-skips.ts'
@@ -54,7 +55,7 @@ export default defineConfig({
         },
       },
     ],
-    globalSetup: 'tests/support/live-services.ts',
+    globalSetup: fileURLToPath(new URL('tests/support/live-services.ts', import.meta.url)),
     maxWorkers: 2,
     ...process.env.PLATEN_NO_SKIPS && { reporters: ['default', noSkips] },
   },
