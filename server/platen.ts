@@ -54,12 +54,15 @@ import type { RedisLink } from './redis/link'
 import { createRedisTier } from './redis/tier'
 import { createRelay } from './relay/relay'
 import type { Relay } from './relay/relay'
+import { asksDetached, readDetachedSettings } from './settings/detached'
 import { confidentialValues, readSettings } from './settings/settings'
 import type { Settings } from './settings/settings'
 import { TAKES_TAGS_IN_BODY } from './wordpress/answer'
 import { createConnection } from './wordpress/connection'
 import type { Connection } from './wordpress/connection'
 import { createCronTrigger } from './wordpress/cron'
+import { createLargeAnswers, culpritsSchema } from './wordpress/large-answers'
+import type { LargeAnswers } from './wordpress/large-answers'
 import { createPageSides } from './wordpress/page-sides'
 import type { PageSides } from './wordpress/page-sides'
 import { orFallback } from './wordpress/plugin-routes'
@@ -99,6 +102,7 @@ interface Purging {
   purgeEverywhere: PurgeEverywhere
   latePurges: LatePurges
   missedPurges: MissedPurges
+  largeAnswers: LargeAnswers
   catchUp: CatchUp
   receiveWebhook: ReceiveWebhook
   peers: Peers | undefined
@@ -134,6 +138,9 @@ const RENDERS_PER_REQUEST = 4
 
 /** The web server before WordPress takes a file off PHP's hands, however slow its visitor. */
 const DOWNLOADS_PER_REQUEST = 16
+
+/** Whether this is not the live site, though it may have that site's settings. */
+const isDetached = (): boolean => Boolean(import.meta.dev || import.meta.prerender) || asksDetached(process.env)
 
 const basePath = (): string => encodeURI(decodeURI(useRuntimeConfig().app.baseURL)).replace(/\/$/, '')
 const filesPrefix = (): string => basePath() + FILES_BASE
@@ -200,16 +207,21 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   const cdn = provider && createCdnPurger({ provider, otherBuildTags: builds.others, log })
 
   const latePurges = createLatePurges()
-  const purgeables: Purgeable[] = [...Object.values(caches), privatePages]
+  const largeAnswers = createLargeAnswers({
+    report: report => signedCall(connection, secrets, 'too-large', { ...report, detached: isDetached() }, culpritsSchema),
+    log,
+  })
+  const purgeables: Purgeable[] = [...Object.values(caches), privatePages, largeAnswers]
   const localPurger = createLocalPurger(purgeables, latePurges, log)
   const purgeEverywhere = createPurgeEverywhere({ localPurger, peers, cdn })
   const catchUp = createCatchUp({
-    readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor, ...!import.meta.dev && !import.meta.prerender && { relay: settings.relay } }, journalSchema)),
+    readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor, ...!isDetached() && { relay: settings.relay } }, journalSchema)),
     localPurger,
     purgeEverywhere,
     latePurges,
     peers,
     runCron: createCronTrigger(settings.wordpress, log),
+    followLargeAnswers: keys => largeAnswers.follow(isDetached() ? [] : keys),
     intervalMs: settings.journalIntervalMs,
     hasTimers: !isOnVercel,
     hasCdn: Boolean(cdn),
@@ -221,7 +233,7 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   const missedPurges = createMissedPurges({
     isFollowed: () => catchUp.status.state === 'ok',
     hasCaughtUp: async () => await catchUp.confirm() && catchUp.status.state === 'ok' && !catchUp.status.isWriting,
-    report: missed => signedCall(connection, secrets, 'missed', missed, z.unknown()),
+    report: async missed => isDetached() || signedCall(connection, secrets, 'missed', missed, z.unknown()),
     log,
   })
   purgeables.push(missedPurges)
@@ -242,10 +254,10 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
     buildTags: builds.own,
   })
 
-  return { localPurger, purgeEverywhere, latePurges, missedPurges, catchUp, receiveWebhook, peers, cdn, hasBarrier, beginHandover }
+  return { localPurger, purgeEverywhere, latePurges, missedPurges, largeAnswers, catchUp, receiveWebhook, peers, cdn, hasBarrier, beginHandover }
 }
 
-function wireReading({ settings, base, log, connection, sides, watch, gates }: Basics, { caches }: Caching, { catchUp, latePurges, missedPurges }: Purging): Reading {
+function wireReading({ settings, base, log, connection, sides, watch, gates }: Basics, { caches }: Caching, { catchUp, latePurges, missedPurges, largeAnswers }: Purging): Reading {
   const { wordpress: address, timeoutMs, maxAnswerBytes, maxAgeMs } = settings
   const readConnection: Connection = call => catchUp.beforeRead().then(() => connection(call))
   const askWordPress = createRestSource({
@@ -267,7 +279,7 @@ function wireReading({ settings, base, log, connection, sides, watch, gates }: B
     maxAgeMs,
     log,
   })
-  const readRest = createRestCache(caches.rest, orFallback(askWordPress, fallback), missedPurges.watchRefresh)
+  const readRest = createRestCache(caches.rest, largeAnswers.watch(orFallback(askWordPress, fallback)), missedPurges.watchRefresh)
   const readFile = createFiles({ cache: caches.rest, readRest, gate: gates.wordpress, settings, prefix: filesPrefix(), hasPictures: Boolean(import.meta.prerender) })
   return { readConnection, readRest, readFile, shortcuts: createShortcuts(caches.rest) }
 }
@@ -317,7 +329,6 @@ let platen: Platen | undefined
 /** This process's settings, caches and connection to WordPress. The first call throws for a bad setting. */
 export function usePlaten(): Platen {
   if (platen) return platen
-  const settings = readSettings(process.env, useRuntimeConfig(), isOnVercel)
-  // A developer's machine or a build may have the live site's settings, and must leave its Redis and CDN alone.
-  return platen = createPlaten(import.meta.dev || import.meta.prerender ? { ...settings, redisUrl: undefined, cdn: undefined, relay: settings.relay && !import.meta.prerender } : settings)
+  const settings = (isDetached() ? readDetachedSettings : readSettings)(process.env, useRuntimeConfig(), isOnVercel)
+  return platen = createPlaten({ ...settings, relay: settings.relay && !import.meta.prerender })
 }

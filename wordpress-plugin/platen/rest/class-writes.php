@@ -22,7 +22,21 @@ final class Writes {
 	public static function register(): void {
 		if ( isset( $_SERVER['HTTP_X_PLATEN_VISITOR'] ) ) {
 			add_filter( 'rest_pre_dispatch', array( self::class, 'begin' ), PHP_INT_MIN, 3 );
+			add_filter( 'rest_post_dispatch', array( self::class, 'drop_location' ), PHP_INT_MAX );
 		}
+	}
+
+	/**
+	 * A web server makes a redirect of a 200 with a Location header, and Apache's CGI modules then drop the body.
+	 *
+	 * @param mixed $response The response.
+	 * @return mixed
+	 */
+	public static function drop_location( $response ) {
+		if ( $response instanceof \WP_HTTP_Response && 200 === $response->get_status() ) {
+			$response->set_headers( array_diff_ukey( $response->get_headers(), array( 'Location' => true ), 'strcasecmp' ) );
+		}
+		return $response;
 	}
 
 	/**
@@ -42,7 +56,21 @@ final class Writes {
 			self::become( $visitor );
 			add_filter( 'rest_pre_serve_request', array( self::class, 'send_tags' ), PHP_INT_MIN );
 		}
-		return $result;
+		return $result ?? self::refuse_dropped_form();
+	}
+
+	/**
+	 * PHP drops a form that is over its post_max_size, and a form plugin would then ask for fields that were filled in.
+	 */
+	private static function refuse_dropped_form(): ?\WP_Error {
+		$limit   = wp_convert_hr_to_bytes( (string) ini_get( 'post_max_size' ) );
+		$is_form = str_starts_with( $_SERVER['CONTENT_TYPE'] ?? '', 'multipart/form-data' );
+		if ( ! $is_form || $limit <= 0 || (int) ( $_SERVER['CONTENT_LENGTH'] ?? 0 ) <= $limit ) {
+			return null;
+		}
+		/* translators: %s: a number of megabytes. */
+		$message = sprintf( __( 'This is too large to send. The files may be %s MB in all.', 'platen' ), round( $limit / MB_IN_BYTES, 2 ) );
+		return new \WP_Error( 'platen_body_too_large', $message, array( 'status' => 413 ) );
 	}
 
 	/**
