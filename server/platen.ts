@@ -307,7 +307,7 @@ function wirePosting(basics: Basics, { caches }: Caching, { purgeEverywhere }: P
     relay: createRelay({ ...basics, headers: { ...abilities(), ...blockHeaders(blockNames, []) }, readRest }),
     sendWrite,
     forms: {
-      submitCore: createCoreForms({ connection, settings, watch, purge }),
+      submitCore: createCoreForms({ connection, settings, base: basics.base, watch, purge }),
       plugins: createPluginForms({ cache: caches.rest, connection: readConnection, gate, sendWrite, settings, log }),
     },
   }

@@ -15,6 +15,7 @@ import { keepUnlockKey, unlockHeaders, visitorAddress } from './visitor'
 export interface CoreFormsOptions {
   connection: Connection
   settings: Settings
+  base: string
   purge: (tags: string[]) => Promise<unknown>
   watch: WordPressWatch
 }
@@ -47,7 +48,7 @@ function splitFields(posted: FormData): [own: Record<string, unknown>, added: st
 }
 
 /** The forms for a comment and for a post's password. */
-export function createCoreForms({ connection, settings, purge, watch }: CoreFormsOptions): SubmitForm {
+export function createCoreForms({ connection, settings, base, purge, watch }: CoreFormsOptions): SubmitForm {
   return async (event, posted) => {
     const [own, added] = splitFields(posted)
     const { data, error } = formSchema.safeParse(own)
@@ -71,7 +72,7 @@ export function createCoreForms({ connection, settings, purge, watch }: CoreForm
     }
     const answer = answerSchema.parse(JSON.parse(json))
     if (status >= 400) throw new Refusal(status, answer.code, answer.message)
-    if (answer.key) keepUnlockKey(event, answer.key)
+    if (answer.key) keepUnlockKey(event, answer.key, base)
     // The webhook may come after this answer, and the visitor is about to look for their comment.
     if (answer.approved) await purge([`comment:${data.post}`]).catch(() => {})
     return { form, outcome: answer.approved === false ? 'held' : 'done', link: answer.link ?? undefined }

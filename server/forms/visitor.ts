@@ -29,6 +29,6 @@ export function unlockHeaders(event: H3Event): Record<string, string> | undefine
   return key && /^[\w$./]{1,255}$/.test(key) ? { 'x-platen-unlock': key } : undefined
 }
 
-export function keepUnlockKey(event: H3Event, key: string): void {
-  setCookie(event, UNLOCK_COOKIE, key, { httpOnly: true, sameSite: 'lax', secure: getRequestProtocol(event) === 'https', maxAge: UNLOCK_SECONDS })
+export function keepUnlockKey(event: H3Event, key: string, base: string): void {
+  setCookie(event, UNLOCK_COOKIE, key, { path: base || '/', httpOnly: true, sameSite: 'lax', secure: getRequestProtocol(event) === 'https', maxAge: UNLOCK_SECONDS })
 }

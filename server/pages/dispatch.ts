@@ -147,7 +147,7 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
         setResponseHeader(event, 'cache-control', 'no-store')
         return await sendRedirect(event, target, 307)
       }
-      if (event.method !== 'GET' && event.method !== 'HEAD') return await answerWrite(event)
+      if (event.method !== 'GET' && event.method !== 'HEAD') return await answerWrite(event).catch((error: unknown) => tell(event, error))
       const passOn = (): Promise<unknown> => relayed(event).catch((error: unknown) => tell(event, error))
       return await (isVisitorsRead(event) ? passOn() : pages.serve(event, render, isInternal(event.node.req) ? undefined : passOn))
     }
