@@ -143,7 +143,7 @@ test('a site that sends its theme\'s visitors to the front end does not send the
   expect([(await site.get('/about/')).status, (await site.get('/no-such-page/')).status]).toEqual([200, 404])
 })
 
-test('with no menu of its own, the header takes any menu, and then the pages', async () => {
+test.skipIf(process.env.PLATEN_WORDPRESS === '6.1')('a Navigation block with no menu takes a classic one, and then the pages', async () => {
   const header = async () => (await site.get('/api/wp/platen/v1/site')).json.menus['platen-header'].map(item => item.title)
   // Showing the theme has made WordPress copy the menu into a Navigation block.
   await site.php(`set_theme_mod( 'nav_menu_locations', array() ); foreach ( get_posts( 'post_type=wp_navigation' ) as $copy ) wp_delete_post( $copy->ID, true );`)

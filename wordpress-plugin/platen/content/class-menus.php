@@ -38,14 +38,18 @@ final class Menus {
 	 * @return array<string, array<array<string, mixed>>>
 	 */
 	public static function by_location(): array {
-		list( $menus, $reads ) = Recorder::apart(
-			static function (): array {
-				// WordPress honours `primary` under a block theme too, which registers no location.
-				$ids = array_intersect_key( array_filter( get_nav_menu_locations(), 'is_nav_menu' ), get_registered_nav_menus() + array( 'primary' => '' ) );
-				Recorder::add( Tags::of( 'menu', array_merge( array( 'locations' ), $ids ) ) );
+		// WordPress honours `primary` under a block theme too, which registers no location.
+		$ids = array_intersect_key( array_filter( get_nav_menu_locations(), 'is_nav_menu' ), get_registered_nav_menus() + array( 'primary' => '' ) );
+		Recorder::add( Tags::of( 'menu', array_merge( array( 'locations' ), $ids ) ) );
+		$blocks = ! isset( $ids[ self::HEADER ] ) && wp_is_block_theme() ? Block_Header::blocks( 'core/navigation' ) : null;
 
-				$menus                 = array_map( array( self::class, 'items' ), $ids );
-				$menus[ self::HEADER ] ??= self::stand_in( $menus );
+		list( $menus, $reads ) = Recorder::apart(
+			static function () use ( $ids, $blocks ): array {
+				$menus = array();
+				foreach ( $ids as $location => $id ) {
+					$menus[ $location ] = Classic_Menu::items( (int) $id, (string) $location );
+				}
+				$menus[ self::HEADER ] ??= null === $blocks ? self::of_classic_header( $ids, $menus ) : Navigation::items_of( $blocks );
 				return $menus;
 			}
 		);
@@ -56,53 +60,39 @@ final class Menus {
 	}
 
 	/**
-	 * The header's items when it has no menu: the theme's main menu, classic or block, and else as
-	 * wp_nav_menu() falls back.
+	 * The items in a classic theme's header. A theme that has no header gets what wp_nav_menu() falls back to.
 	 *
-	 * @param array<string, array<array<string, mixed>>> $menus The items of the other locations.
+	 * @param array<string, int>                         $ids   The menu at each location.
+	 * @param array<string, array<array<string, mixed>>> $menus Their items.
 	 * @return array<array<string, mixed>>
 	 */
-	private static function stand_in( array $menus ): array {
-		$themes    = array_diff( array_keys( $menus ), array( self::FOOTER ) );
-		$locations = array_merge( preg_grep( '/primary|main|header|top|menu-1/', $themes ), $themes );
-		$items     = $locations ? $menus[ $locations[0] ] : Navigation::header_items();
-		if ( $locations || $items ) {
-			return $items;
+	private static function of_classic_header( array $ids, array $menus ): array {
+		$header = new Classic_Header();
+		$id     = $header->menu( $ids ) ?: ( $header->takes_any_menu() ? $ids['primary'] ?? 0 : 0 );
+		$at     = array_search( (int) $id, array_map( 'intval', $ids ), true );
+		if ( false !== $at ) {
+			return $menus[ $at ];
+		}
+		if ( $id ) {
+			return Classic_Menu::items( $id );
 		}
 
-		Recorder::add( array( 'menu' ) );
-		foreach ( wp_get_nav_menus() as $menu ) {
-			$items = self::items( $menu->term_id );
+		foreach ( $header->takes_any_menu() ? self::all() : array() as $menu ) {
+			$items = Classic_Menu::items( $menu->term_id );
 			if ( $items ) {
 				return $items;
 			}
 		}
-		return Menu_Items::pages();
+		return $header->lists_pages() ? Menu_Items::pages() : array();
 	}
 
 	/**
-	 * One menu's items. Those that lead to an unpublished post are left out.
+	 * Every menu.
 	 *
-	 * @param int $menu_id The menu.
-	 * @return array<array<string, mixed>>
+	 * @return \WP_Term[]
 	 */
-	private static function items( int $menu_id ): array {
-		$items = array_filter(
-			wp_get_nav_menu_items( $menu_id ) ?: array(),
-			static fn ( object $item ): bool => 'post_type' !== $item->type || is_post_publicly_viewable( (int) $item->object_id )
-		);
-
-		$ids      = array_column( $items, 'ID', 'ID' );
-		$children = array();
-		foreach ( $items as $item ) {
-			$children[ $ids[ $item->menu_item_parent ] ?? 0 ][] = $item;
-		}
-
-		$branch = static function ( int $parent_id ) use ( &$branch, $children ): array {
-			$describe = static fn ( object $item ): array =>
-				Menu_Items::item( $item->ID, (string) $item->title, (string) $item->url, (string) $item->target, $branch( $item->ID ) );
-			return array_map( $describe, $children[ $parent_id ] ?? array() );
-		};
-		return $branch( 0 );
+	private static function all(): array {
+		Recorder::add( array( 'menu' ) );
+		return wp_get_nav_menus();
 	}
 }

@@ -11,56 +11,89 @@ use Platen\Tagging\Reads;
 use Platen\Tagging\Recorder;
 
 /**
- * Reads the Navigation block in a block theme's header as menu items.
+ * Reads Navigation blocks as menu items.
  */
 final class Navigation {
 
 	/**
-	 * The items. A menu that only lists the pages has none, as that is the editor's placeholder.
+	 * The front end's header has these of its own.
+	 */
+	private const LEFT_OUT = array( 'core/search', 'core/site-logo', 'core/site-title' );
+
+	/**
+	 * The items of some Navigation blocks. A header may have one menu twice, for two widths.
 	 *
+	 * @param array<array<string, mixed>> $blocks Parsed Navigation blocks.
 	 * @return array<array<string, mixed>>
 	 */
-	public static function header_items(): array {
-		if ( ! wp_is_block_theme() ) {
-			return array();
-		}
-		Recorder::add( array( 'type:wp_navigation', 'template-part' ) );
-		$header = get_block_template( get_stylesheet() . '//header', 'wp_template_part' );
-		$block  = self::find( parse_blocks( $header->content ?? '' ) );
+	public static function items_of( array $blocks ): array {
+		$menus = array();
+		foreach ( $blocks as $block ) {
+			$id  = (int) ( $block['attrs']['ref'] ?? $block['attrs']['navigationMenuId'] ?? 0 );
+			$key = $id ?: serialize_blocks( $block['innerBlocks'] );
 
-		$blocks = $block['innerBlocks'] ?? array();
-		if ( isset( $block['attrs']['ref'] ) || ! $blocks ) {
-			// With no menu named, WordPress takes the newest.
-			$menus  = get_posts(
-				array(
-					'post_type'   => 'wp_navigation',
-					'post__in'    => array_filter( array( $block['attrs']['ref'] ?? 0 ) ),
-					'numberposts' => 1,
-				)
-			);
-			$blocks = parse_blocks( $menus[0]->post_content ?? '' );
+			$menus[ $key ] ??= self::menu( $id, $block['innerBlocks'] );
 		}
-		return array_diff( array_filter( array_column( $blocks, 'blockName' ) ), array( 'core/page-list' ) ) ? self::items( $blocks ) : array();
+		return array_merge( array(), ...array_values( $menus ) );
 	}
 
 	/**
-	 * The first Navigation block among some blocks, or in the patterns that they use.
+	 * Whether an editor has hidden a block.
 	 *
-	 * @param array<array<string, mixed>> $blocks Parsed blocks.
-	 * @param int                         $depth  Stops a pattern that includes itself.
-	 * @return array<string, mixed>|null
+	 * @param array<string, mixed> $block A parsed block.
 	 */
-	private static function find( array $blocks, int $depth = 0 ): ?array {
-		foreach ( $depth < 20 ? $blocks : array() as $block ) {
-			$slug    = 'core/pattern' === $block['blockName'] ? $block['attrs']['slug'] ?? '' : '';
-			$pattern = \WP_Block_Patterns_Registry::get_instance()->get_registered( $slug );
-			$inner   = $pattern ? parse_blocks( $pattern['content'] ) : $block['innerBlocks'];
-			$found   = 'core/navigation' === $block['blockName'] ? $block : self::find( $inner, $depth + 1 );
-			if ( $found ) {
-				return $found;
-			}
+	public static function is_hidden( array $block ): bool {
+		return false === ( $block['attrs']['metadata']['blockVisibility'] ?? null );
+	}
+
+	/**
+	 * One block's items.
+	 *
+	 * @param int                         $id    The menu that it names, or 0.
+	 * @param array<array<string, mixed>> $inner Its own inner blocks.
+	 * @return array<array<string, mixed>>
+	 */
+	private static function menu( int $id, array $inner ): array {
+		if ( ! $id && $inner ) {
+			return self::items( $inner );
 		}
-		return null;
+		Recorder::add( array( 'type:wp_navigation' ) );
+		$menu = $id ? get_post( $id ) : null;
+		// WordPress shows nothing for a menu that is gone, and falls back for one that is a draft or in the trash.
+		if ( $id && ( ! $menu || 'publish' === $menu->post_status ) ) {
+			return self::items( parse_blocks( $menu->post_content ?? '' ) );
+		}
+		return self::fallback();
+	}
+
+	/**
+	 * What WP_Navigation_Fallback gives: the newest menu, a classic one, or the pages. That class would store its choice.
+	 *
+	 * @return array<array<string, mixed>>
+	 */
+	private static function fallback(): array {
+		$newest  = get_posts( 'post_type=wp_navigation&numberposts=1' )[0] ?? null;
+		$classic = ! $newest && apply_filters( 'wp_navigation_should_create_fallback', true ) ? self::classic_items() : array();
+		$blocks  = array_values( wp_list_filter( parse_blocks( $newest->post_content ?? '' ), array( 'blockName' => null ), 'NOT' ) );
+		$blocks  = $blocks ?: parse_blocks( '<!-- wp:page-list /-->' );
+		$chosen  = apply_filters( 'block_core_navigation_render_fallback', $blocks );
+		return $classic && $chosen === $blocks ? $classic : self::items( is_array( $chosen ) ? $chosen : array() );
+	}
+
+	/**
+	 * The items of the classic menu at `primary`, of the one with that slug, or of the newest.
+	 *
+	 * @return array<array<string, mixed>>
+	 */
+	private static function classic_items(): array {
+		// WordPress 6.1 has no such fallback.
+		if ( version_compare( $GLOBALS['wp_version'], '6.2-alpha', '<' ) ) {
+			return array();
+		}
+		Recorder::add( array( 'menu' ) );
+		$menus = wp_list_sort( wp_get_nav_menus(), 'term_id', 'DESC' );
+		$menu  = wp_get_nav_menu_object( get_nav_menu_locations()['primary'] ?? 0 ) ?: current( wp_list_filter( $menus, array( 'slug' => 'primary' ) ) ?: $menus );
+		return $menu ? Classic_Menu::items( $menu->term_id ) : array();
 	}
 
 	/**
@@ -70,24 +103,75 @@ final class Navigation {
 	 * @return array<array<string, mixed>>
 	 */
 	private static function items( array $blocks ): array {
-		static $id = 0;
-
 		$items = array();
 		foreach ( $blocks as $block ) {
-			$attributes = $block['attrs'];
-			if ( 'core/page-list' === $block['blockName'] ) {
-				$items = array_merge( $items, Menu_Items::pages( (int) ( $attributes['parentPageID'] ?? 0 ) ) );
-			} elseif ( 'core/home-link' === $block['blockName'] ) {
-				$items[] = Menu_Items::item( --$id, $attributes['label'] ?? __( 'Home' ), home_url( '/' ) );
-			} elseif ( in_array( $block['blockName'], array( 'core/navigation-link', 'core/navigation-submenu' ), true ) && ! empty( $attributes['label'] ) ) {
-				$url    = self::url( $attributes );
-				$target = empty( $attributes['opensInNewTab'] ) ? '' : '_blank';
-				if ( null !== $url ) {
-					$items[] = Menu_Items::item( --$id, $attributes['label'], $url, $target, self::items( $block['innerBlocks'] ) );
-				}
+			$is_shown = ! empty( $block['blockName'] ) && ! in_array( $block['blockName'], self::LEFT_OUT, true ) && ! self::is_hidden( $block );
+			$items    = array_merge( $items, $is_shown ? self::of_block( $block ) : array() );
+		}
+		return $items;
+	}
+
+	/**
+	 * The items that one inner block makes.
+	 *
+	 * @param array<string, mixed> $block A parsed block.
+	 * @return array<array<string, mixed>>
+	 */
+	private static function of_block( array $block ): array {
+		$attributes = (array) ( $block['attrs'] ?? array() );
+		switch ( $block['blockName'] ) {
+			case 'core/page-list':
+				return Menu_Items::pages( (int) ( $attributes['parentPageID'] ?? 0 ) );
+			case 'core/home-link':
+				return array( self::item( ( $attributes['label'] ?? '' ) ?: __( 'Home' ), home_url( '/' ), $attributes ) );
+			case 'core/loginout':
+				return array( self::item( __( 'Log in' ), wp_login_url(), $attributes ) );
+			case 'core/navigation-link':
+			case 'core/navigation-submenu':
+				$url = empty( $attributes['label'] ) ? null : self::url( $attributes );
+				return null === $url ? array() : array( self::item( $attributes['label'], $url, $attributes, self::items( $block['innerBlocks'] ) ) );
+			default:
+				return self::links_in( render_block( $block ) );
+		}
+	}
+
+	/**
+	 * The links that buttons, social icons or a plugin's block print.
+	 *
+	 * @return array<array<string, mixed>>
+	 */
+	private static function links_in( string $html ): array {
+		preg_match_all( '#<a\s([^>]*)>(.*?)</a>#is', $html, $links, PREG_SET_ORDER );
+		$items = array();
+		foreach ( $links as list( , $tag, $label ) ) {
+			$given = array_map( 'wp_specialchars_decode', array_column( wp_kses_hair( $tag, wp_allowed_protocols() ), 'value', 'name' ) );
+			if ( ! empty( $given['href'] ) ) {
+				$items[] = self::item( $label, $given['href'], array( 'opensInNewTab' => '_blank' === ( $given['target'] ?? '' ) ) + $given );
 			}
 		}
 		return $items;
+	}
+
+	/**
+	 * One item. A block has no id, so these count down from -1.
+	 *
+	 * @param string                      $label      As HTML.
+	 * @param string                      $url        Where it leads.
+	 * @param array<string, mixed>        $attributes The block's.
+	 * @param array<array<string, mixed>> $children   The items under it.
+	 * @return array<string, mixed>
+	 */
+	private static function item( string $label, string $url, array $attributes, array $children = array() ): array {
+		static $id = 0;
+
+		$link = array(
+			'href'   => $url,
+			'target' => empty( $attributes['opensInNewTab'] ) ? '' : '_blank',
+			'rel'    => $attributes['rel'] ?? ( empty( $attributes['nofollow'] ) ? '' : 'nofollow' ),
+			'title'  => $attributes['title'] ?? '',
+			'class'  => $attributes['className'] ?? '',
+		);
+		return Menu_Items::item( --$id, $label, array_filter( $link, 'is_string' ), $children );
 	}
 
 	/**
