@@ -15,6 +15,11 @@ use Platen\Tagging\Recorder;
 final class Comments {
 
 	/**
+	 * Twice the width at which the front end shows one.
+	 */
+	private const AVATAR_PIXELS = 80;
+
+	/**
 	 * The comments, or null when the page shows none and takes none.
 	 *
 	 * @param \WP_Post $post The post.
@@ -79,6 +84,7 @@ final class Comments {
 				'author_url'  => esc_url_raw( $comment->comment_author_url, array( 'http', 'https' ) ),
 				'date_gmt'    => mysql_to_rfc3339( $comment->comment_date_gmt ),
 				'date_text'   => get_comment_date( '', $comment ),
+				'avatar'      => self::avatar( $comment ),
 				'content'     => force_balance_tags( apply_filters( 'comment_text', get_comment_text( $comment ), $comment, array() ) ),
 			);
 			$replies = self::branch( $children[ $comment->comment_ID ] ?? array(), $children, max( 1, $depth - 1 ) );
@@ -88,5 +94,15 @@ final class Comments {
 			}
 		}
 		return $items;
+	}
+
+	/**
+	 * The URL of a comment's avatar, if WordPress shows one. Plugins for local avatars often filter only the HTML.
+	 */
+	private static function avatar( \WP_Comment $comment ): ?string {
+		$html = (string) get_avatar( $comment, self::AVATAR_PIXELS );
+		// A plugin for lazy loading puts a placeholder into `src`.
+		$has_url = preg_match( '/\sdata-(?:lazy-)?src=(["\'])(.+?)\1/', $html, $found ) || preg_match( '/\ssrc=(["\'])(.+?)\1/', $html, $found );
+		return $has_url ? html_entity_decode( $found[2], ENT_QUOTES ) : null;
 	}
 }

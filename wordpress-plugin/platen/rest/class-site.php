@@ -8,8 +8,10 @@
 namespace Platen\Rest;
 
 use Platen\Content\Developer_Ids;
+use Platen\Content\Logo;
 use Platen\Content\Menus;
 use Platen\Content\Widgets;
+use Platen\Content\Words;
 use Platen\Core\Addresses;
 use Platen\Core\Front_End_Request;
 
@@ -62,11 +64,13 @@ final class Site {
 			'url'         => site_url(),
 			'files'       => array( content_url(), wp_get_upload_dir()['baseurl'] ),
 			'icon'        => get_site_icon_url( 192 ),
+			'words'       => (object) Words::translated(),
 		);
 		if ( self::$is_hidden ) {
 			return $site + array( 'menus' => (object) array() ) + array( 'is_hidden' => true );
 		}
 		$site += array(
+			'logo'    => Logo::describe(),
 			'menus'   => Menus::by_location(),
 			'widgets' => (object) Widgets::by_area(),
 			'pages'   => (object) Developer_Ids::links(),
