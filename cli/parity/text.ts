@@ -15,7 +15,9 @@ function* texts(node: Parent, isKept: (classes: string[]) => boolean, isInside =
   for (const child of node.childNodes) {
     if ('value' in child && isInside) yield child.value
     if (!('tagName' in child) || UNSEEN.has(child.tagName)) continue
-    yield* texts(child, isKept, isInside || isKept(child.attrs.find(({ name }) => name === 'class')?.value.split(/\s+/) ?? []))
+    const classes = child.attrs.find(({ name }) => name === 'class')?.value.split(/\s+/) ?? []
+    // The theme has an embedded post's card in a frame.
+    if (!classes.includes('post-embed')) yield* texts(child, isKept, isInside || isKept(classes))
   }
 }
 

@@ -46,7 +46,7 @@ final class Block_Styles {
 		$queued = wp_styles()->queue;
 		Plain_Blocks::register();
 		add_filter( 'render_block', $note, 10, 2 );
-		$html = $render();
+		$html = Post_Embeds::around( $render );
 		remove_filter( 'render_block', $note );
 
 		if ( ! $names && ! str_contains( $html, 'wp-block-' ) && wp_styles()->queue === $queued ) {
