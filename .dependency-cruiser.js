@@ -7,6 +7,7 @@ const SERVER_PARTS = [
   'cache/',
   'settings/',
   'wordpress/',
+  'words/',
   'core-resolver/',
   'redis/',
   'cdn/',

@@ -1,7 +1,13 @@
 <script setup lang="ts">
 import type { NuxtError } from '#app'
+import { useLocaleHead } from './composables/internal/locale-head'
+import { useWpSiteStore } from './stores/site'
 
 const { error } = defineProps<{ error: NuxtError }>()
+
+// WordPress may be what went wrong, so it is not asked.
+useWpSiteStore().recallLocale()
+useLocaleHead()
 
 const t = useWpText()
 useHead({ title: t('Something went wrong') })

@@ -1,7 +1,9 @@
+import { translate } from '../shared/translate'
 import { useWpSiteStore } from '../stores/site'
 
 /**
- * Translates the theme's own words into the site's language, from `translations` in `app.config.ts`.
+ * Translates the theme's own words into the site's language. `translations` in `app.config.ts` win over the words
+ * that come with the site's data.
  *
  * @example
  * const t = useWpText()
@@ -10,9 +12,8 @@ import { useWpSiteStore } from '../stores/site'
 export function useWpText(): (english: string, values?: Record<string, string | number>) => string {
   const store = useWpSiteStore()
   const translations: Record<string, Record<string, string> | undefined> = useAppConfig().platen.translations
-  return (english, values = {}) => {
-    const language = store.site?.language ?? 'en'
-    const text = translations[language]?.[english] ?? translations[language.split('-')[0]!]?.[english] ?? english
-    return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => String(values[name] ?? placeholder))
+  return (english, values) => {
+    const { language = 'en', words } = store.locale ?? {}
+    return translate([translations[language], translations[language.split('-')[0]!], words], english, values)
   }
 }

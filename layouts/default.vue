@@ -1,9 +1,11 @@
 <script setup lang="ts">
+import { useLocaleHead } from '../composables/internal/locale-head'
+
 const t = useWpText()
 const { data: site } = await useWpSite()
 
+useLocaleHead()
 useHead({
-  htmlAttrs: { lang: () => site.value?.language ?? 'en', dir: () => site.value?.direction ?? 'ltr' },
   link: [{ rel: 'icon', href: () => site.value?.icon ?? '/favicon.svg' }],
 })
 </script>

@@ -63,6 +63,8 @@ export interface WpComment {
   id: number
   author: string
   authorUrl?: string
+  /** A picture's URL, where WordPress shows avatars. */
+  avatar?: string
   date: string
   dateText: string
   contentHtml: string
@@ -121,9 +123,16 @@ export interface WpPost {
 
 export interface WpMenuItem {
   id: number
+  /** For a label that is only a picture, its alt text. */
   title: string
+  /** Only for a label with a picture, emphasis or the like in it. */
+  titleHtml?: string
   link: string
   target?: string
+  rel?: string
+  /** The link's `title` attribute. */
+  tooltip?: string
+  classes?: string[]
   children: WpMenuItem[]
 }
 
@@ -134,11 +143,18 @@ export interface WpAddresses {
   files: string[]
 }
 
-export interface WpSite {
-  name: string
-  description: string
+export interface WpLocale {
   language: string
   direction: 'ltr' | 'rtl'
+  /** The theme's words in that language, by their English text. An English site has none. */
+  words?: Record<string, string>
+}
+
+export interface WpSite extends WpLocale {
+  name: string
+  description: string
+  /** `replacesName` says that WordPress's theme shows no name beside it. */
+  logo?: WpImage & { replacesName: boolean }
   addresses: WpAddresses
   /** By location. `platen-header` is always there. */
   menus: Record<string, WpMenuItem[]>

@@ -1,5 +1,5 @@
 // From WordPress's REST shapes to the ones that components get.
-import type { WpAddresses, WpAuthor, WpComment, WpComments, WpFields, WpImage, WpLink, WpMenuItem, WpPost, WpRoute, WpSite } from './content'
+import type { WpAddresses, WpAuthor, WpComment, WpComments, WpFields, WpImage, WpLink, WpLocale, WpMenuItem, WpPost, WpRoute, WpSite } from './content'
 import { localLink, localLinks } from './links'
 import type { RestAuthor, RestComment, RestComments, RestFields, RestLink, RestMedia, RestMenuItem, RestPost, RestResolve, RestSite } from './rest'
 import { toText } from './text'
@@ -109,20 +109,39 @@ export function normalizePost(post: RestPost, addresses: WpAddresses): WpPost {
   }
 }
 
-export function normalizeSite({ name, description, language, direction, home, url, files, menus, icon, widgets = {}, fields = {}, options = {}, pages = {} }: RestSite): WpSite {
-  const addresses = { home, url, files }
-  const menu = (items: RestMenuItem[]): WpMenuItem[] => items.map(item => ({
+/** A label may be only a picture, or only an icon from a font that the WordPress theme has. */
+function normalizeMenuItem(item: RestMenuItem, addresses: WpAddresses): WpMenuItem {
+  const html = item.label ?? item.title
+  const [text, tooltip] = [toText(html), toText(item.attr_title ?? '')]
+  const alt = toText(/<img\s[^>]*?\balt=(["'])(.*?)\1/i.exec(html)?.[2] ?? '')
+  const address = html.includes('<') ? item.url.replace(/^\w+:(?:\/\/)?(?:www\.)?|\/$/g, '') : ''
+  return {
     id: item.id,
-    title: toText(item.title),
+    title: text || alt || tooltip || address,
+    titleHtml: text || /<(?:img|svg)/i.test(html) ? item.label : undefined,
     link: localLink(item.url, addresses),
     target: item.target || undefined,
-    children: menu(item.children),
-  }))
+    rel: item.rel,
+    tooltip: tooltip || undefined,
+    classes: item.classes,
+    children: item.children.map(child => normalizeMenuItem(child, addresses)),
+  }
+}
+
+export function normalizeLocale({ language, direction, words = {} }: Pick<RestSite, keyof WpLocale>): WpLocale {
+  const texts = Object.entries(words).map(([english, html]) => [english, toText(html)])
+  return { language, direction, words: texts.length > 0 ? Object.fromEntries(texts) : undefined }
+}
+
+export function normalizeSite(site: RestSite): WpSite {
+  const { name, description, home, url, files, menus, icon, logo, widgets = {}, fields = {}, options = {}, pages = {} } = site
+  const addresses = { home, url, files }
+  const menu = (items: RestMenuItem[]): WpMenuItem[] => items.map(item => normalizeMenuItem(item, addresses))
   return {
     name: toText(name),
     description: toText(description),
-    language,
-    direction,
+    ...normalizeLocale(site),
+    logo: logo ? { ...normalizeImage(logo), replacesName: logo.replaces_name ?? false } : undefined,
     addresses,
     menus: Object.fromEntries(Object.entries(menus).map(([location, items]) => [location, menu(items)])),
     widgets: Object.fromEntries(Object.entries(widgets).map(([id, { name: title, html, css, stylesheets }]) =>
@@ -139,6 +158,7 @@ export function normalizeThread(items: RestComment[], addresses: WpAddresses): W
     id: item.id,
     author: toText(item.author_name),
     authorUrl: item.author_url || undefined,
+    avatar: item.avatar ?? undefined,
     date: `${item.date_gmt}Z`,
     dateText: toText(item.date_text),
     contentHtml: localLinks(item.content, addresses),

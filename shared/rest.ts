@@ -84,6 +84,7 @@ export interface RestComment {
   author_url: string
   date_gmt: string
   date_text: string
+  avatar?: string | null
   content: string
   children: RestComment[]
 }
@@ -138,6 +139,11 @@ export interface RestMenuItem {
   title: string
   url: string
   target: string
+  /** The title, if it has markup, with only what is safe in a link. */
+  label?: string
+  attr_title?: string
+  rel?: string
+  classes?: string[]
   children: RestMenuItem[]
 }
 
@@ -153,6 +159,9 @@ export interface RestSite {
   /** The folders that WordPress serves files from. */
   files: string[]
   icon?: string
+  logo?: RestMedia & { replaces_name?: boolean } | null
+  /** By their English text. The plugin gives core's, and the server adds its own. */
+  words?: Record<string, string>
   fields?: Record<string, unknown>
   options?: Record<string, RestFields>
   pages?: Record<string, RestLink>

@@ -1,14 +1,24 @@
 import { defineStore } from 'pinia'
-import { shallowRef } from 'vue'
-import type { WpSite } from '../shared/content'
+import { computed, shallowRef } from 'vue'
+import type { WpLocale, WpSite } from '../shared/content'
 import { normalizeSite } from '../shared/normalize'
 import { PROXY_BASE, SITE_ROUTE } from '../shared/rest'
 import type { RestSite } from '../shared/rest'
+
+declare module 'h3' {
+  interface H3EventContext {
+    wpLocale?: () => WpLocale | undefined
+  }
+}
 
 /** The site's settings and menus: loaded once, and again only when they have changed. */
 export const useWpSiteStore = defineStore('wp-site', () => {
   const site = shallowRef<WpSite>()
   const version = shallowRef<string>()
+  /** For a page that has to do without the site's data: the language that the server last saw. */
+  const lastLocale = shallowRef<WpLocale>()
+  const locale = computed(() => site.value ?? lastLocale.value)
+  const event = import.meta.server ? useRequestEvent() : undefined
   let loading: Promise<WpSite> | undefined
 
   async function request(): Promise<WpSite> {
@@ -17,8 +27,15 @@ export const useWpSiteStore = defineStore('wp-site', () => {
     return site.value = normalizeSite(_data!)
   }
 
+  function recallLocale(): void {
+    if (import.meta.server) lastLocale.value = event?.context.wpLocale?.()
+  }
+
   function reload(): Promise<WpSite> {
-    return loading ??= request().finally(() => (loading = undefined))
+    return loading ??= request().finally(() => {
+      loading = undefined
+      if (!site.value) recallLocale()
+    })
   }
 
   async function load(): Promise<WpSite> {
@@ -30,5 +47,5 @@ export const useWpSiteStore = defineStore('wp-site', () => {
     if (latest && latest !== version.value) await reload().catch(() => {})
   }
 
-  return { site, version, load, follow }
+  return { site, version, lastLocale, locale, load, follow, recallLocale }
 })

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 const t = useWpText()
 
-useHead({ title: t('Temporarily unavailable') })
+useHead({ title: () => t('Temporarily unavailable') })
 </script>
 
 <template>

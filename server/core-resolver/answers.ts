@@ -17,13 +17,13 @@ export function answer(fields: Partial<RestResolve>, total = 0, totalPages = 0):
 }
 
 /** As `wp_get_document_title()` has it. The front page has no `name`. */
-export function documentTitle({ index }: Catalog, name: string | undefined, page = 1): string {
-  const number = page > 1 && `Page ${page}`
+export function documentTitle({ index, t }: Catalog, name: string | undefined, page = 1): string {
+  const number = page > 1 && t('Page {page}', { page })
   return (name === undefined ? [index.name, number, index.description] : [name, number, index.name]).filter(Boolean).join(' &#8211; ')
 }
 
 export function notFound(catalog: Catalog): Resolved {
-  return answer({ status: 404, templates: ['404', 'index'], title: documentTitle(catalog, 'Page not found') })
+  return answer({ status: 404, templates: ['404', 'index'], title: documentTitle(catalog, catalog.t('Page not found')) })
 }
 
 export function redirect(to: string, status = 301): Resolved {
@@ -34,10 +34,10 @@ export function fileRedirect(to: string, status: number): Resolved {
   return answer({ status, redirect: to, is_file: true })
 }
 
-export function head({ index, permalinks, theme }: Catalog, path: string, isIndexed = true): RestResolve['head'] {
+export function head({ index, permalinks, theme, t }: Catalog, path: string, isIndexed = true): RestResolve['head'] {
   return {
     canonical: index.home + path,
     robots: isIndexed ? 'max-image-preview:large' : 'noindex, follow',
-    feeds: theme.answers ? [{ title: `${index.name} &raquo; Feed`, url: index.home + permalinks.feed }] : [],
+    feeds: theme.answers ? [{ title: `${index.name} &raquo; ${t('Feed')}`, url: index.home + permalinks.feed }] : [],
   }
 }

@@ -70,7 +70,7 @@ export async function findByPath(catalog: Catalog, segments: string[]): Promise<
   const isPage = pages.some(page => [key, unnumbered].includes(keyOf(local(page.link))))
   if (unlisted && !isPage) return unlisted
 
-  const archives = await Promise.all(types.map(async type => (await archivePaths(catalog, type)).map(path => typeArchive(type, permalinks.slashed(path)))))
+  const archives = await Promise.all(types.map(async type => (await archivePaths(catalog, type)).map(path => typeArchive(catalog, type, permalinks.slashed(path)))))
   const archive = archives.flat().find(({ link }) => keyOf(link) === key)
   if (archive) return archive
 

@@ -51,6 +51,6 @@ export function queryFinders(catalog: Catalog, query: URLSearchParams): Map<stri
     ['author_name', slug => author([toSlug(slug)])],
     ['m', digits => dateArchive(catalog, /^(\d{4})(\d\d)?(\d\d)?/.exec(digits)?.slice(1).filter(Boolean).map(Number) ?? [])],
     ['year', year => dateArchive(catalog, [year, query.get('monthnum'), query.get('monthnum') && query.get('day')].filter(Boolean).map(toNumber))],
-    ...archived ? [['post_type', () => ({ ...typeArchive(archived, `/?post_type=${type}`), isLoose: true })] satisfies [string, Finder]] : [],
+    ...archived ? [['post_type', () => ({ ...typeArchive(catalog, archived, `/?post_type=${type}`), isLoose: true })] satisfies [string, Finder]] : [],
   ])
 }

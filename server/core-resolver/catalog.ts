@@ -3,6 +3,7 @@ import type { WpAddresses } from '../../shared/content'
 import { localLink } from '../../shared/links'
 import type { RestAuthor, RestPost } from '../../shared/rest'
 import { Outage } from '../base/outage'
+import { serverText } from '../words/languages'
 import { MAX_PER_PAGE, POSTS } from './core-api'
 import type { CoreApi } from './core-api'
 import { inferPermalinks } from './permalinks'
@@ -43,6 +44,7 @@ const indexSchema = z.object({
   url: z.url(),
   home: z.url().transform(url => url.replace(/\/$/, '')),
   site_icon_url: z.string().catch(''),
+  site_logo: z.coerce.number().catch(0),
   // Older versions leave these out.
   show_on_front: z.string().optional(),
   page_on_front: z.coerce.number().catch(0),
@@ -64,6 +66,8 @@ export interface Catalog {
   theme: ThemeFacts
   /** A link as a path of the front end. */
   local: (link: string) => string
+  /** What WordPress would say in the site's language. Text and values are HTML. */
+  t: (english: string, values?: Record<string, string | number>) => string
 }
 
 const INTERNAL = /^(?:wp_|nav_menu)/
@@ -111,5 +115,6 @@ export async function readCatalog(api: CoreApi): Promise<Catalog> {
     permalinks: inferPermalinks(sample, pages, local),
     theme,
     local,
+    t: (english, values) => serverText(theme.language, english, values),
   }
 }

@@ -9,7 +9,7 @@ const MAX_COMMENTS = 300
 /** A post's comments, to read only: core's REST API takes none from anonymous visitors. */
 export async function commentsOf(catalog: Catalog, post: CorePost): Promise<RestComments | null> {
   if (post.content?.protected || !('comment_status' in post)) return null
-  const query = { post: post.id, order: 'asc', _fields: 'id,parent,author_name,author_url,date,date_gmt,content' }
+  const query = { post: post.id, order: 'asc', _fields: 'id,parent,author_name,author_url,author_avatar_urls,date,date_gmt,content' }
   const { items, total } = await catalog.api.first<CoreComment>(MAX_COMMENTS, '/wp/v2/comments', query)
   if (items.length === 0) return null
 

@@ -58,7 +58,7 @@ export function createFallback({ cache, askWordPress, visit, maxAgeMs, log }: Fa
 
   async function make({ route, query }: RestTarget): Promise<Made> {
     const catalog = await readCatalog(api)
-    return route === SITE_ROUTE ? { body: describeSite(catalog) } : resolve(catalog, visit, new URLSearchParams(query).get('path') ?? '')
+    return route === SITE_ROUTE ? { body: await describeSite(catalog) } : resolve(catalog, visit, new URLSearchParams(query).get('path') ?? '')
   }
 
   /** The 404 is cached like any answer, so WordPress is asked again only once it has aged or been purged. */

@@ -50,7 +50,7 @@ export async function describeList(catalog: Catalog, subject: ListSubject, page:
   const pageLink = (number: number): string => index.home + permalinks.paged(link, number)
   return answer({
     templates: [...subject.templates, 'index'],
-    title: documentTitle(catalog, search === undefined ? heading?.title : `Search Results for &#8220;${heading?.title}&#8221;`, page),
+    title: documentTitle(catalog, search === undefined ? heading?.title : catalog.t('Search Results for &#8220;{text}&#8221;', { text: heading?.title ?? '' }), page),
     heading,
     search: search ?? null,
     page,

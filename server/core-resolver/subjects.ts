@@ -45,14 +45,14 @@ export function home(catalog: Catalog, page?: CorePost): ListSubject {
   }
 }
 
-export function search({ types }: Catalog, text: string, type: string | null): ListSubject {
+export function search({ types, t }: Catalog, text: string, type: string | null): ListSubject {
   const only = types.filter(({ slug }) => slug === type && slug !== 'attachment')
   return {
     link: `/?${new URLSearchParams({ s: text, ...only[0] && { post_type: only[0].slug } })}`,
     types,
     filter: { search: text, ...only[0] && { subtype: only[0].slug } },
     templates: ['search'],
-    heading: { label: 'Search', title: escape(text), description: '' },
+    heading: { label: t('Search'), title: escape(text), description: '' },
     search: text,
     isLoose: true,
   }
@@ -68,7 +68,7 @@ export function termArchive(catalog: Catalog, taxonomy: Kind, term: CoreTerm): L
     // Unlike the theme, core leaves out the posts of a term's children unless it is asked.
     filter: taxonomy.hierarchical ? { [`${base}[terms]`]: term.id, [`${base}[include_children]`]: 'true' } : { [base]: term.id },
     templates: [...named, ...own ? [`${own}-${term.id}`, own] : [`taxonomy-${slug}`, 'taxonomy'], 'archive'],
-    heading: { label: { category: 'Category', post_tag: 'Tag' }[slug] ?? taxonomy.name, title: term.name, description: term.description ?? '' },
+    heading: { label: { category: catalog.t('Category'), post_tag: catalog.t('Tag') }[slug] ?? taxonomy.name, title: term.name, description: term.description ?? '' },
     term: [taxonomy, term],
   }
 }
@@ -79,12 +79,12 @@ export function authorArchive(catalog: Catalog, { id, slug, name, link, descript
     types: posts(catalog),
     filter: { author: id },
     templates: [`author-${slug}`, `author-${id}`, 'author', 'archive'],
-    heading: { label: 'Author', title: name, description },
+    heading: { label: catalog.t('Author'), title: name, description },
   }
 }
 
-export function typeArchive(type: Kind, link: string): ListSubject {
-  return { link, types: [type], filter: {}, templates: [`archive-${type.slug}`, 'archive'], heading: { label: 'Archives', title: type.name, description: '' } }
+export function typeArchive({ t }: Catalog, type: Kind, link: string): ListSubject {
+  return { link, types: [type], filter: {}, templates: [`archive-${type.slug}`, 'archive'], heading: { label: t('Archives'), title: type.name, description: '' } }
 }
 
 export function formatArchive(catalog: Catalog, format: string): ListSubject | undefined {
@@ -95,7 +95,7 @@ export function formatArchive(catalog: Catalog, format: string): ListSubject | u
     types: posts(catalog),
     filter: { format },
     templates: [`taxonomy-post_format-post-format-${format}`, 'taxonomy-post_format', 'taxonomy', 'archive'],
-    heading: { label: 'Archives', title: format[0]!.toUpperCase() + format.slice(1), description: '' },
+    heading: { label: catalog.t('Archives'), title: catalog.t(format[0]!.toUpperCase() + format.slice(1)), description: '' },
     needsPosts: true,
   }
 }
@@ -117,7 +117,7 @@ export function dateArchive(catalog: Catalog, parts: number[]): ListSubject | un
     types: posts(catalog),
     filter: { after: localTime(start.getTime() - 1000), before: localTime(end) },
     templates: ['date', 'archive'],
-    heading: { label: ['Year', 'Month', 'Day'][parts.length - 1]!, title, description: '' },
+    heading: { label: catalog.t(['Year', 'Month', 'Day'][parts.length - 1]!), title, description: '' },
     needsPosts: true,
   }
 }

@@ -35,6 +35,12 @@ describe('useWpText', () => {
     expect((await use(useWpText))('Page {page} of {total}', { page: 2, total: 5 })).toBe('Von 5 Seiten die 2.')
   })
 
+  test('the words in the site\'s data come after its own translations, as text', async () => {
+    await loadSite({ language: 'de-DE', words: { Close: 'Zu', Open: 'Auf &amp; davon' } })
+    const t = await use(useWpText)
+    expect([t('Close'), t('Open'), t('Other')]).toEqual(['Schließen', 'Auf & davon', 'Other'])
+  })
+
   test('zero is a value, a value is not searched for placeholders, and a missing one stays visible', async () => {
     expect((await use(useWpText))('{count} for {name} by {who}', { count: 0, name: '{count} $&' })).toBe('0 for {count} $& by {who}')
   })
@@ -50,6 +56,12 @@ describe('useWpMenu', () => {
     expect(data.value).toMatchObject([{ title: 'Mud & sand', link: '/mud/', children: [{ link: 'https://tides.test/' }] }])
     location.value = 'platen-footer'
     expect(data.value).toEqual([])
+  })
+
+  test('from a plugin that sends no safe label, a picture is its alt text', async () => {
+    await loadSite({ menus: { 'platen-header': [item('<img src="/a.png" alt="Mud &amp; sand" onerror="x()">', `${HOME}/`)] } })
+    const [{ title, titleHtml }] = (await use(useWpMenu)).data.value
+    expect([title, titleHtml]).toEqual(['Mud & sand', undefined])
   })
 })
 

@@ -171,6 +171,14 @@ test('with a password in the address, the plugin is required', async () => {
   await expect.poll(frontEnd.output).toContain('it needs the Platen plugin')
 })
 
+test('a German site has German words and headings, its logo and its avatars', async () => {
+  await site.plugin(`add_filter( 'locale', fn () => 'de_DE' ); add_filter( 'pre_option_show_avatars', '__return_true' );
+    add_filter( 'pre_option_site_logo', fn () => ${await site.php(`return get_post_thumbnail_id( get_page_by_path( 'counting-curlews', OBJECT, 'post' ) );`)} );`)
+  expect((await site.get('/category/wildlife/')).text).toMatch(/Zum Inhalt springen.*<img class="site-logo".*>Kategorie</s)
+  expect((await site.get('/?s=tide')).text).toContain('<title>Suchergebnisse für „tide“')
+  expect((await site.get('/the-last-ferry/')).text).toMatch(/Kommentare \(\d\).*src="[^"]*gravatar\.com/s)
+})
+
 test('the doctor reports the missing plugin', async () => {
   const findings = []
   await examine(readSettings({ NUXT_WORDPRESS_URL: site.wordpress.url }), undefined, finding => findings.push(finding))
