@@ -75,6 +75,9 @@ import { blockHeaders } from './wordpress/signing'
 import { TAKES_TRAILER } from './wordpress/trailer'
 import { watchWordPress } from './wordpress/watch'
 import type { WordPressWatch } from './wordpress/watch'
+import { watchLocale } from './words/last-locale'
+import type { LastLocale } from './words/last-locale'
+import { sourceWithWords } from './words/site-words'
 
 // Each part is made from those before it, in the order of this file.
 
@@ -112,6 +115,7 @@ interface Reading {
   /** The connection for answers that are cached. */
   readConnection: Connection
   readRest: ReadRest
+  lastLocale: LastLocale
   readFile: ReadFile
   shortcuts: Shortcuts
 }
@@ -266,9 +270,10 @@ function wireReading({ settings, log, connection, sides, watch, gates }: Basics,
     maxAgeMs,
     log,
   })
-  const readRest = createRestCache(caches.rest, orFallback(askWordPress, fallback), missedPurges.watchRefresh)
+  const source = sourceWithWords(orFallback(askWordPress, fallback))
+  const { readRest, lastLocale } = watchLocale(createRestCache(caches.rest, source, missedPurges.watchRefresh))
   const readFile = createFiles({ cache: caches.rest, readRest, gate: gates.wordpress, settings, prefix: filesPrefix(), hasPictures: Boolean(import.meta.prerender) })
-  return { readConnection, readRest, readFile, shortcuts: createShortcuts(caches.rest) }
+  return { readConnection, readRest, lastLocale, readFile, shortcuts: createShortcuts(caches.rest) }
 }
 
 function wireServing({ settings, gates }: Basics, { caches, privatePages }: Caching, { beginHandover }: Purging, { readRest }: Reading): Serving {

@@ -23,8 +23,9 @@ import { NEEDS_RELAY_HEADER, SESSION_HEADER } from '../wordpress/page-sides'
 import type { PageSides } from '../wordpress/page-sides'
 import type { ReadRest } from '../wordpress/rest-cache'
 import { resolveTarget } from '../wordpress/rest-target'
+import type { LastLocale } from '../words/last-locale'
 import { jsonPageOf, renderJson } from './json'
-import { BUSY_PAGE, NO_RELAY, refusalPage, withCallWatcher } from './notices'
+import { busyPage, NO_RELAY, refusalPage, withCallWatcher } from './notices'
 import { RELAYED_HEADER } from './render'
 import { scriptCallTarget } from './script-calls'
 import type { PageServer } from './serve'
@@ -36,6 +37,7 @@ export interface DispatchOptions {
   base: string
   sides: PageSides
   readRest: ReadRest
+  lastLocale: LastLocale
   relay: Relay
   forms: Forms
   pages: PageServer
@@ -44,7 +46,7 @@ export interface DispatchOptions {
 
 /** Makes the handler for every request that no route has taken. It gives each to the page cache, the relay, a form or Nuxt. */
 export function createDispatch(options: DispatchOptions, renderWithNuxt: (event: H3Event) => Promise<unknown>): (event: H3Event) => Promise<unknown> {
-  const { settings, log, base, sides, readRest, relay, forms, pages, gates } = options
+  const { settings, log, base, sides, readRest, lastLocale, relay, forms, pages, gates } = options
   const pathOf = (event: H3Event): string => requestUrl(event.node.req).slice(base.length) || '/'
   const mayRelay = (event: H3Event): boolean => settings.relay && !isInternal(event.node.req) && !isForEditor(pathOf(event))
 
@@ -58,7 +60,7 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
     const refusal = refuse(event, error)
     if (!(error instanceof Overload) && !getRequestHeader(event, 'accept')?.includes('text/html')) return refusal
     setResponseHeaders(event, { 'content-type': 'text/html;charset=utf-8', ...error instanceof Overload && { 'cache-status': CACHE_MISS } })
-    return error instanceof Overload && !posted ? BUSY_PAGE : refusalPage(refusal.message, posted)
+    return error instanceof Overload && !posted ? busyPage(lastLocale()) : refusalPage(refusal.message, posted, lastLocale())
   }
 
   function lacksRelay(event: H3Event): Refusal {
@@ -104,12 +106,12 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
     if (needsRelay) {
       setResponseStatus(event, 422)
       setResponseHeaders(event, { 'content-type': 'text/html;charset=utf-8', 'cache-control': 'no-store' })
-      return refusalPage(lacksRelay(event).message)
+      return refusalPage(lacksRelay(event).message, undefined, lastLocale())
     }
     if (bySession) setResponseHeader(event, SESSION_HEADER, bySession)
     if (!isWordPressPage(resolve)) return withNuxt()
     const html = sendWordPressPage(event, resolve)
-    return settings.relay ? html : withCallWatcher(html)
+    return settings.relay ? html : withCallWatcher(html, lastLocale())
   }
 
   async function answerWrite(event: H3Event): Promise<unknown> {
@@ -123,6 +125,7 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
   }
 
   return async (event) => {
+    event.context.wpLocale = lastLocale
     // The page cache's own request, or one of Nuxt's for an error page or a server component.
     if (currentSources() || event.path.startsWith('/__nuxt')) return render(event)
 

@@ -25,6 +25,7 @@ import { addressProof } from '../wordpress/signing'
 import { readSite } from '../wordpress/site'
 import { moveUrls, siteUrlsOf } from '../wordpress/site-urls'
 import type { WordPressWatch } from '../wordpress/watch'
+import { withWords } from '../words/site-words'
 import { scriptOf } from './paths'
 import { relayUrl, visitorHeaders } from './request'
 import { compress, isText, passHead, rewrite } from './response'
@@ -83,7 +84,7 @@ export function createRelay({ settings, base, headers: usual, sides, readRest, g
     const { site, ...resolve } = JSON.parse(sides.adapt(RESOLVE_ROUTE, answer, front).json) as RestResolve & { site?: RestSite }
     const known = async (value: object): Promise<RestAnswer> =>
       ({ response: await prepareResponse(200, passedHeaders(answer, target, false), Buffer.from(JSON.stringify(value)), false), cacheStatus: CACHE_BYPASS })
-    return new Map([[target.key, known(resolve)], ...site ? [[SITE_ROUTE, known(site)] as const] : []])
+    return new Map([[target.key, known(resolve)], ...site ? [[SITE_ROUTE, known(withWords(site))] as const] : []])
   }
 
   async function stream(event: H3Event, response: Response, abort: AbortController): Promise<void> {
