@@ -17,6 +17,7 @@ const replyLink = useReplyLink()
   <ol v-if="comments.length > 0" class="comment-thread">
     <li v-for="comment in comments" :id="`comment-${comment.id}`" :key="comment.id">
       <p class="comment-thread__byline">
+        <img v-if="comment.avatar" loading="lazy" :src="comment.avatar" alt="" width="40" height="40">
         <a v-if="comment.authorUrl" :href="comment.authorUrl" rel="external nofollow ugc"><b>{{ comment.author }}</b></a>
         <b v-else>{{ comment.author }}</b>
         <time :datetime="comment.date">{{ comment.dateText }}</time>
@@ -49,9 +50,26 @@ const replyLink = useReplyLink()
 .comment-thread__byline {
   display: flex;
   flex-wrap: wrap;
-  gap: 0 1rem;
+  align-items: center;
+  gap: 0 0.75rem;
   margin-block: 1.25rem -0.75rem;
   font: 0.85rem/1.8 var(--platen-font-ui);
+}
+
+.comment-thread__byline:has(img) {
+  position: relative;
+  align-content: center;
+  min-height: 40px;
+  padding-inline-start: 52px;
+}
+
+.comment-thread__byline img {
+  position: absolute;
+  inset-inline-start: 0;
+  height: 40px;
+  border-radius: 50%;
+  background: var(--platen-surface);
+  object-fit: cover;
 }
 
 .comment-thread__byline time {

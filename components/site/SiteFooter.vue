@@ -19,7 +19,6 @@ const t = useWpText()
         <SiteMenu :items="site.menus['platen-footer']" />
       </nav>
     </div>
-    <SiteSearch :label="t('Search this site')" />
     <SitePreferences />
   </footer>
 </template>

@@ -10,18 +10,30 @@ defineProps<{
 
 const t = useWpText()
 const route = useRoute()
-const isCurrent = (item: WpMenuItem): boolean => !item.link.includes('#') && pagePath(item.link) === pagePath(route.fullPath)
+const nameOf = (item: WpMenuItem): string => item.title || t('Untitled')
+const isCurrent = (item: WpMenuItem): boolean => item.link !== '' && !item.link.includes('#') && pagePath(item.link) === pagePath(route.fullPath)
 const holdsCurrent = (item: WpMenuItem): boolean => item.children.some(child => isCurrent(child) || holdsCurrent(child))
 </script>
 
 <template>
   <ul class="site-menu" :class="{ 'site-menu--folds': folds }">
-    <li v-for="item in items" :key="item.id" :class="{ 'holds-current': holdsCurrent(item) }">
-      <SiteLink :to="item.link" :target="item.target" :aria-current="isCurrent(item) ? 'page' : undefined">
-        {{ item.title }}
+    <li v-for="item in items" :key="item.id" :class="[item.classes, { 'holds-current': holdsCurrent(item) }]">
+      <SiteLink
+        :to="item.link"
+        :target="item.target"
+        :rel="item.rel"
+        :title="item.tooltip"
+        :aria-label="item.titleHtml && item.link ? nameOf(item) : undefined"
+        :aria-current="isCurrent(item) ? 'page' : undefined"
+      >
+        <!-- eslint-disable-next-line vue/no-v-html -- the plugin leaves only pictures and inline tags, and balances them -->
+        <span v-if="item.titleHtml" v-html="item.titleHtml" />
+        <template v-else>
+          {{ nameOf(item) }}
+        </template>
       </SiteLink>
-      <details v-if="folds && item.children.length > 0" :key="route.fullPath">
-        <summary :aria-label="t('More in {title}', { title: item.title })" />
+      <details v-if="folds && item.children.length > 0" :key="route.fullPath" name="site-menu">
+        <summary :aria-label="t('More in {title}', { title: nameOf(item) })" />
       </details>
       <SiteMenu v-if="item.children.length > 0" :items="item.children" />
     </li>
@@ -56,6 +68,20 @@ const holdsCurrent = (item: WpMenuItem): boolean => item.children.some(child => 
   text-underline-offset: 0.4em;
 }
 
+.site-menu :is(img, svg) {
+  width: auto;
+  max-height: 1.5rem;
+  vertical-align: middle;
+}
+
+.site-menu svg {
+  height: 1.25rem;
+}
+
+.site-menu svg:not([fill]) {
+  fill: currentcolor;
+}
+
 .site-menu .site-menu {
   display: block;
   padding-inline-start: 0.75rem;
@@ -77,7 +103,7 @@ const holdsCurrent = (item: WpMenuItem): boolean => item.children.some(child => 
   display: grid;
   place-content: center;
   width: 1.75rem;
-  height: 1.95rem;
+  min-height: 1.95rem;
   margin-inline-end: -0.6rem;
   cursor: pointer;
 }
@@ -103,30 +129,32 @@ const holdsCurrent = (item: WpMenuItem): boolean => item.children.some(child => 
   display: none;
 }
 
-@media (hover: hover) and (min-width: 40rem) {
-  .site-menu--folds > li > .site-menu {
+@media (hover: hover) and (min-width: 60rem) {
+  .site-menu--row > li > .site-menu {
     position: absolute;
     inset-block-start: 100%;
-    inset-inline-end: -1rem;
+    inset-inline-start: -1rem;
     z-index: 2;
     width: max-content;
-    max-width: 18rem;
+    max-width: 16rem;
+    max-height: 70vh;
     padding: 0.5rem 1rem;
+    overflow-y: auto;
     border: 1px solid var(--platen-rule);
     background: var(--platen-background);
   }
 
-  /* The row may start at the window's edge. */
-  .site-menu--folds > li:nth-child(-n + 2):not(:nth-last-child(-n + 2)) > .site-menu {
-    inset-inline: -1rem auto;
+  /* A long row may end at the window's edge. */
+  .site-header--long .site-menu--row > li:nth-child(n + 4) > .site-menu {
+    inset-inline: auto -1rem;
   }
 
-  .site-menu--folds > li:hover > details:not([open]) + .site-menu {
+  .site-menu--row > li:hover > details:not([open]) + .site-menu {
     display: block;
   }
 }
 
-@media not ((hover: hover) and (min-width: 40rem)) {
+@media not all and (min-width: 60rem) {
   .site-menu--folds > li:has([open]) {
     flex-basis: 100%;
   }

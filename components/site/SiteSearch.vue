@@ -5,12 +5,14 @@ const { label, query = '' } = defineProps<{ label: string, query?: string }>()
 
 const t = useWpText()
 const follow = useLinkFollower()
-const action = useRouter().options.history.createHref('/')
+const action = useRouter().resolve('/').href
+// Hydration writes a bound value, over whatever has been typed by then.
+const value = computed(() => query ? { value: query } : {})
 </script>
 
 <template>
   <form class="site-search" role="search" :aria-label="label" :action @submit="follow.submit">
-    <input type="search" name="s" :value="query" :aria-label="label" required>
+    <input type="search" name="s" :aria-label="label" required v-bind="value">
     <button>{{ t('Search') }}</button>
   </form>
 </template>
