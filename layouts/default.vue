@@ -1,10 +1,12 @@
 <script setup lang="ts">
+import { useLocaleHead } from '../composables/internal/locale-head'
+
 const t = useWpText()
 const { baseURL } = useRuntimeConfig().app
 const { data: site } = await useWpSite()
 
+useLocaleHead()
 useHead({
-  htmlAttrs: { lang: () => site.value?.language ?? 'en', dir: () => site.value?.direction ?? 'ltr' },
   link: [{ rel: 'icon', href: () => site.value?.icon ?? `${baseURL}favicon.svg` }],
 })
 </script>
