@@ -11,5 +11,5 @@ export function translate(lists: (Words | undefined)[], english: string, values:
   const find = (key: string): string | undefined => lists.map(words => words?.[key]).find(text => typeof text === 'string')
   const numbered = (name: string): string | undefined => find(english.replace(NUMBER, name))?.replace(name, NUMBER.exec(english)![0])
   const text = find(english) ?? numbered('{size}') ?? numbered('{status}') ?? english
-  return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => String(values[name] ?? placeholder))
+  return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => String(Object.hasOwn(values, name) ? values[name] ?? placeholder : placeholder))
 }

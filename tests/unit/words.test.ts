@@ -41,7 +41,7 @@ test('WordPress\'s word wins over Platen\'s, a region has its language\'s, and o
 test('a message with a number in it is translated, and one that is no text of the theme\'s stays', () => {
   const tooLarge = 'This is too large to send. The files may be 4.5 MB in all.'
   expect(translate([german.theme], tooLarge)).toBe('Das ist zu groß zum Senden. Die Dateien dürfen zusammen 4.5 MB groß sein.')
-  expect(['Field 3 is wrong.', 'constructor'].map(text => translate([german.theme], text))).toEqual(['Field 3 is wrong.', 'constructor'])
+  expect(['Field 3 is wrong.', 'constructor', '{constructor}'].map(text => translate([german.theme], text))).toEqual(['Field 3 is wrong.', 'constructor', '{constructor}'])
 })
 
 test('the server\'s own pages are in the site\'s language, or say that they are in English', () => {

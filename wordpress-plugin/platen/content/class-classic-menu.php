@@ -57,17 +57,19 @@ final class Classic_Menu {
 		_wp_menu_item_classes_by_context( $items );
 		$items = array_filter( (array) apply_filters( 'wp_nav_menu_objects', array_column( $items, null, 'menu_order' ), $args ), 'is_object' );
 
-		$ids      = array_column( $items, 'ID', 'ID' );
+		// As in WordPress's walker, `db_id` makes the tree. The items that a plugin adds may share one, or have none.
+		$ids      = array_column( $items, 'db_id', 'db_id' );
 		$children = array();
 		foreach ( $items as $item ) {
-			$parent_id = (int) $item->menu_item_parent === (int) $item->ID ? 0 : $ids[ $item->menu_item_parent ] ?? 0;
+			$parent_id = (int) ( $item->menu_item_parent ?? 0 );
 
-			$children[ $parent_id ][] = $item;
+			$children[ isset( $ids[ $parent_id ] ) && (int) ( $item->db_id ?? 0 ) !== $parent_id ? $parent_id : 0 ][] = $item;
 		}
 
-		$branch = static function ( int $parent_id, int $depth ) use ( &$branch, $children, $args ): array {
-			$describe = static fn ( object $item ): array => self::item( $item, $args, $depth, $item->ID ? $branch( (int) $item->ID, $depth + 1 ) : array() );
-			return array_map( $describe, $children[ $parent_id ] ?? array() );
+		$branch = static function ( int $parent_id, int $depth ) use ( &$branch, &$children, $args ): array {
+			$own = $children[ $parent_id ] ?? array();
+			unset( $children[ $parent_id ] );
+			return array_map( static fn ( object $item ): array => self::item( $item, $args, $depth, $branch( (int) ( $item->db_id ?? 0 ), $depth + 1 ) ), $own );
 		};
 		return $branch( 0, 0 );
 	}
@@ -93,7 +95,8 @@ final class Classic_Menu {
 		$classes = preg_grep( self::AUTOMATIC, array_filter( $classes, 'is_string' ), PREG_GREP_INVERT );
 
 		$link['class'] = implode( ' ', $classes );
-		return Menu_Items::item( (int) $item->ID, self::label( $item, $args, $depth ), $link, $children );
+		$id            = is_numeric( $item->ID ) ? (int) $item->ID : -crc32( (string) $item->ID );
+		return Menu_Items::item( $id, self::label( $item, $args, $depth ), $link, $children );
 	}
 
 	/**
