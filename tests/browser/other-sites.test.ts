@@ -154,7 +154,8 @@ describe('the header\'s menu is the WordPress theme\'s', () => {
     const ref = await save('wp_navigation', 'named', link('Named', { className: 'cta', rel: 'me', title: 'A tip' }))
     const pattern = await save('wp_block', 'bar', `<!-- wp:navigation {"ref":${ref}} /-->`)
     await save('wp_template_part', 'header-wide', `<!-- wp:block {"ref":${pattern}} /-->`)
-    await save('wp_template', 'home', '<!-- wp:template-part {"slug":"header-wide","tagName":"header"} /-->')
+    const theme = await site.php('return get_stylesheet();')
+    await save('wp_template', 'home', `<!-- wp:template-part {"slug":"header-wide","theme":"${theme}","tagName":"header"} /-->`)
     await expectMenu(['Named'])
     expect(await part('header')).toMatch(/<li class="cta"><a href="\/tides\/" rel="me" title="A tip">/)
 
