@@ -6,7 +6,7 @@ import { pagePath } from '../shared/page-path'
 let isJumping = false
 
 if (import.meta.client) {
-  addEventListener('popstate', ({ state }) => (isJumping = state === null))
+  window.addEventListener('popstate', ({ state }: PopStateEvent) => (isJumping = state === null))
   // The router restores positions between its own pages. After a reload, the browser does so before any script has run.
   addEventListener('pagehide', () => (history.scrollRestoration = 'auto'))
 }

@@ -3,8 +3,10 @@ import fc from 'fast-check'
 const TAGS = `div div div p p span b i a a li li ul ol dl dd dt table tr td tbody caption colgroup col section article main footer header nav form button select option
   optgroup textarea script style noscript iframe template svg path math mi foreignObject title desc h1 h2 pre nobr font body html head frameset plaintext xmp
   noembed object marquee br hr img input image label ruby rt details summary figure blockquote x-y`.split(/\s+/)
-const ODD = ['<!--', '-->', '--!>', '<!-->', '<![CDATA[', ']]>', '<', '</', '<?php ', '<!doctype html>', '<a href="', '"', '\'', '>', '&', '\n', '\0', '<div/>', '<!--<script>',
-  '<img alt="</noscript></div>">', '<annotation-xml encoding="text/html">', '<b title=\'</div>\'>', 'text', 'more words']
+const ODD = [
+  ...['<!--', '-->', '--!>', '<!-->', '<![CDATA[', ']]>', '<', '</', '<?php ', '<!doctype html>', '<a href="', '"', '\'', '>', '&', '\n', '\0', '<div/>', '<!--<script>'],
+  ...['<img alt="</noscript></div>">', '<annotation-xml encoding="text/html">', '<b title=\'</div>\'>', 'text', 'more words'],
+]
 
 const tag = fc.constantFrom(...TAGS)
 const piece = fc.oneof(tag.map(name => `<${name}>`), tag.map(name => `</${name}>`), fc.constantFrom(...ODD))

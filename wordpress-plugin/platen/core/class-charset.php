@@ -37,7 +37,9 @@ final class Charset {
 		add_filter( 'rest_pre_dispatch', array( self::class, 'convert_body' ), PHP_INT_MIN, 3 );
 		add_filter( 'rest_pre_echo_response', array( self::class, 'to_utf8' ), PHP_INT_MAX - 1 );
 		// A search in a path is decoded later.
-		$search = static fn ( array $vars ): array => is_string( $vars['s'] ?? null ) && ! isset( $_GET['s'] ) ? array( 's' => self::from_url( $vars['s'] ) ) + $vars : $vars;
+		$search = static fn ( array $vars ): array => is_string( $vars['s'] ?? null ) && ! isset( $_GET['s'] )
+			? array( 's' => self::from_url( $vars['s'] ) ) + $vars
+			: $vars;
 		add_filter( 'request', $search );
 	}
 
@@ -153,7 +155,7 @@ final class Charset {
 		if ( ! array_diff( array_map( 'strtoupper', array( $from, $to ) ), $known ) ) {
 			return (string) mb_convert_encoding( $text, $to, $from );
 		}
-		// phpcs:ignore WordPress.PHP.NoSilencedErrors.Discouraged -- It has no other way to say that it lacks a charset.
+		// phpcs:ignore Generic.PHP.NoSilencedErrors.Discouraged -- It has no other way to say that it lacks a charset.
 		$converted = function_exists( 'iconv' ) ? @iconv( $from, "$to//IGNORE", $text ) : false;
 		return false === $converted ? $text : $converted;
 	}

@@ -78,7 +78,7 @@ final class Files {
 		list( $url, $folder ) = array( untrailingslashit( site_url() ), untrailingslashit( ABSPATH ) );
 		while ( wp_parse_url( $url, PHP_URL_PATH ) && basename( $url ) === basename( $folder ) ) {
 			list( $url, $folder ) = array( dirname( $url ), dirname( $folder ) );
-			// phpcs:ignore WordPress.PHP.NoSilencedErrors.Discouraged -- open_basedir may forbid the look.
+			// phpcs:ignore Generic.PHP.NoSilencedErrors.Discouraged -- open_basedir may forbid the look.
 			$index = (string) @file_get_contents( "$folder/index.php", false, null, 0, 4096 );
 			if ( home_url() === $url || str_contains( $index, basename( ABSPATH ) . '/wp-blog-header.php' ) ) {
 				return array( $url => $folder );
@@ -100,7 +100,8 @@ final class Files {
 	private static function is_application( string $file ): bool {
 		$file = (string) preg_replace( '#/+#', '/', wp_normalize_path( "$file/" ) );
 		$own  = preg_quote( wp_normalize_path( ABSPATH ), '#' );
-		return ! str_starts_with( $file, wp_normalize_path( WP_CONTENT_DIR . '/' ) ) && ! preg_match( "#^$own(wp-(admin|includes|[\\w-]+\\.php)/|xmlrpc\\.php|$)#", $file );
+		return ! str_starts_with( $file, wp_normalize_path( WP_CONTENT_DIR . '/' ) )
+			&& ! preg_match( "#^$own(wp-(admin|includes|[\\w-]+\\.php)/|xmlrpc\\.php|$)#", $file );
 	}
 
 	private static function is_served( string $folder, string $path ): bool {
