@@ -234,6 +234,18 @@ test('an embed of the site\'s own post is its card, which follows that post', as
   expect(await card('/host/')).toBeUndefined()
 })
 
+test('a card and a block menu show nothing that a plugin or a draft hides', async () => {
+  await site.plugin(`add_filter( 'render_block', fn ( $html, $block ) => isset( $block['attrs']['members'] ) ? '' : $html, 10, 2 );
+    add_filter( 'posts_where', fn ( $where ) => "$where AND post_name <> 'members'" );`)
+  const [members, draft] = await edit(`set_theme_mod( 'nav_menu_locations', array() );
+    return array( $post( array( 'post_title' => 'Members', 'post_content' => 'Paid words' ) ), $post( array( 'post_type' => 'page', 'post_status' => 'draft' ) ) );`)
+  const links = [{ label: 'Open' }, { label: 'Unready', type: 'page', id: draft }, { label: 'Lounge', members: true }]
+  await save('wp_template_part', 'header', `<!-- wp:navigation -->${links.map(link => `<!-- wp:navigation-link ${JSON.stringify({ ...link, url: '/tides/' })} /-->`).join('')}<!-- /wp:navigation -->`)
+  await edit(`$post( array( 'post_title' => 'Quoting', 'post_content' => $args ) );`, `<blockquote class="wp-embedded-content" data-platen-post="${members}">x</blockquote>`)
+  const { text } = await site.get('/quoting/')
+  expect(['>Open<', 'Unready', 'Lounge', 'Paid words'].map(words => text.replace(/\s*(Open)\s*/g, '$1').includes(words))).toEqual([true, false, false, false])
+})
+
 test('a Japanese site has WordPress\'s words, then Platen\'s, and keeps them while WordPress is down', async () => {
   await site.get('/counting-curlews/')
   expect(await site.get('/counting-curlews/')).toMatchObject({ cache: HIT, text: expect.not.stringContaining('\\"words\\":') })

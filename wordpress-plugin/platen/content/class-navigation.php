@@ -129,6 +129,8 @@ final class Navigation {
 			case 'core/navigation-link':
 			case 'core/navigation-submenu':
 				$url = empty( $attributes['label'] ) ? null : self::url( $attributes );
+				// A plugin may hide a block from visitors as it is rendered.
+				$url = null === $url || '' === trim( render_block( array( 'innerBlocks' => array() ) + array( 'innerContent' => array() ) + $block ) ) ? null : $url;
 				return null === $url ? array() : array( self::item( $attributes['label'], $url, $attributes, self::items( $block['innerBlocks'] ) ) );
 			default:
 				return self::links_in( render_block( $block ) );
@@ -182,7 +184,8 @@ final class Navigation {
 	private static function url( array $attributes ): ?string {
 		$id   = is_numeric( $attributes['id'] ?? null ) ? (int) $attributes['id'] : 0;
 		$kind = $id ? $attributes['kind'] ?? '' : '';
-		if ( 'post-type' === $kind ) {
+		// Older blocks have only a type.
+		if ( 'post-type' === $kind || ( $id && in_array( $attributes['type'] ?? '', array( 'post', 'page' ), true ) ) ) {
 			Reads::post( $id );
 			return is_post_publicly_viewable( $id ) ? get_permalink( $id ) : null;
 		}

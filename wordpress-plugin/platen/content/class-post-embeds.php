@@ -34,7 +34,7 @@ final class Post_Embeds {
 		$html = $render();
 		wp_embed_unregister_handler( 'platen-post', 10000 );
 
-		$card = static fn ( array $quote ): string => is_post_publicly_viewable( (int) $quote[1] ) ? self::card( get_post( (int) $quote[1] ) ) : $quote[0];
+		$card = static fn ( array $quote ): string => self::is_shown( (int) $quote[1] ) ? self::card( get_post( (int) $quote[1] ) ) : $quote[0];
 		return preg_replace_callback( '#<blockquote class="wp-embedded-content" data-platen-post="([1-9]\d*)">.*?</blockquote>#s', $card, $html ) ?? $html;
 	}
 
@@ -48,11 +48,22 @@ final class Post_Embeds {
 	 */
 	public static function quote( array $matches, $attributes, string $url ) {
 		$id = self::post_at( $url );
+		if ( ! self::is_shown( $id ) ) {
+			return false;
+		}
+		return sprintf( self::QUOTE, $id, esc_url( get_permalink( $id ) ), str_replace( '[', '&#91;', wp_strip_all_tags( get_the_title( $id ) ) ) );
+	}
+
+	/**
+	 * Whether the theme's frame would show a post. A plugin may keep it out of every query.
+	 */
+	private static function is_shown( int $id ): bool {
 		Reads::post( $id );
 		if ( ! $id || ! is_post_publicly_viewable( $id ) || ( function_exists( 'is_post_embeddable' ) && ! is_post_embeddable( $id ) ) ) {
 			return false;
 		}
-		return sprintf( self::QUOTE, $id, esc_url( get_permalink( $id ) ), str_replace( '[', '&#91;', wp_strip_all_tags( get_the_title( $id ) ) ) );
+		$query = new \WP_Query( array( 'p' => $id ) + array( 'post_type' => get_post_type( $id ) ) + array( 'no_found_rows' => true ) );
+		return in_array( $id, wp_list_pluck( $query->posts, 'ID' ), true );
 	}
 
 	/**
