@@ -162,8 +162,8 @@ function wireBasics(settings: Settings): Basics {
   }
 }
 
-function wireRedis({ settings: { redisUrl: url, wordpress }, log }: Basics): RedisLink | undefined {
-  return url ? createRedisLink({ url, prefix: sitePrefix(wordpress.url), listens: !isOnVercel, log }) : undefined
+function wireRedis({ settings: { redis, wordpress }, log }: Basics): RedisLink | undefined {
+  return redis && createRedisLink({ settings: redis, prefix: sitePrefix(wordpress.url), listens: !isOnVercel, log })
 }
 
 function wireCaching({ settings, log, sides }: Basics, redis: RedisLink | undefined): Caching {
@@ -235,7 +235,7 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   const hasBarrier = Boolean(cdn) || (isOnVercel && secrets.length > 0)
   const frozenCaches = isOnVercel ? Object.values(caches) : undefined
   const beginHandover = createHandover({
-    barrier: hasBarrier ? createBarrier({ peers, catchUp, frozenCaches }) : undefined,
+    barrier: hasBarrier ? createBarrier({ peers, catchUp, frozenCaches }) : peers?.keepUp,
     provider,
     // Without the plugin, or with another secret than its own, nothing purges the CDN.
     lifetimeMs: () => ['unsupported', 'refused'].includes(catchUp.status.state) ? settings.maxAgeMs : settings.cdn?.maxAgeMs ?? 0,
@@ -318,5 +318,5 @@ export function usePlaten(): Platen {
   if (platen) return platen
   const settings = readSettings(process.env, useRuntimeConfig(), isOnVercel)
   // A developer's machine or a build may have the live site's settings, and must leave its Redis and CDN alone.
-  return platen = createPlaten(import.meta.dev || import.meta.prerender ? { ...settings, redisUrl: undefined, cdn: undefined, relay: settings.relay && !import.meta.prerender } : settings)
+  return platen = createPlaten(import.meta.dev || import.meta.prerender ? { ...settings, redis: undefined, cdn: undefined, relay: settings.relay && !import.meta.prerender } : settings)
 }

@@ -12,6 +12,10 @@ export interface Peers {
   sync: () => Promise<boolean>
   /** The same, and false too while the tier may lack some purges. */
   confirm: () => Promise<boolean>
+  /** Whether the tier has been quiet for so long that a purge may have gone unheard. Memory is then not to be used before `keepUp`. */
+  isBehind: () => boolean
+  /** Makes sure that the tier still brings purges, or else reads the journal. It waits only while `isBehind`. */
+  keepUp: () => Promise<boolean>
   start: () => void
   stop: () => void
 }

@@ -3,13 +3,16 @@ import { inBackground } from '../base/background'
 import type { Log } from '../base/log'
 import { within } from '../base/timing'
 import type { LocalInstance, Peers } from '../cache/peers'
-import { CONNECT_MS, connectRedis, RETRY_MS } from './connection'
+import type { RedisSettings } from '../settings/redis'
+import { connectRedis, RETRY_MS } from './connection'
 import type { RedisConnection } from './connection'
+import { createLease } from './lease'
+import { CONNECT_MS, isRefusal } from './node'
 import { createPurgeLog } from './purge-log'
 import type { Position } from './purge-log'
 
 export interface RedisLinkOptions {
-  url: string
+  settings: RedisSettings
   /** What the site's keys start with. */
   prefix: string
   /** A process that is frozen between requests cannot listen. It calls `confirm` instead. */
@@ -18,7 +21,7 @@ export interface RedisLinkOptions {
 }
 
 export interface RedisAccess {
-  run: (script: 'read' | 'write' | 'drop', key: string, args: Parameters<RedisConnection['run']>[2]) => ReturnType<RedisConnection['run']>
+  run: RedisConnection['run']
   position: Position
   mayWrite: boolean
 }
@@ -30,8 +33,14 @@ export interface RedisLink extends Peers {
   access: () => Promise<RedisAccess | undefined>
 }
 
-/** Messages bring purges at once. This makes up for a lost one, and notices a silent Redis. */
-const HEARTBEAT_MS = 500
+/**
+ * Keeps idle connections open, and stores the journal's cursor. It is all that an idle instance sends:
+ * at most five commands, those in the script included, which makes 446,400 in 31 days.
+ */
+const HEARTBEAT_MS = 30_000
+
+/** How often the link sees to what takes no command. */
+const UPKEEP_MS = 500
 
 /** How long a request waits for the first connection, and for the check against the journal. */
 const MAX_WAIT_MS = 2000
@@ -39,39 +48,65 @@ const MAX_WAIT_MS = 2000
 const FUNCTION_RETRIES = 3
 
 /** This instance's part in the cache that it shares with others. */
-export function createRedisLink({ url, prefix, listens, log }: RedisLinkOptions): RedisLink {
-  const stateKey = `${prefix}:state`
+export function createRedisLink({ settings, prefix, listens, log }: RedisLinkOptions): RedisLink {
   let local: LocalInstance
-  let connection: Promise<RedisConnection> | undefined
+  let connection: RedisConnection | undefined
   let isUp: boolean | undefined
+  let isUrgent = false
   let backAt = -Infinity
   let isStopped = false
-  let verifiedEpoch: string | undefined
+  let problems = 0
+  let verifiedLife: string | undefined
   let verifying: Promise<unknown> | undefined
   let settling: Promise<unknown> | undefined
-  let heartbeat: NodeJS.Timeout | undefined
+  let syncing: Promise<boolean> | undefined
+  let timers: NodeJS.Timeout[] = []
 
-  const isVerified = (): boolean => verifiedEpoch === purgeLog.position().epoch
+  /** A new connection may lead to another server, and not every server says which it is. */
+  const life = (): string => `${purgeLog.position().epoch} ${problems}`
+  const isVerified = (): boolean => verifiedLife === life()
+  const isJustBack = (): boolean => performance.now() - backAt < CONNECT_MS + RETRY_MS
+
   const purgeLog = createPurgeLog({
     redis,
-    stateKey,
     listens,
     hear: purges => local.hear(purges),
     cursor: () => isVerified() ? local.journal.cursor() : undefined,
+  })
+
+  const lease = createLease({
+    isNeeded: () => listens && isUp === true,
+    readJournal: () => local.journal.confirm(),
+    async askRedis() {
+      // A message that was heard may have set off an exchange.
+      const hasHeardAll = (await connection?.probe() && await syncing) || await sync()
+      await settling
+      return hasHeardAll
+    },
   })
 
   let onFirstChange = (): void => {}
   const firstChange = new Promise<void>(resolve => (onFirstChange = resolve))
   let connecting: Promise<unknown> | undefined
 
+  function receive(message: string): void {
+    // Until an exchange has compared the logs, a message may be from another one.
+    if (!isUp || !purgeLog.receive(message)) void sync()
+  }
+
   async function redis(): Promise<RedisConnection> {
     connection ??= connectRedis({
-      url,
-      channel: listens ? stateKey : undefined,
-      onMessage: message => purgeLog.receive(message) || sync(),
-      onChange(isConnected) {
+      settings,
+      prefix,
+      onMessage: listens ? receive : undefined,
+      onConnect(warnings) {
         onFirstChange()
-        if (listens || !isConnected) void sync()
+        for (const warning of warnings) log.throttled('redis_limited', `Redis is in use. ${warning}`, warning)
+        if (listens) void sync()
+      },
+      onProblem(problem) {
+        onFirstChange()
+        note(problem)
       },
     })
     await (connecting ??= within(MAX_WAIT_MS, firstChange))
@@ -83,39 +118,51 @@ export function createRedisLink({ url, prefix, listens, log }: RedisLinkOptions)
    * missed while Redis was away. The journal has both.
    */
   async function verify(): Promise<void> {
-    const [{ epoch }, cursor] = [purgeLog.position(), purgeLog.storedCursor()]
+    const [checked, cursor] = [life(), purgeLog.storedCursor()]
     if (!await local.journal.confirm() || !await local.journal.replay(cursor)) return
-    verifiedEpoch = epoch
+    verifiedLife = checked
     await sync()
   }
 
+  function upkeep(): void {
+    // Just after Redis is back, another instance may get a webhook that it cannot publish yet.
+    if (isUrgent !== (isUp === false || isJustBack())) local.journal.setUrgent(isUrgent = !isUrgent)
+    if (!isUp || isVerified() || verifying) return
+    inBackground(verifying = verify().finally(() => (verifying = undefined)))
+    settling = within(MAX_WAIT_MS, verifying)
+  }
+
   function note(problem: Error | undefined): void {
-    if (problem) log.throttled('redis_down', `Redis cannot be used, so this instance follows the journal until it is back. ${problem.message}`)
-    if (!problem && isUp === false) {
+    if (problem) {
+      problems++
+      const message = `Redis cannot be used, so this instance follows the journal until it is back. ${problem.message}`
+      log.throttled('redis_down', message, isRefusal(problem) ? problem.message : undefined)
+    }
+    else if (isUp === false) {
       log.info('redis_back', 'Redis is back.')
       backAt = performance.now()
     }
-    if (isUp !== !problem) local.journal.setUrgent(Boolean(problem))
     isUp = !problem
+    upkeep()
   }
 
-  async function sync(): Promise<boolean> {
+  async function exchange(): Promise<boolean> {
     if (isStopped) return false
     const problem = await purgeLog.exchange().then(() => undefined, (error: Error) => error)
     if (isStopped) return false
     note(problem)
-    if (!problem && !isVerified() && !verifying) {
-      inBackground(verifying = verify().finally(() => (verifying = undefined)))
-      settling = within(MAX_WAIT_MS, verifying)
-    }
     return !problem
   }
+
+  const sync = (): Promise<boolean> => syncing = exchange()
 
   return {
     attach: instance => void (local = instance),
     sync,
     state: () => isUp === undefined ? 'connecting' : !isUp ? 'down' : isVerified() ? 'ok' : 'unverified',
-    isJustBack: () => performance.now() - backAt < CONNECT_MS + RETRY_MS,
+    isJustBack,
+    isBehind: lease.hasLapsed,
+    keepUp: lease.hold,
     async publish(purge) {
       purgeLog.add(purge)
       // A function often wakes to a connection that was closed for being idle, and has no heartbeat to send the purge later.
@@ -138,7 +185,7 @@ export function createRedisLink({ url, prefix, listens, log }: RedisLinkOptions)
       while (isUp && !isStopped && purgeLog.hasUnsent()) await sync()
       if (!isUp || isStopped) return undefined
       return {
-        run: async (script, key, args) => (await redis()).run(script, [stateKey, `${prefix}:${key}`], args),
+        run: async (script, key, args) => (await redis()).run(script, key, args),
         position: purgeLog.position(),
         mayWrite: isVerified(),
       }
@@ -146,12 +193,13 @@ export function createRedisLink({ url, prefix, listens, log }: RedisLinkOptions)
     start() {
       if (!listens) return
       void sync()
-      heartbeat = setInterval(sync, HEARTBEAT_MS).unref()
+      const beat = (): void => inBackground(Promise.all([sync(), connection?.ping()]))
+      timers = [setInterval(beat, HEARTBEAT_MS).unref(), setInterval(upkeep, UPKEEP_MS).unref()]
     },
     stop() {
       isStopped = true
-      clearInterval(heartbeat)
-      void connection?.then(({ close }) => close())
+      timers.forEach(clearInterval)
+      connection?.close()
     },
   }
 }

@@ -1,7 +1,10 @@
+import { createSecureContext } from 'node:tls'
 import { z } from 'zod'
 import { PLUGIN_NAMESPACE } from '../../shared/rest'
 import { CDN_NEEDS } from './cdn'
 import type { CdnSettings, ProviderName } from './cdn'
+import { parseRedisUrl, readPem } from './redis'
+import type { RedisSettings } from './redis'
 import { parseWebAddress, parseWordPressAddress } from './wordpress-address'
 import type { WordPressAddress } from './wordpress-address'
 
@@ -10,7 +13,7 @@ export interface Settings {
   /** Any of them signs and verifies. There are two during a rotation. */
   secrets: string[]
   siteUrl: string | undefined
-  redisUrl: string | undefined
+  redis: RedisSettings | undefined
   namespaces: string[]
   /** Whether what depends on the visitor is passed on to WordPress. */
   relay: boolean
@@ -86,15 +89,26 @@ function parsePageRules(text: string): string[] | undefined {
 
 const SWITCH: Record<string, boolean | undefined> = { true: true, 1: true, false: false, 0: false }
 
+const flag = setting('must be true or false', text => Object.hasOwn(SWITCH, text.toLowerCase()) ? SWITCH[text.toLowerCase()] : undefined)
+
+const REDIS_URL_RULE = 'must be redis://USER:PASSWORD@HOST:PORT/DB, or redis+sentinel://HOST:PORT,HOST:PORT/NAME, with rediss for TLS. '
+  + 'In a password, write / as %2F, ? as %3F and # as %23'
+
 const CDN_NAMES = [...Object.keys(CDN_NEEDS), 'none']
 
 const schema = z.object({
   NUXT_WORDPRESS_URL: setting('must be the address of a WordPress site, such as https://example.com', parseWordPressAddress),
   NUXT_WORDPRESS_SECRET: setting('must be whsec_ and then at least 16 bytes in base64. Make one with: echo "whsec_$(openssl rand -base64 32)"', parseSecrets).optional(),
   NUXT_PUBLIC_SITE_URL: setting('must be the public address of this front end, such as https://www.example.com', parseSiteUrl).optional(),
-  NUXT_REDIS_URL: setting('must be a redis:// or rediss:// URL', text => /^rediss?:\/\/\S+$/.test(text) && URL.canParse(text) ? text : undefined).optional(),
+  NUXT_REDIS_URL: setting(REDIS_URL_RULE, parseRedisUrl).optional(),
+  NUXT_REDIS_SENTINEL_USERNAME: z.string().optional(),
+  NUXT_REDIS_SENTINEL_PASSWORD: z.string().optional(),
+  NUXT_REDIS_TLS_CA: z.string().optional(),
+  NUXT_REDIS_TLS_CERT: z.string().optional(),
+  NUXT_REDIS_TLS_KEY: z.string().optional(),
+  NUXT_REDIS_TLS_VERIFY: flag.optional(),
   NUXT_WORDPRESS_NAMESPACES: setting('must be REST namespaces with commas between them, such as wp/v2,acf/v3', parseNamespaces).prefault('wp/v2'),
-  NUXT_WORDPRESS_RELAY: setting('must be true or false', text => Object.hasOwn(SWITCH, text.toLowerCase()) ? SWITCH[text.toLowerCase()] : undefined).prefault('false'),
+  NUXT_WORDPRESS_RELAY: flag.prefault('false'),
   NUXT_WORDPRESS_PAGES: setting('must be all, or paths, type:NAME and template:NAME with commas between them, such as /shop/*,type:event', parsePageRules).prefault(''),
   NUXT_WORDPRESS_TIMEOUT: amount('seconds', 1000, 0.1, 300).prefault('10'),
   NUXT_WORDPRESS_MAX_ANSWER_MB: amount('megabytes', MEGABYTE, 0.01, 256).prefault('10'),
@@ -132,6 +146,33 @@ function readCdn(data: z.infer<typeof schema>, isOnVercel: boolean): Settings['c
   return { provider, token, id, url, maxAgeMs: data.NUXT_CDN_MAX_AGE }
 }
 
+/** Without a URL, the other settings are not looked at, so that emptying it turns Redis off. */
+function readRedis(data: z.infer<typeof schema>): Settings['redis'] {
+  const url = data.NUXT_REDIS_URL
+  if (!url) return undefined
+
+  const [ca, cert, key] = (['NUXT_REDIS_TLS_CA', 'NUXT_REDIS_TLS_CERT', 'NUXT_REDIS_TLS_KEY'] as const).map((name) => {
+    if (!data[name]) return undefined
+    if (!url.isTls) throw new SettingsError(`${name} is set, so NUXT_REDIS_URL must start with rediss`)
+    const pem = readPem(data[name])
+    if (!pem) throw new SettingsError(`${name} must be PEM text, or the path of a PEM file that can be read`)
+    return pem
+  })
+  if (!cert !== !key) throw new SettingsError(`NUXT_REDIS_TLS_${cert ? 'KEY' : 'CERT'} is not set. A client certificate needs its key`)
+  try {
+    if (cert) createSecureContext({ cert, key })
+  }
+  catch (error) {
+    throw new SettingsError(`NUXT_REDIS_TLS_KEY must be the key of NUXT_REDIS_TLS_CERT, with no passphrase (${(error as Error).message})`)
+  }
+
+  return {
+    ...url,
+    sentinelLogin: { username: data.NUXT_REDIS_SENTINEL_USERNAME, password: data.NUXT_REDIS_SENTINEL_PASSWORD },
+    tls: { ...ca && { ca }, ...cert && { cert, key }, ...data.NUXT_REDIS_TLS_VERIFY === false && { rejectUnauthorized: false } },
+  }
+}
+
 function readGravityFormsAuth({ NUXT_GRAVITY_FORMS_KEY: key, NUXT_GRAVITY_FORMS_SECRET: secret }: z.infer<typeof schema>): string | undefined {
   if (!key !== !secret) throw new SettingsError(`NUXT_GRAVITY_FORMS_${key ? 'SECRET' : 'KEY'} is not set. Gravity Forms needs both the key and its secret`)
   return key && `Basic ${Buffer.from(`${key}:${secret}`).toString('base64')}`
@@ -167,7 +208,7 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
     wordpress: data.NUXT_WORDPRESS_URL,
     secrets: data.NUXT_WORDPRESS_SECRET ?? [],
     siteUrl: data.NUXT_PUBLIC_SITE_URL ?? (isOnVercel ? parseSiteUrl(given.VERCEL_PROJECT_PRODUCTION_URL ?? '') : undefined),
-    redisUrl: data.NUXT_REDIS_URL,
+    redis: readRedis(data),
     namespaces: data.NUXT_WORDPRESS_NAMESPACES,
     relay: data.NUXT_WORDPRESS_RELAY,
     wordpressPages: data.NUXT_WORDPRESS_PAGES,
@@ -190,9 +231,9 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
 }
 
 /** The parts of the settings that no log may hold. */
-export function confidentialValues({ secrets, metricsToken, redisUrl, wordpress, cdn, gravityFormsAuth }: Settings): string[] {
+export function confidentialValues({ secrets, metricsToken, redis, wordpress, cdn, gravityFormsAuth }: Settings): string[] {
   const passwords = [wordpress.authorization, gravityFormsAuth].flatMap(header => header?.replace('Basic ', '') ?? []).flatMap(basic => [basic, atob(basic).replace(/^[^:]*:/, '')])
-  const values = [...secrets.map(secret => secret.replace(/^whsec_|=+$/g, '')), metricsToken, cdn?.token, ...passwords, redisUrl && new URL(redisUrl).password]
+  const values = [...secrets.map(secret => secret.replace(/^whsec_|=+$/g, '')), metricsToken, cdn?.token, ...passwords, redis?.password, redis?.sentinelLogin.password]
   // Hiding a short one, such as "a", would garble every line and give it away.
   return values.filter((value): value is string => (value?.length ?? 0) >= 6)
 }

@@ -32,13 +32,38 @@ test.each([
     .map(value => ['NUXT_WORDPRESS_URL', value]),
   ...['hunter2', 'whsec_', 'whsec_c2hvcnQ=', `${SECRET}!`, SECRET.slice(6)].map(value => ['NUXT_WORDPRESS_SECRET', value]),
   ['NUXT_PUBLIC_SITE_URL', 'my site'],
-  ['NUXT_REDIS_URL', 'localhost:6379'],
+  ...['localhost:6379', 'https://example.com', 'redis://host:0', 'redis://host:70000', 'redis://one,,two', 'redis://host/cache', 'redis://host/0/1']
+    .map(value => ['NUXT_REDIS_URL', value]),
+  ...['redis://:pass/word@host', 'redis://:pass#word@host', 'redis+sentinel://one,two', 'redis://my host'].map(value => ['NUXT_REDIS_URL', value]),
+  ['NUXT_REDIS_TLS_VERIFY', 'never'],
   ['NUXT_WORDPRESS_NAMESPACES', 'wp/v2,../x'],
   ['NUXT_WORDPRESS_TIMEOUT', '10s'],
   ['NUXT_CACHE_MAX_AGE', '-1'],
   ['NUXT_CACHE_PAGES_MB', '1,5'],
 ])('%s=%j is refused by name', (name, value) => {
   expect(() => readSettings({ ...clean, [name]: value })).toThrow(new RegExp(`^${name} [^\n]+$`))
+})
+
+test.each([
+  ['redis://Cache', { addresses: [{ host: 'cache', port: 6379 }], isTls: false, db: 0, username: undefined, password: undefined }],
+  ['rediss://me:p%40ss@[::1]:6380/2', { addresses: [{ host: '::1', port: 6380 }], isTls: true, db: 2, username: 'me', password: 'p@ss' }],
+  ['redis://:a@b:c,d+100%@cache/', { addresses: [{ host: 'cache' }], username: undefined, password: 'a@b:c,d+100%' }],
+  ['redis://cache?family=6&db=3&password=word', { db: 3, password: 'word', options: { family: '6' } }],
+  ['redis://one:7000,two:7001', { addresses: [{ host: 'one', port: 7000 }, { host: 'two', port: 7001 }], primaryName: undefined }],
+  ['rediss+sentinel://one,two:5000,one/main/1', { addresses: [{ port: 26_379 }, { port: 5000 }], primaryName: 'main', db: 1, isTls: true }],
+])('the Redis URL %s is understood', (url, redis) => {
+  expect(readSettings({ ...clean, NUXT_REDIS_URL: url }).redis).toMatchObject(redis)
+})
+
+const PEM = '-----BEGIN CERTIFICATE-----'
+test.each([
+  ['redis://cache', { NUXT_REDIS_TLS_CA: PEM }, /^NUXT_REDIS_TLS_CA is set, so NUXT_REDIS_URL must start with rediss/],
+  ['rediss://cache', { NUXT_REDIS_TLS_CA: 'missing.pem' }, /^NUXT_REDIS_TLS_CA must be PEM/],
+  ['rediss://cache', { NUXT_REDIS_TLS_CERT: PEM }, /^NUXT_REDIS_TLS_KEY is not set/],
+  ['rediss://cache', { NUXT_REDIS_TLS_CERT: PEM, NUXT_REDIS_TLS_KEY: PEM }, /^NUXT_REDIS_TLS_KEY must be the key of/],
+])('%s with %j is refused, and is not looked at without the URL', (url, tls, message) => {
+  expect(() => readSettings({ ...clean, ...tls, NUXT_REDIS_URL: url })).toThrow(message)
+  expect(readSettings({ ...clean, ...tls }).redis).toBeUndefined()
 })
 
 test('every bad setting is named at once, and no password is repeated', () => {
