@@ -9,7 +9,7 @@ import type { Platen } from '../platen'
 import { isMember } from '../relay/session'
 
 /** Answers fresh pages and proxied answers straight from the caches, and leaves all else to `next`. */
-export function withFastPath({ caches: { pages }, shortcuts, settings: { relay } }: Platen, next: RequestListener): RequestListener {
+export function withFastPath({ caches: { pages }, shortcuts, peers, settings: { relay } }: Platen, next: RequestListener): RequestListener {
   function otherSpelling(request: IncomingMessage, url: string): CachedResponse | undefined {
     const page = (url.includes('?') || url.includes('%')) && !url.startsWith('/api/') ? pages.fresh(pagePath(requestUrl(request))) : undefined
     // A redirect has to pass this request's tracking parameters on.
@@ -19,6 +19,8 @@ export function withFastPath({ caches: { pages }, shortcuts, settings: { relay }
   return (request, response) => {
     const { method, url = '/' } = request
     if (method !== 'GET' && method !== 'HEAD') return next(request, response)
+
+    if (peers?.isBehind()) return next(request, response)
 
     const cookie = relay ? request.headers.cookie : undefined
     if (cookie && isMember(cookie)) return next(request, response)
