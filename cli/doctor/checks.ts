@@ -8,15 +8,16 @@ import { createConnection } from '../../server/wordpress/connection'
 import { signedCall } from '../../server/wordpress/signed-call'
 import { MAX_SKEW_SECONDS, signedHeaders } from '../../server/wordpress/signing'
 import { RESOLVE_ROUTE, SITE_ROUTE } from '../../shared/rest'
+import type { Finding } from './finding'
+import { examineRedis } from './redis'
 import { findRelayNeeds, samplesSchema } from './relay'
 
-export interface Finding {
-  level: 'ok' | 'warning' | 'problem'
-  subject: string
-  detail?: string
-}
+export type { Finding }
 
 const statusSchema = z.object({ frontend_url: z.string(), targets: z.array(z.string()), pending: z.number(), problems: z.array(z.string()), samples: samplesSchema.optional() })
+
+const stateSchema = z.object({ state: z.string() })
+const healthSchema = z.object({ journal: stateSchema, redis: stateSchema.optional() })
 
 /** The plugin waits this long for each of a few targets. */
 const STATUS_TIMEOUT_MS = 60_000
@@ -92,6 +93,8 @@ export async function examine(settings: Settings, givenFrontEnd: string | undefi
     warn('The front end has two addresses', `View and Preview lead to ${status.frontend_url}, but NUXT_PUBLIC_SITE_URL is ${settings.siteUrl}. Make them the same.`)
   }
 
+  if (settings.redis) (await examineRedis(settings.redis, address.url)).forEach(finding => report(finding))
+
   const frontEnd = givenFrontEnd ?? settings.siteUrl ?? (status?.frontend_url || undefined)
   if (!frontEnd) return warn('The front end was not checked', 'Name it with --front-end, or set NUXT_PUBLIC_SITE_URL.')
   const request = (path: string, init?: RequestInit): Promise<Response> => fetch(frontEnd + path, { ...init, redirect: 'manual', signal: AbortSignal.timeout(timeoutMs * 2) })
@@ -99,11 +102,19 @@ export async function examine(settings: Settings, givenFrontEnd: string | undefi
   const health = await check(`The front end answers at ${frontEnd}`, async () => {
     const response = await request('/api/health').catch(() => undefined)
     if (!response) throw new Error('It cannot be reached. Start it, or name its address with --front-end.')
-    const { data } = z.object({ journal: z.object({ state: z.string() }) }).safeParse(await response.json().catch(() => undefined))
+    const { data } = healthSchema.safeParse(await response.json().catch(() => undefined))
     if (!data) throw new Error(`/api/health answered ${response.status}, and not as Platen does. Check the address, and any proxy in front of it.`)
     return data
   })
   if (!health) return
+
+  const redisState = health.redis?.state ?? 'off'
+  if (settings.redis || redisState !== 'off') {
+    await check('It uses Redis', async () => {
+      if (redisState === 'off') throw new Error('It runs without NUXT_REDIS_URL. Restart it with these settings.')
+      if (redisState === 'down') throw new Error('It cannot use Redis. The event redis_down in its log names the cause.')
+    })
+  }
 
   await check('It caches the home page', async () => {
     await (await request('/')).arrayBuffer()

@@ -1,0 +1,5 @@
+export interface Finding {
+  level: 'ok' | 'warning' | 'problem'
+  subject: string
+  detail?: string
+}
