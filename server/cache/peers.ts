@@ -32,6 +32,8 @@ export interface FollowedJournal {
   replay: (cursor: string) => Promise<boolean>
   /** Every change before it has been purged. */
   cursor: () => string
+  /** So has every change before this moment. */
+  status: { completeAt?: number }
 }
 
 /** This instance, as its link to the others needs it. */

@@ -1,11 +1,12 @@
 import { shareRuns, within } from '../base/timing'
+import type { FollowedJournal } from '../cache/peers'
 
 export interface LeaseOptions {
   /** Hears all that was published before the call. False when Redis cannot say. */
   askRedis: () => Promise<boolean>
-  readJournal: () => Promise<boolean>
-  /** False while the instance follows the journal in any case. */
-  isNeeded: () => boolean
+  /** Whether every purge can be expected to come through Redis. Otherwise the journal is being read at short intervals. */
+  trustsRedis: () => boolean
+  journal: () => Pick<FollowedJournal, 'confirm' | 'status'>
 }
 
 export interface Lease {
@@ -17,7 +18,7 @@ export interface Lease {
 
 const RENEW_MS = 500
 
-/** Less than the 0.8 s by which a webhook is acknowledged late when Redis has not taken its purge. */
+/** Less than the 0.8 s by which a webhook is acknowledged late when Redis may not have carried its purge. */
 const LEASE_MS = 750
 
 /** After this, a visitor waits for the journal in place of Redis. */
@@ -27,40 +28,58 @@ const MAX_WAIT_MS = 2000
 
 /**
  * A Redis that has fallen silent looks like one with no purge to tell of. So memory is trusted only for a moment after
- * Redis has last answered. Visitors renew that lease, and not a timer, so an instance that has none sends nothing for it.
+ * Redis or the journal was last asked. Visitors renew that lease, and not a timer, so an idle instance sends nothing for it.
  */
-export function createLease({ askRedis, readJournal, isNeeded }: LeaseOptions): Lease {
-  let heardAt = -Infinity
+export function createLease({ askRedis, trustsRedis, journal }: LeaseOptions): Lease {
+  const askedAt = { redis: -Infinity, journal: -Infinity }
   let renewing: Promise<unknown> | undefined
-  let holding: Promise<boolean> | undefined
+  let regaining: Promise<boolean> | undefined
+  /** Neither has answered in time. Nobody waits again until one has. */
+  let isWaived = false
 
-  async function renewBy(ask: () => Promise<boolean>): Promise<boolean> {
-    const askedAt = performance.now()
+  /** Every purge before this moment has been heard. */
+  function completeAt(): number {
+    const lastRead = performance.now() - (Date.now() - (journal().status.completeAt ?? -Infinity))
+    return Math.max(lastRead, askedAt.journal, trustsRedis() ? askedAt.redis : -Infinity)
+  }
+
+  async function renewBy(source: keyof typeof askedAt, ask: () => Promise<boolean>): Promise<boolean> {
+    const now = performance.now()
     const hasHeardAll = await ask()
-    if (hasHeardAll) heardAt = Math.max(heardAt, askedAt)
+    if (hasHeardAll) askedAt[source] = Math.max(askedAt[source], now)
     return hasHeardAll
   }
 
-  const renew = shareRuns(() => renewBy(askRedis))
+  const renew = shareRuns(async () => trustsRedis() && await renewBy('redis', askRedis) && trustsRedis())
 
   function hasLapsed(): boolean {
-    const age = performance.now() - heardAt
-    if (age < RENEW_MS) return false
-    if (!isNeeded()) return holding !== undefined
-    if (age >= LEASE_MS) return true
-    renewing ??= renew().finally(() => (renewing = undefined))
+    const now = performance.now()
+    if (now - askedAt.redis < RENEW_MS && trustsRedis()) return isWaived = false
+    const age = now - completeAt()
+    if (age >= LEASE_MS && !isWaived) return true
+    if (age < LEASE_MS) isWaived = false
+    if (age >= RENEW_MS && trustsRedis()) renewing ??= renew().finally(() => (renewing = undefined))
     return false
   }
 
   async function regain(): Promise<boolean> {
     const byRedis = renew()
     if (await within(PATIENCE_MS, byRedis)) return true
-    const byJournal = renewBy(readJournal)
-    return await within(MAX_WAIT_MS, Promise.race([byJournal, byRedis.then(isRenewed => isRenewed || byJournal)])) ?? false
+    const byJournal = renewBy('journal', journal().confirm)
+    const either = Promise.race([byJournal, byRedis.then(isRenewed => isRenewed || byJournal)])
+    isWaived = !await within(MAX_WAIT_MS, either)
+    return !isWaived
   }
 
-  return {
-    hasLapsed,
-    hold: async () => !hasLapsed() || (holding ??= regain().finally(() => (holding = undefined))),
+  async function hold(): Promise<boolean> {
+    const needed = performance.now() - LEASE_MS
+    if (!hasLapsed()) return !isWaived
+    // A renewal that is under way may have begun too early for this visitor.
+    while (completeAt() < needed) {
+      if (!await (regaining ??= regain().finally(() => (regaining = undefined)))) return false
+    }
+    return true
   }
+
+  return { hasLapsed, hold }
 }

@@ -75,8 +75,8 @@ export function createRedisLink({ settings, prefix, listens, log }: RedisLinkOpt
   })
 
   const lease = createLease({
-    isNeeded: () => listens && isUp === true,
-    readJournal: () => local.journal.confirm(),
+    trustsRedis: () => !isUrgent,
+    journal: () => local.journal,
     async askRedis() {
       // A message that was heard may have set off an exchange.
       const hasHeardAll = (await connection?.probe() && await syncing) || await sync()
@@ -161,8 +161,8 @@ export function createRedisLink({ settings, prefix, listens, log }: RedisLinkOpt
     sync,
     state: () => isUp === undefined ? 'connecting' : !isUp ? 'down' : isVerified() ? 'ok' : 'unverified',
     isJustBack,
-    isBehind: lease.hasLapsed,
-    keepUp: lease.hold,
+    isBehind: () => listens && lease.hasLapsed(),
+    keepUp: async () => !listens || lease.hold(),
     async publish(purge) {
       purgeLog.add(purge)
       // A function often wakes to a connection that was closed for being idle, and has no heartbeat to send the purge later.
