@@ -1,4 +1,5 @@
 // Readers and editors at work on three instances, while WordPress, Redis and a front end are killed in turn.
+// With `--redis cluster` or `--redis sentinel`, Redis fails over instead, in one way after another.
 import { copyFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -6,20 +7,26 @@ import { parseArgs } from 'node:util'
 import { freePort } from '../cli/support/ports'
 import { stopChildrenOnSignal } from '../cli/support/processes'
 import { step } from '../cli/support/progress'
+import { sitePrefix, stateKeyOf } from '../server/redis/format'
 import { growSite } from './bench/grow-site'
 import { timed } from './bench/http'
 import { isMet, printResults } from './bench/results'
 import { newestPosts, startRig } from './bench/rig'
 import type { Instance } from './bench/rig'
 import { startBalancer } from './soak/balancer'
+import { failovers } from './soak/failovers'
 import { root } from './support/paths'
 import { redisLacks, startRedis } from './support/redis'
+import { startCluster, startSentinels } from './support/redis-groups'
+import type { RedisGroup } from './support/redis-groups'
 
 const DOWN_MS = 8000
 const CALM_MS = 20_000
 const [READERS, EDITORS, EDITED, STEADY] = [8, 2, 10, 30]
 
-const minutes = Number(parseArgs({ options: { minutes: { type: 'string', default: '10' } } }).values.minutes)
+const { values } = parseArgs({ options: { minutes: { type: 'string', default: '10' }, redis: { type: 'string', default: 'single' } } })
+const minutes = Number(values.minutes)
+if (!['single', 'cluster', 'sentinel'].includes(values.redis)) throw new Error('--redis must be single, cluster or sentinel.')
 if (!(minutes >= 2 && minutes <= 1440)) throw new Error('--minutes must be a number from 2 to 1440.')
 if (redisLacks()) throw new Error(`The soak cannot run: ${redisLacks()}.`)
 
@@ -34,9 +41,14 @@ const edited = (await newestPosts(rig, 100)).slice(-EDITED)
 const steady = Array.from({ length: STEADY }, (_, at) => `/post-${500 + at}/`)
 
 let redis = await startRedis(rig.wordpress.dir)
+const groups: Record<string, () => Promise<RedisGroup>> = {
+  cluster: () => startCluster(rig.wordpress.dir, stateKeyOf(sitePrefix(rig.wordpress.url))),
+  sentinel: () => startSentinels(rig.wordpress.dir),
+}
+const group = await groups[values.redis]?.()
 const ports = [await freePort(), await freePort(), await freePort()]
 // Pages age within the run, and all else in the background is as by default.
-const launch = (port: number): Promise<Instance> => rig.launch({ NUXT_REDIS_URL: redis.url, NUXT_CACHE_MAX_AGE: '60', NUXT_CACHE_WARM_PAGES: '50', NUXT_JOURNAL_INTERVAL: '15' }, { port })
+const launch = (port: number): Promise<Instance> => rig.launch({ NUXT_REDIS_URL: (group ?? redis).url, NUXT_CACHE_MAX_AGE: '60', NUXT_CACHE_WARM_PAGES: '50', NUXT_JOURNAL_INTERVAL: '15' }, { port })
 const instances = await Promise.all(ports.map(launch))
 
 /** The newest version of each post whose purge has been acknowledged. */
@@ -114,11 +126,18 @@ const KILLS = [
   () => outage({ signal: name => killed.add(instances[2]!) && instances[2]!.signal(name) }, async () => (instances[2] = await launch(ports[2]!))),
 ]
 
+const faults = !group
+  ? KILLS
+  : failovers(group, DOWN_MS).map(failOver => async () => {
+      counts.kills++
+      await failOver()
+    })
+
 const memory: number[] = []
 async function killer(): Promise<void> {
   for (let turn = 0; await sleep(CALM_MS, true) && Date.now() < endsAt; turn++) {
     memory.push((await instances[0]!.memory()).live)
-    if (Date.now() + DOWN_MS + CALM_MS < endsAt) await KILLS[turn % KILLS.length]!()
+    if (Date.now() + DOWN_MS + CALM_MS < endsAt) await faults[turn % faults.length]!()
   }
 }
 
@@ -128,14 +147,16 @@ await step(`Soaking for ${minutes} minutes`, () => Promise.all([
   ...Array.from({ length: EDITORS }, (_, at) => editor(edited.filter((_, index) => index % EDITORS === at))),
 ]))
 memory.push((await instances[0]!.memory()).live)
+const usingRedis = await Promise.all(instances.map(({ metric }) => metric('platen_redis_up')))
 stopBalancer()
-await Promise.all([...instances, redis, rig.wordpress].map(part => part.stop()))
+await Promise.all([...instances, redis, group, rig.wordpress].map(part => part?.stop()))
 
 const results = [
   { name: 'reads', measured: counts.reads },
   { name: 'of those, checked against an acknowledged purge', measured: counts.checked, target: 1, isMinimum: true },
   { name: 'saves', measured: counts.saves },
-  { name: 'kills', measured: counts.kills },
+  { name: group ? 'failovers' : 'kills', measured: counts.kills },
+  { name: 'instances that use Redis at the end', measured: usingRedis.filter(Boolean).length, target: instances.length, isMinimum: true },
   { name: 'stale reads after an acknowledged purge', measured: counts.stale, target: 0 },
   { name: 'errors on cached pages', measured: counts.errors, target: 0 },
   { name: '503s for pages that an edit had purged', measured: counts.unavailable },
