@@ -3,6 +3,8 @@ import { join } from 'node:path'
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, inject, onTestFinished, test } from 'vitest'
 import { startFrontEnd } from '../../cli/support/front-end'
 import { freePort } from '../../cli/support/ports'
+import { start } from '../../cli/support/processes'
+import { root } from '../../scripts/support/paths'
 import { redisLacks, startRedis } from '../../scripts/support/redis'
 import { startCdnFake } from '../support/cdn-fakes'
 import { holdAnswers, resolves, retitlePost } from '../support/editing'
@@ -157,6 +159,20 @@ describe.skipIf(redisLacks())('three instances that share a Redis', () => {
     await show(title, [...instances, await newcomer()])
   })
 
+  test('an idle instance that has not noticed a silent Redis gives out nothing that was purged', async () => {
+    // The others may still be reading the journal, after the last outage.
+    const idle = await newcomer()
+    const readBoth = () => Promise.all([POST, '/api/wp/wp/v2/posts?slug=counting-curlews'].map(path => idle.get(path)))
+    await reach('ok', [idle])
+    await readBoth()
+    await stored(POST)
+    expect((await readBoth()).map(({ cache }) => cache)).toEqual([HIT, HIT])
+    redis.signal('SIGSTOP')
+    onTestFinished(() => redis.signal('SIGCONT'))
+    const title = await retitlePost(site)
+    for (const { text } of await readBoth()) expect(text).toContain(title)
+  })
+
   // That instance reads the journal while the webhook waits, which takes a second PHP worker.
   test.skipIf(lacksWorkers)('just after Redis is back, a webhook waits for an instance that has not reconnected', async () => {
     const late = await newcomer({ NUXT_REDIS_URL: `redis://127.0.0.1:${await freePort()}` })
@@ -244,6 +260,19 @@ describe.skipIf(redisLacks())('three instances that share a Redis', () => {
     expect((await refused.get(POST)).status).toBe(200)
     await expect.poll(refused.output).toMatch(/redis_down.*WRONGPASS/)
     expect(refused.output()).not.toContain('the-wrong-one')
+  })
+
+  test('an ACL with no channels is named at start and by the doctor, and pages are served', async () => {
+    await command('acl', 'setuser', 'deaf', 'on', '>a-password', '+@all', '~*', 'resetchannels')
+    const settings = { NUXT_REDIS_URL: redis.url.replace('//', '//deaf:a-password@') }
+    const deaf = await newcomer(settings)
+    await expect.poll(deaf.output).toMatch(/redis_down.*lacks the channels &platen:\*/)
+    expect((await deaf.get(POST)).status).toBe(200)
+
+    const env = { PATH: process.env.PATH, ...site.settings, ...settings }
+    const doctor = start(process.execPath, [join(root, 'scripts/run.mjs'), 'doctor', '--front-end', deaf.url], { env })
+    expect(await doctor.exited).toBe(1)
+    expect(doctor.output()).toMatch(/✗ Redis accepts these settings\n.*&platen:\*[^]*✗ It uses Redis/)
   })
 
   test('without Redis, instances converge through the journal', async () => {
