@@ -173,8 +173,8 @@ function wireBasics(settings: Settings): Basics {
   }
 }
 
-function wireRedis({ settings: { redisUrl: url, wordpress }, log }: Basics): RedisLink | undefined {
-  return url ? createRedisLink({ url, prefix: sitePrefix(wordpress.url), listens: !isOnVercel, log }) : undefined
+function wireRedis({ settings: { redis, wordpress }, log }: Basics): RedisLink | undefined {
+  return redis && createRedisLink({ settings: redis, prefix: sitePrefix(wordpress.url), listens: !isOnVercel, log })
 }
 
 function wireCaching({ settings, base, log, sides }: Basics, redis: RedisLink | undefined): Caching {
@@ -251,7 +251,7 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   const hasBarrier = Boolean(cdn) || (isOnVercel && secrets.length > 0)
   const frozenCaches = isOnVercel ? Object.values(caches) : undefined
   const beginHandover = createHandover({
-    barrier: hasBarrier ? createBarrier({ peers, catchUp, frozenCaches }) : undefined,
+    barrier: hasBarrier ? createBarrier({ peers, catchUp, frozenCaches }) : peers?.keepUp,
     provider,
     // Without the plugin, or with another secret than its own, nothing purges the CDN.
     lifetimeMs: () => ['unsupported', 'refused'].includes(catchUp.status.state) ? settings.maxAgeMs : settings.cdn?.maxAgeMs ?? 0,
