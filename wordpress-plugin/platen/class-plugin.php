@@ -63,6 +63,7 @@ final class Plugin {
 		add_action( 'acf/init', array( Integrations\Acf\Acf::class, 'register' ) );
 		add_action( 'wpseo_loaded', array( Integrations\Yoast::class, 'register' ) );
 		add_action( 'wpcf7_init', array( Integrations\Cf7\Contact_Form_7::class, 'register' ) );
+		add_action( 'plugins_loaded', array( self::class, 'register_languages' ), PHP_INT_MIN );
 		add_action( 'gform_loaded', array( Integrations\Gravity_Forms::class, 'register' ) );
 
 		// For editors, developers and operators.
@@ -82,6 +83,14 @@ final class Plugin {
 		if ( defined( 'WP_CLI' ) && WP_CLI ) {
 			\WP_CLI::add_command( 'platen', Admin\Command::class );
 		}
+	}
+
+	/**
+	 * These choose a visit's language as plugins load, and have no hook ahead of that.
+	 */
+	public static function register_languages(): void {
+		defined( 'POLYLANG_VERSION' ) && Integrations\Polylang::register();
+		class_exists( 'TRP_Translate_Press', false ) && Integrations\Translate_Press::register();
 	}
 
 	public static function register_routes(): void {

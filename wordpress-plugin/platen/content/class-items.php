@@ -131,7 +131,9 @@ final class Items {
 		$id    = (int) get_post_thumbnail_id( $post );
 		$image = $id ? get_post( $id ) : null;
 		$lists = array();
-		foreach ( array_filter( get_object_taxonomies( $post ), 'is_taxonomy_viewable' ) as $taxonomy ) {
+		// A taxonomy that only has URLs is a plugin's way to filter, as by language.
+		$is_shown = static fn ( \WP_Taxonomy $taxonomy ): bool => is_taxonomy_viewable( $taxonomy ) && ( $taxonomy->public || $taxonomy->show_ui );
+		foreach ( array_keys( array_filter( get_object_taxonomies( $post, 'objects' ), $is_shown ) ) as $taxonomy ) {
 			$terms   = get_the_terms( $post, $taxonomy );
 			$lists[] = array_map( array( $this, 'term' ), is_array( $terms ) ? array_values( $terms ) : array() );
 		}

@@ -62,6 +62,7 @@ final class Menu_Items {
 		$more = array(
 			'label'      => str_contains( $title, '<' ) ? self::label( $title ) : '',
 			'attr_title' => esc_attr( $link['title'] ?? '' ),
+			'hreflang'   => (string) ( $link['hreflang'] ?? '' ),
 			'rel'        => trim( $link['rel'] ?? '' ),
 			'classes'    => array_values( array_unique( wp_parse_list( $link['class'] ?? '' ) ) ),
 		);

@@ -123,7 +123,7 @@ final class Navigation {
 			case 'core/page-list':
 				return Menu_Items::pages( (int) ( $attributes['parentPageID'] ?? 0 ) );
 			case 'core/home-link':
-				return array( self::item( ( $attributes['label'] ?? '' ) ?: __( 'Home' ), home_url( '/' ), $attributes ) );
+				return array( self::item( ( $attributes['label'] ?? '' ) ?: __( 'Home' ), (string) apply_filters( 'wpml_home_url', home_url( '/' ) ), $attributes ) );
 			case 'core/loginout':
 				return array( self::item( __( 'Log in' ), wp_login_url(), $attributes ) );
 			case 'core/navigation-link':

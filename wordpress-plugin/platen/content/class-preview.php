@@ -7,6 +7,7 @@
 
 namespace Platen\Content;
 
+use Platen\Core\Addresses;
 use Platen\Core\Relay;
 use Platen\Tagging\Read_Names;
 
@@ -152,7 +153,7 @@ final class Preview {
 	 * A page of a post that is being previewed, or null for any other.
 	 */
 	public function page_link( int $page ): ?string {
-		return $this->post ? $this->token->url( home_url() ) . ( $page > 1 ? "&page=$page" : '' ) : null;
+		return $this->post ? $this->token->url( Addresses::home() ) . ( $page > 1 ? "&page=$page" : '' ) : null;
 	}
 
 	/**

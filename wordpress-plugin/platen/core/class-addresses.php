@@ -13,6 +13,17 @@ namespace Platen\Core;
 final class Addresses {
 
 	/**
+	 * A URL below the Site Address. Language plugins add the visit's language to `home_url()`, and a path has its own already.
+	 */
+	public static function home( string $path = '' ): string {
+		if ( ! Config::has_language_plugin() ) {
+			return home_url( $path );
+		}
+		$home = untrailingslashit( (string) get_option( 'home' ) );
+		return ( is_ssl() ? set_url_scheme( $home, 'https' ) : $home ) . $path;
+	}
+
+	/**
 	 * A URL's path and query on the front end, or null when it is not one of the site's pages.
 	 */
 	public static function path_of( string $url ): ?string {
@@ -20,7 +31,7 @@ final class Addresses {
 			return $url;
 		}
 		$plain = static fn ( string $address ): string => preg_replace( '#^(https?:)?//#i', '', $address );
-		$bases = array_map( $plain, array_filter( array( home_url(), site_url(), Config::frontend_url() ) ) );
+		$bases = array_map( $plain, array_filter( array( self::home(), site_url(), Config::frontend_url() ) ) );
 		// The longer address first: WordPress may be in a folder of the site.
 		usort( $bases, static fn ( string $a, string $b ): int => strlen( $b ) <=> strlen( $a ) );
 		foreach ( $bases as $base ) {
@@ -59,7 +70,7 @@ final class Addresses {
 	 */
 	public static function header(): array {
 		$front = Config::has_frontend() ? self::without_password( Config::frontend_url() ) : '';
-		$all   = array( home_url(), site_url(), content_url(), $front, self::has_php_pages() );
+		$all   = array( self::home(), site_url(), content_url(), $front, self::has_php_pages() );
 		return array( 'X-Platen-Addresses' => (string) wp_json_encode( $all, JSON_UNESCAPED_SLASHES ) );
 	}
 

@@ -83,6 +83,13 @@ final class Config {
 		return self::keys_of( self::text( 'secret' ) );
 	}
 
+	/**
+	 * Whether a plugin may give the site several languages. It can be asked before they are set up.
+	 */
+	public static function has_language_plugin(): bool {
+		return has_filter( 'wpml_active_languages' ) || has_filter( 'platen_languages' );
+	}
+
 	public static function redirects_theme(): bool {
 		return rest_sanitize_boolean( self::text( 'redirect' ) ) && self::has_frontend();
 	}

@@ -7,6 +7,7 @@
 
 namespace Platen\Integrations;
 
+use Platen\Core\Addresses;
 use Platen\Core\Front_End_Request;
 
 /**
@@ -27,7 +28,7 @@ final class Form_Page {
 	public int $post_id;
 
 	private function __construct( string $path ) {
-		$this->url     = esc_url_raw( home_url( $path ) );
+		$this->url     = esc_url_raw( Addresses::home( $path ) );
 		$id            = url_to_postid( $this->url );
 		$this->post_id = $id && is_post_publicly_viewable( $id ) ? $id : 0;
 	}

@@ -7,6 +7,7 @@
 
 namespace Platen\Resolve;
 
+use Platen\Core\Addresses;
 use Platen\Core\Config;
 
 /**
@@ -58,7 +59,7 @@ final class Files {
 
 		foreach ( array( content_url() => WP_CONTENT_DIR ) + array( site_url() => ABSPATH ) + self::web_root() as $url => $folder ) {
 			// An image's root-relative URL still has the site's subdirectory, and a link has lost it.
-			foreach ( array( $base( home_url() ) . $path, $path ) as $full ) {
+			foreach ( array( $base( Addresses::home() ) . $path, $path ) as $full ) {
 				$below = str_starts_with( $full, $base( $url ) . '/' ) ? substr( $full, strlen( $base( $url ) ) ) : '/';
 				$found = untrailingslashit( $url ) . $below . substr( $visited, strlen( $path ) );
 				if ( $has( untrailingslashit( $folder ), rawurldecode( $below ) ) && Config::frontend_url() . $visited !== $found ) {
@@ -80,7 +81,7 @@ final class Files {
 			list( $url, $folder ) = array( dirname( $url ), dirname( $folder ) );
 			// phpcs:ignore Generic.PHP.NoSilencedErrors.Discouraged -- open_basedir may forbid the look.
 			$index = (string) @file_get_contents( "$folder/index.php", false, null, 0, 4096 );
-			if ( home_url() === $url || str_contains( $index, basename( ABSPATH ) . '/wp-blog-header.php' ) ) {
+			if ( Addresses::home() === $url || str_contains( $index, basename( ABSPATH ) . '/wp-blog-header.php' ) ) {
 				return array( $url => $folder );
 			}
 		}

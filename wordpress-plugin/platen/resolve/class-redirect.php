@@ -73,7 +73,7 @@ final class Redirect {
 	 */
 	public function is_to_front_end( string $url ): bool {
 		$front = Addresses::origin_of( Config::frontend_url() );
-		return Page_View::is_read() && Addresses::origin_of( $url ) === $front && Addresses::origin_of( home_url() ) !== $front;
+		return Page_View::is_read() && Addresses::origin_of( $url ) === $front && Addresses::origin_of( Addresses::home() ) !== $front;
 	}
 
 	/**

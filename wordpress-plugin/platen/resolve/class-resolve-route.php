@@ -34,8 +34,13 @@ final class Resolve_Route {
 		$path = self::requested_path();
 		// A page's own visit meets any gate. Other reads have to be told of it.
 		$is_told = Noise::is_front_end() && ( null === $path || preg_match( self::DOCUMENT, rawurldecode( $path ) ) );
-		if ( ( ! $is_told || Site_Gate::check() ) && null !== $path ) {
+		if ( $is_told && ! Site_Gate::check() ) {
+			return;
+		}
+		if ( null !== $path ) {
 			Resolver::begin( $path );
+		} elseif ( $is_told && isset( $_SERVER['HTTP_X_PLATEN_LANGUAGE_HOME'] ) ) {
+			Language_Read::register();
 		}
 	}
 

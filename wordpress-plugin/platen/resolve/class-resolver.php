@@ -8,6 +8,7 @@
 namespace Platen\Resolve;
 
 use Platen\Additions\Policy;
+use Platen\Content\Languages;
 use Platen\Content\Preview;
 use Platen\Core\Addresses;
 use Platen\Core\Charset;
@@ -49,13 +50,17 @@ final class Resolver extends Follower {
 		} else {
 			Front_End_Request::begin();
 		}
+		$sent = $_GET;
 		( new self( $path ) )->listen( $path );
+		if ( '/' === $path && ! Relay::is_current() ) {
+			Preference::apply( $sent );
+		}
 	}
 
 	private function listen( string $path ): void {
 		$this->rules = new Page_Rules();
 		// In a feed's link to itself, WordPress 6.1 leaves out the port.
-		add_filter( 'self_link', static fn (): string => home_url( $path ), PHP_INT_MIN );
+		add_filter( 'self_link', static fn (): string => Addresses::home( $path ), PHP_INT_MIN );
 		// Ahead of WordPress's guess at a post with a like name.
 		add_action( 'template_redirect', fn () => is_404() && $this->send_file( Files::application( $path ) ), 0 );
 		add_action( 'wp_loaded', fn () => $this->answer_file( $path ), PHP_INT_MAX );
@@ -76,7 +81,7 @@ final class Resolver extends Follower {
 	 */
 	public function only_pages( array $vars ): array {
 		// WordPress has no rule for this under plain permalinks or in a subdirectory, but the front end is at a root.
-		if ( $this->visit->is_at( home_url( '/robots.txt' ) ) ) {
+		if ( $this->visit->is_at( Addresses::home( '/robots.txt' ) ) ) {
 			remove_action( 'template_redirect', 'redirect_canonical' );
 			return array( 'robots' => '1' );
 		}
@@ -141,7 +146,12 @@ final class Resolver extends Follower {
 	 * Sends the page, unless a plugin has redirected from one of its hooks.
 	 */
 	private function finish_page( bool $has_hooks ): void {
-		$answer   = $this->page->describe( $has_hooks );
+		/**
+		 * Filters a Vue page's data, when all of it is there. It is not public.
+		 *
+		 * @param array $answer The answer.
+		 */
+		$answer   = apply_filters( 'platen_internal_page', $this->page->describe( $has_hooks ) + Languages::of_page() );
 		$redirect = $this->issued();
 		$is_away  = $redirect && ( Relay::is_current() || ! $this->visit->is_at( $redirect['redirect'] ) );
 		// Menus and widgets may differ for a member, and a gate keeps them from anyone else.
@@ -210,7 +220,7 @@ final class Resolver extends Follower {
 			$this->send( Main_Query::describe_nothing( $status >= 400 ? $status : 403 ) );
 			return;
 		}
-		$this->headers += Printed_Page::is_personal( $this->reply->headers() ) ? array( 'Cache-Control' => 'private, no-store' ) : array();
+		$this->headers += $this->is_personal( $this->reply->headers() ) ? array( 'Cache-Control' => 'private, no-store' ) : array();
 		$page           = Printed_Page::describe( $html, $this->owner(), $this->reply->headers() );
 		$this->send( $page + array( 'templates' => array() ) + Main_Query::describe_nothing( $status ) );
 	}
@@ -227,14 +237,14 @@ final class Resolver extends Follower {
 		// A move, a feed and a sitemap are the same for all. WordPress forbids caching wherever it has first taken the URL for a 404.
 		$is_common = $redirect ? in_array( $redirect['status'], array( 301, 308 ), true ) : 200 !== $status || is_feed() || is_robots() || str_contains( $type, 'xml' );
 		$headers   = $redirect && is_404() ? preg_grep( '/^set-cookie/i', $this->reply->headers() ) : $this->reply->headers();
-		if ( ! $is_common && ! $this->reply->is_download() && Printed_Page::is_personal( $headers ) ) {
+		if ( ! $is_common && ! $this->reply->is_download() && $this->is_personal( $headers ) ) {
 			$this->headers += array( 'Cache-Control' => 'private, no-store' );
 		}
 		if ( $redirect ) {
 			$this->send( $redirect + Main_Query::describe_nothing( $redirect['status'] ) );
 		} elseif ( $this->reply->is_download() ) {
-			$is_elsewhere = Addresses::origin_of( home_url() ) !== Addresses::origin_of( Config::frontend_url() );
-			$file         = array( 'redirect' => home_url( $this->visit->path() ) ) + array( 'is_file' => true ) + Main_Query::describe_nothing( 302 );
+			$is_elsewhere = Addresses::origin_of( Addresses::home() ) !== Addresses::origin_of( Config::frontend_url() );
+			$file         = array( 'redirect' => Addresses::home( $this->visit->path() ) ) + array( 'is_file' => true ) + Main_Query::describe_nothing( 302 );
 			$this->send( array( 'is_download' => true ) + ( $is_elsewhere ? $file : Main_Query::describe_nothing( 404 ) ) );
 		} elseif ( 200 === $status && Site_Gate::is_closed() ) {
 			// Most gates leave feeds and sitemaps open, as they do the REST API.
@@ -244,6 +254,15 @@ final class Resolver extends Follower {
 		} else {
 			$this->send( Main_Query::describe_nothing( $status >= 400 ? $status : 404 ) );
 		}
+	}
+
+	/**
+	 * Whether some of the visit's headers keep its answer from being stored.
+	 *
+	 * @param string[] $headers Each as a line.
+	 */
+	private function is_personal( array $headers ): bool {
+		return Printed_Page::is_personal( Preference::without_headers( $headers, $this->visit->path() ) );
 	}
 
 	private function pass(): void {
@@ -290,6 +309,8 @@ final class Resolver extends Follower {
 
 		$headers = ( Preview::is_asked() || Relay::is_current() ? array( 'Cache-Control' => 'private, no-store' ) : array() ) + $this->headers + Addresses::header();
 		$headers = $headers + ( Relay::is_current() ? array( 'X-Platen-Resolve' => 1 ) : array() );
+		$headers = $headers + array_filter( array( 'X-Platen-Language' => rawurlencode( $body['language'] ?? '' ) ) );
+		$headers = $headers + ( ! Relay::is_current() && Preference::counts( $this->visit->path() ) ? array( 'X-Platen-Detects' => 1 ) : array() );
 		if ( ! Relay::is_current() && Page_View::has_filled_cart() ) {
 			$headers += array( 'X-Platen-Needs-Relay' => 1 ) + array( 'Cache-Control' => 'no-store' );
 		}

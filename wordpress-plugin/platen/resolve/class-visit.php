@@ -66,7 +66,7 @@ final class Visit {
 	public function absolute( string $location ): string {
 		// WordPress 6.1 would drop the fragment.
 		$parts    = explode( '#', $location, 2 );
-		$parts[0] = \WP_Http::make_absolute_url( $parts[0], home_url( $this->path ) );
+		$parts[0] = \WP_Http::make_absolute_url( $parts[0], Addresses::home( $this->path ) );
 		return implode( '#', $parts );
 	}
 
@@ -75,7 +75,7 @@ final class Visit {
 	 */
 	public function is_at( string $url ): bool {
 		$plain = static fn ( string $address ): string => urldecode( preg_replace( '#^https?:#i', '', $address ) );
-		foreach ( array_filter( array( home_url(), Config::frontend_url() ) ) as $base ) {
+		foreach ( array_filter( array( Addresses::home(), Config::frontend_url() ) ) as $base ) {
 			if ( $plain( $url ) === $plain( untrailingslashit( $base ) . $this->path ) ) {
 				return true;
 			}

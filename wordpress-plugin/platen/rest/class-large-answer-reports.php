@@ -7,6 +7,7 @@
 
 namespace Platen\Rest;
 
+use Platen\Core\Addresses;
 use Platen\Core\Quiet_Sql;
 use Platen\Core\Signature;
 use Platen\Journal\Large_Answers;
@@ -91,7 +92,7 @@ final class Large_Answer_Reports {
 	 * @return int[]
 	 */
 	private static function shown_at( string $url, array $read ): array {
-		$id = preg_match( '#^/api/wp/wp/v2/[\w-]+/(\d+)(\?|$)#', $url, $match ) ? (int) $match[1] : url_to_postid( home_url( $url ) );
+		$id = preg_match( '#^/api/wp/wp/v2/[\w-]+/(\d+)(\?|$)#', $url, $match ) ? (int) $match[1] : url_to_postid( Addresses::home( $url ) );
 		return $id && ( ! $read || in_array( $id, $read, true ) ) ? array( $id ) : array();
 	}
 }

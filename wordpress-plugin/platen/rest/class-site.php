@@ -8,6 +8,7 @@
 namespace Platen\Rest;
 
 use Platen\Content\Developer_Ids;
+use Platen\Content\Languages;
 use Platen\Content\Logo;
 use Platen\Content\Menus;
 use Platen\Content\Widgets;
@@ -60,7 +61,7 @@ final class Site {
 			'description' => get_bloginfo( 'description' ),
 			'language'    => get_bloginfo( 'language' ),
 			'direction'   => is_rtl() ? 'rtl' : 'ltr',
-			'home'        => home_url(),
+			'home'        => Addresses::home(),
 			'url'         => site_url(),
 			'files'       => array( content_url(), wp_get_upload_dir()['baseurl'] ),
 			'icon'        => get_site_icon_url( 192 ),
@@ -70,6 +71,7 @@ final class Site {
 		if ( self::$is_hidden ) {
 			return $site + array( 'menus' => (object) array() ) + array( 'is_hidden' => true );
 		}
+		$site += Languages::of_site();
 		$site += array(
 			'logo'    => Logo::describe(),
 			'menus'   => Menus::by_location(),
