@@ -7,7 +7,7 @@ import { withData } from './internal/with-data'
 import type { WpAsyncData } from './internal/with-data'
 
 /**
- * One post of any type, in full. A number is its id, and a string its slug or a page's path.
+ * One post of any type, in full. A number is its id, and a string its slug or a page's path. `lang` is a language's code.
  *
  * @example
  * const { data: page, error } = await useWpPost('page', 'about')
@@ -15,14 +15,16 @@ import type { WpAsyncData } from './internal/with-data'
 export function useWpPost<Fields = unknown>(
   type: MaybeRefOrGetter<string>,
   idOrSlug: MaybeRefOrGetter<number | string | null | undefined>,
+  options: { lang?: MaybeRefOrGetter<string | undefined> } = {},
 ): Promise<WpAsyncData<WpPost & Fields>> {
   const content = useWpContentStore()
   const lookups = useWpLookupStore()
   const lookup = useLookup(
     'post',
-    () => toValue(idOrSlug) == null ? undefined : JSON.stringify([toValue(type), toValue(idOrSlug)]),
-    subject => lookups.find(...JSON.parse(subject) as [string, number | string]),
+    () => toValue(idOrSlug) == null ? undefined : JSON.stringify([toValue(type), toValue(idOrSlug), toValue(options.lang) ?? []].flat()),
+    subject => lookups.find(...JSON.parse(subject) as [string, number | string, string?]),
   )
-  content.hold(() => lookup.data.value ? [lookup.data.value] : [])
-  return withData(lookup, computed(() => lookup.data.value ? content.post(lookup.data.value) as WpPost & Fields : undefined))
+  const found = lookup.data
+  content.hold(() => typeof found.value === 'number' ? [found.value] : [])
+  return withData(lookup, computed(() => (typeof found.value === 'number' ? content.post(found.value) : found.value) as WpPost & Fields | undefined))
 }

@@ -85,7 +85,8 @@ export function useWpQuery<T>(build: (wp: WpClient) => WpRequest<T> | false | nu
     if (isPartial || !items.every(isPost)) return { value: clean(answer, addresses, route.startsWith('/wp/v2/')), paging }
 
     const posts = items.map(item => normalizePost(item, addresses))
-    if (isOwn || !isWhole) return { value: Array.isArray(answer) ? posts : posts[0], paging }
+    // The store has a post once, and two languages may share its id or its slug.
+    if (isOwn || !isWhole || 'lang' in params) return { value: Array.isArray(answer) ? posts : posts[0], paging }
 
     const list = JSON.stringify([route, Object.entries(params).filter(([name]) => name !== 'page').sort()])
     if (paging) content.addList(list, paging, posts, askedAt)

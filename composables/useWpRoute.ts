@@ -1,9 +1,10 @@
-import type { Ref } from 'vue'
 import type { WpPost, WpRoute } from '../shared/content'
 import { pagePath } from '../shared/page-path'
 import { useWpContentStore } from '../stores/content'
 import { useWpRouteStore } from '../stores/routes'
 import type { Resolved } from '../stores/routes'
+import { useWpSiteStore } from '../stores/site'
+import { useCurrentPath } from './internal/current-path'
 import { withData } from './internal/with-data'
 import type { WpAsyncData } from './internal/with-data'
 
@@ -12,17 +13,6 @@ type StoredRoute = Omit<WpRoute, 'posts'> & { posts: (number | WpPost)[] }
 
 /** An answer that had waited longer for its navigation is shown, and then checked. */
 const TRUSTED_MS = 1000
-
-/** The current path, spelled during hydration as the server spelled it, so that its data is found. */
-function useCurrentPath(): Readonly<Ref<string>> {
-  const route = useRoute()
-  // On the server, the route has been through h3's decoding, which turns `%3F` into a query.
-  const sent = import.meta.server ? useRequestEvent()?.node.req.originalUrl?.slice(useRuntimeConfig().app.baseURL.length - 1) : undefined
-  const first = pagePath(sent ?? route.fullPath)
-  const rendered = useState('wp-rendered-path', () => first)
-  const spelled = useNuxtApp().isHydrating ? rendered.value : first
-  return computed(() => import.meta.server || pagePath(route.fullPath) === first ? spelled : pagePath(route.fullPath))
-}
 
 /**
  * What WordPress says the current URL is: its status, templates, title, posts and paging.
@@ -33,9 +23,14 @@ function useCurrentPath(): Readonly<Ref<string>> {
  */
 export function useWpRoute(): Promise<WpAsyncData<WpRoute>> {
   const [routes, content, path] = [useWpRouteStore(), useWpContentStore(), useCurrentPath()]
+  const [site, router] = [useWpSiteStore(), useRouter()]
 
-  function store({ route, askedAt }: Resolved): StoredRoute {
-    routes.remember({ route, askedAt })
+  function store(resolved: Resolved): StoredRoute {
+    const { route, askedAt } = resolved
+    routes.remember(resolved)
+    if (route.path === path.value && (import.meta.server || pagePath(router.currentRoute.value.fullPath) === pagePath(route.path))) site.show(resolved.site)
+    // Two languages may share a post's id or its slug, so the store has only what was asked for in none.
+    if (route.language) return route
     // One page of a post, an editor's version of it, or what a password has unlocked.
     if (route.paging.pages?.length || route.preview || (route.isSingular && route.posts[0]?.isProtected)) return route
     route.posts.forEach(post => content.add(post, askedAt))
@@ -62,6 +57,10 @@ export function useWpRoute(): Promise<WpAsyncData<WpRoute>> {
     return route ? { ...route, posts: route.posts.flatMap(post => typeof post === 'number' ? content.post(post) ?? [] : post) } : undefined
   })
   content.hold(() => data.value?.posts.map(post => post.id) ?? [])
-  if (import.meta.client && useNuxtApp().isHydrating && data.value) routes.remember({ route: data.value, askedAt: Date.now() })
+  if (import.meta.client && useNuxtApp().isHydrating && data.value) {
+    const shown = data.value.language ? site.site : undefined
+    routes.remember({ route: data.value, askedAt: Date.now(), site: shown })
+    site.show(shown)
+  }
   return withData(request, data)
 }

@@ -3,6 +3,7 @@ import { mustLeave, scriptedPages } from '../composables/internal/when-scripted'
 import { isPreview, pagePath } from '../shared/page-path'
 import { useWpContentStore } from '../stores/content'
 import { useWpRouteStore } from '../stores/routes'
+import { useWpSiteStore } from '../stores/site'
 
 /** A pointer that only crosses a link stays for less. */
 const INTENT_MS = 65
@@ -11,9 +12,15 @@ const SWEEP_MS = 60_000
 
 /** Prefetches on intent, notices Back and Forward, and keeps the content store in bounds. */
 export default defineNuxtPlugin((nuxtApp) => {
-  const [router, routes, content] = [useRouter(), useWpRouteStore(), useWpContentStore()]
+  const [router, routes, content, site] = [useRouter(), useWpRouteStore(), useWpContentStore(), useWpSiteStore()]
   const { history } = router.options
 
+  // A page of WordPress's brings the data in its language itself.
+  router.afterEach(async (to, _, failure) => {
+    if (failure || to.meta.isWordPress || !site.site?.languages) return
+    const own = nuxtApp.isHydrating ? site.site : await site.forOwnPage(to.path)
+    if (router.currentRoute.value === to) site.show(own)
+  })
   history.listen(to => routes.returnTo(pagePath(to)))
   nuxtApp.hook('app:data:refresh', content.expire)
   nuxtApp.hook('page:finish', content.sweep)

@@ -4,7 +4,7 @@ import { blockNames } from '#platen/block-names'
 import { build } from '#platen/build'
 import { ownPages } from '#platen/own-pages'
 import { ownTemplates } from '#platen/own-templates'
-import { FILES_BASE } from '../shared/rest'
+import { FILES_BASE, SITE_ROUTE } from '../shared/rest'
 import { createGate } from './base/gate'
 import type { Gate } from './base/gate'
 import { isOnVercel } from './base/host'
@@ -30,6 +30,7 @@ import { createPluginForms } from './forms/plugin-forms'
 import { createWriteSender } from './forms/writes'
 import type { SendWrite } from './forms/writes'
 import { readEntryPages } from './pages/entry-pages'
+import { createPreference } from './pages/preference'
 import { createPrivatePages } from './pages/private-pages'
 import type { PrivatePages } from './pages/private-pages'
 import { createPageFill, isMinorPage } from './pages/render'
@@ -63,6 +64,7 @@ import type { Connection } from './wordpress/connection'
 import { createCronTrigger } from './wordpress/cron'
 import { createLargeAnswers, culpritsSchema } from './wordpress/large-answers'
 import type { LargeAnswers } from './wordpress/large-answers'
+import { siteTarget, sourceInLanguages } from './wordpress/languages'
 import { createPageSides } from './wordpress/page-sides'
 import type { PageSides } from './wordpress/page-sides'
 import { orFallback } from './wordpress/plugin-routes'
@@ -283,7 +285,9 @@ function wireReading({ settings, base, log, connection, sides, watch, gates }: B
     maxAgeMs,
     log,
   })
-  const source = sourceWithWords(largeAnswers.watch(orFallback(askWordPress, fallback)))
+  const plainSource = sourceWithWords(largeAnswers.watch(orFallback(askWordPress, fallback)))
+  // Past `readRest`, which would count the site's data among what the page has read.
+  const source = sourceInLanguages(plainSource, async () => (await caches.rest.fetch(SITE_ROUTE, () => plainSource(siteTarget()))).entry, settings.secrets)
   const { readRest, lastLocale } = watchLocale(createRestCache(caches.rest, source, missedPurges.watchRefresh))
   const readFile = createFiles({ cache: caches.rest, readRest, gate: gates.wordpress, settings, prefix: filesPrefix(), hasPictures: Boolean(import.meta.prerender) })
   return { readConnection, readRest, lastLocale, readFile, shortcuts: createShortcuts(caches.rest) }
@@ -300,7 +304,8 @@ function wireServing({ settings, base, gates }: Basics, { caches, privatePages }
     const found = purged.filter(({ value }) => value.identity.status === 200)
     warmer.again(found.map(({ key, reads }) => ({ path: key, reads })))
   }
-  const pages = createPageServer({ settings, cache: caches.pages, privatePages, fillPage, renders: gates.renders, beginHandover })
+  const findPreferred = createPreference(readRest, base, settings.siteUrl)
+  const pages = createPageServer({ settings, cache: caches.pages, privatePages, fillPage, renders: gates.renders, beginHandover, findPreferred })
   return { pages, warmer }
 }
 

@@ -1,5 +1,5 @@
 // What components get. Strings are plain text unless their name says HTML, and links are local.
-import type { RestAdditions, RestSeo } from './rest'
+import type { RestAdditions, RestSeo, RestSite } from './rest'
 
 export type { WpForm, WpFormField } from './forms'
 
@@ -129,6 +129,7 @@ export interface WpMenuItem {
   titleHtml?: string
   link: string
   target?: string
+  hreflang?: string
   rel?: string
   /** The link's `title` attribute. */
   tooltip?: string
@@ -154,12 +155,29 @@ export interface WpLocale {
   words?: Record<string, string>
 }
 
+/** One of the languages of a site that has several. */
+export interface WpLanguage {
+  /** What WordPress calls it, such as `fr`. The parameter `lang` takes this. */
+  code: string
+  name: string
+  /** Such as `fr-FR`. */
+  tag: string
+  /** Its home page. */
+  home: string
+  /** The current page in this language, or else its home page. */
+  link: string
+  isCurrent: boolean
+}
+
 export interface WpSite extends WpLocale {
   name: string
   description: string
   /** `replacesName` says that WordPress's theme shows no name beside it. */
   logo?: WpImage & { replacesName: boolean }
   addresses: WpAddresses
+  languages?: WpLanguage[]
+  /** The cookie for the visitor's last language, and how long it lasts. */
+  detection?: RestSite['detection']
   /** By location. `platen-header` is always there. */
   menus: Record<string, WpMenuItem[]>
   /** The widget areas that have widgets, by id. */
@@ -201,6 +219,9 @@ export interface WpRoute {
   /** The main query. */
   posts: WpPost[]
   isSingular: boolean
+  /** On a site of several languages: the code of this page's, and the page in the others that have it. */
+  language?: string
+  translations?: { language: string, name: string, link: string }[]
   /** What was searched for. */
   search?: string
   /** `seo` is what plugins print, still with WordPress's URLs. */
@@ -224,7 +245,7 @@ export interface WpRoute {
 /** What `?contentType=json` on a page's URL answers. */
 export interface WpPageJson {
   site: WpSite
-  meta: Pick<WpRoute, 'path' | 'status' | 'title' | 'templates' | 'heading' | 'search' | 'isSingular' | 'paging' | 'head' | 'fields' | 'comments'> & {
+  meta: Pick<WpRoute, 'path' | 'status' | 'title' | 'templates' | 'heading' | 'language' | 'translations' | 'search' | 'isSingular' | 'paging' | 'head' | 'fields' | 'comments'> & {
     is404: boolean
     related: Pick<WpRoute, 'ancestors' | 'children'> & { previous?: WpLink, next?: WpLink, similar: WpPost[] }
   }

@@ -13,7 +13,7 @@ const ATTRIBUTE = /([^\s"'<>/=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g
 
 /** A search form, and the options of an archive's drop-down, lead to pages too. */
 const LINK = /^(?:a(?:rea)? href|form action|option value)$/i
-const FILE = /^(?:(?:data-[\w-]*)?(?:src|srcset|poster)|data|style|(?:xlink:)?href)$/i
+const FILE = / (?:(?:data-[\w-]*)?(?:src|srcset|poster)|data|style|(?:xlink:)?href)$/i
 
 /** `new URL()`, less the exception. Browsers from before 2024 lack `URL.canParse`. */
 function parseUrl(url: string, base?: string): URL | undefined {
@@ -59,27 +59,32 @@ export function localLink(link: string, addresses: WpAddresses): string {
   return `/${path.replace(/^\/+/, '')}${url.search}${url.hash}`
 }
 
-/** Applies `localLink` to each link in some HTML, and leaves every other byte as it is. */
-export function localLinks(html: string, addresses: WpAddresses): string {
-  const { base = '' } = addresses
-
-  function move(tag: string, name: string, value: string): string {
-    if (LINK.test(`${tag} ${name}`)) {
-      const link = localLink(value, addresses)
-      return isPath(link) ? base + link : link
-    }
-    // The front end redirects a file's bare path to WordPress, but it never sees one that is outside its base.
-    const outside = (start: string, at: number): string => value.startsWith(`${base}/`, at) ? start : new URL(addresses.url).origin + start
-    return base && FILE.test(name) ? value.replace(/(?<=^|, *|url\(["']?)\/(?!\/)/g, outside) : value
-  }
-
-  const moveAll = (tag: string, attributes: string): string => attributes.replace(ATTRIBUTE, (attribute, name: string, ...values: (string | undefined)[]) => {
+/** Changes attributes' values, and leaves every other byte as it is. `change` gets a value, `tag name`, and the tag's source. */
+function replaceValues(html: string, tags: RegExp, change: (value: string, where: string, source: string) => string): string {
+  const inTag = (tag: string, attributes: string): string => attributes.replace(ATTRIBUTE, (attribute, name: string, ...values: (string | undefined)[]) => {
     // In an attribute, `&copy=1` is a parameter, so only entities with their semicolon count.
     const value = (values[0] ?? values[1] ?? values[2] ?? '').replace(/&#?\w+;/g, entity => decodeEntities(entity)).trim()
-    const moved = value.startsWith('data:') ? value : move(tag, name, value)
-    return moved === value ? attribute : `${name}="${moved.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"`
+    const changed = value.startsWith('data:') ? value : change(value, `${tag} ${name}`, attributes)
+    return changed === value ? attribute : `${name}="${changed.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"`
   })
-
   return html.replace(MARKUP, (source, ...[rawTag, rawAttributes, text = '', tag = rawTag, attributes = rawAttributes]: (string | undefined)[]) =>
-    tag && (base || /^(?:a|area|form|option)$/i.test(tag)) ? `<${tag}${moveAll(tag, attributes!)}>${text}` : source)
+    tag && tags.test(tag) ? `<${tag}${inTag(tag, attributes!)}>${text}` : source)
+}
+
+/** Changes each link in some HTML. `change` also gets the link's attributes. */
+export function replaceLinks(html: string, change: (link: string, attributes: string) => string): string {
+  return replaceValues(html, /^(?:a|area|form|option)$/i, (value, where, attributes) => LINK.test(where) ? change(value, attributes) : value)
+}
+
+/** Applies `localLink` to each link in some HTML. */
+export function localLinks(html: string, addresses: WpAddresses): string {
+  const { base = '' } = addresses
+  const linked = replaceLinks(html, (given) => {
+    const link = localLink(given, addresses)
+    return isPath(link) ? base + link : link
+  })
+  // The front end redirects a file's bare path to WordPress, but it never sees one that is outside its base.
+  const anchor = (value: string): string => value.replace(/(?<=^|, *|url\(["']?)\/(?!\/)/g, (start, at: number) =>
+    value.startsWith(`${base}/`, at) ? start : new URL(addresses.url).origin + start)
+  return base ? replaceValues(linked, /./, (value, where) => FILE.test(where) && !LINK.test(where) ? anchor(value) : value) : linked
 }

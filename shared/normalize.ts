@@ -125,6 +125,7 @@ function normalizeMenuItem(item: RestMenuItem, addresses: WpAddresses): WpMenuIt
     link: localLink(item.url, addresses),
     target: item.target || undefined,
     rel: item.rel,
+    hreflang: item.hreflang,
     tooltip: tooltip || undefined,
     classes: item.classes,
     children: item.children.map(child => normalizeMenuItem(child, addresses)),
@@ -205,6 +206,8 @@ export function normalizeRoute(path: string, answer: RestResolve, headers: Heade
     posts: answer.items.map(item => normalizePost(item, addresses)),
     isSingular: answer.templates.includes('singular'),
     search: answer.search ?? undefined,
+    language: answer.language,
+    translations: answer.translations?.map(({ language, name, url }) => ({ language, name: toText(name), link: localLink(url, addresses) })),
     head: head && {
       canonical: localLink(head.canonical, addresses),
       robots: head.robots,

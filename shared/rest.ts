@@ -139,6 +139,7 @@ export interface RestMenuItem {
   title: string
   url: string
   target: string
+  hreflang?: string
   /** The title, if it has markup, with only what is safe in a link. */
   label?: string
   attr_title?: string
@@ -147,7 +148,20 @@ export interface RestMenuItem {
   children: RestMenuItem[]
 }
 
+export interface RestLanguage {
+  code: string
+  name: string
+  tag: string
+  home: string
+  /** Where the switchers in this answer's menus and widgets lead for this language. */
+  url: string
+  is_current: boolean
+}
+
 export interface RestSite {
+  /** Only on a site that has several. */
+  languages?: RestLanguage[]
+  detection?: { cookie: string, seconds: number }
   name: string
   description: string
   language: string
@@ -188,6 +202,8 @@ export interface RestResolve {
   next: string | null
   items: RestPost[]
   search?: string | null
+  language?: string
+  translations?: { language: string, name: string, url: string }[]
   head?: { canonical: string, robots: string, feeds: { title: string, url: string }[], seo?: RestSeo }
   fields?: RestFields
   relatives?: { ancestors: RestLink[], children?: RestLink[], previous?: RestLink | null, next?: RestLink | null } | null

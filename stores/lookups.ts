@@ -42,7 +42,7 @@ export const useWpLookupStore = defineStore('wp-lookups', () => {
     const askedAt = Date.now()
     const [items, { addresses }] = await Promise.all([inFull(wp.route(await routeOf('types', type)).param(params)), site.load()])
     const posts = (items as RestPost[]).map(item => normalizePost(item, addresses))
-    posts.forEach(post => content.add(post, askedAt))
+    if (!params.lang) posts.forEach(post => content.add(post, askedAt))
     return posts
   }
 
@@ -58,24 +58,25 @@ export const useWpLookupStore = defineStore('wp-lookups', () => {
     return content.post(id)
   }
 
-  /** The id of a post of this type. A number is its id, and a string its slug, or a page's path. */
-  async function find(type: string, idOrSlug: number | string): Promise<number> {
+  /** The id of a post of this type. A number is its id, and a string its slug, or a page's path. In a language, it is the post itself. */
+  async function find(type: string, idOrSlug: number | string, lang?: string): Promise<number | WpPost> {
     const path = String(idOrSlug).replace(/^\/+|\/+$/g, '')
     const slug = path.split('/').at(-1)!
     const isIt = (post?: WpPost): post is WpPost => post?.type === type && (typeof idOrSlug === 'number'
       || (slugKey(type, post.slug) === slugKey(type, slug) && (path === slug || post.link.includes('?') || `${post.link.toLowerCase()}/`.includes(slugKey('', `${path}/`)))))
 
     const known = typeof idOrSlug === 'number' ? content.post(idOrSlug) : content.bySlug(type, slug)
-    if (isIt(known) && content.isFresh(known.id)) {
+    if (!lang && isIt(known) && content.isFresh(known.id)) {
       debug(`${type} ${idOrSlug}`, 'the store')
       return known.id
     }
 
     // WordPress takes an empty filter for none, and would list every post.
     const isAskable = typeof idOrSlug === 'number' ? Number.isSafeInteger(idOrSlug) && idOrSlug > 0 : slug !== ''
-    const post = isAskable && (typeof idOrSlug === 'number' ? [await byId(type, idOrSlug)] : await load(type, { slug })).find(isIt)
+    const params = { ...typeof idOrSlug === 'number' ? { include: idOrSlug } : { slug }, ...lang && { lang } }
+    const post = isAskable && (typeof idOrSlug === 'number' && !lang ? [await byId(type, idOrSlug)] : await load(type, params)).find(isIt)
     if (!post) throw new WpError('platen_not_found', `There is no published ${type} "${idOrSlug}".`, 404)
-    return post.id
+    return lang ? post : post.id
   }
 
   return { routeOf, find }

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { getCurrentScope, onScopeDispose } from 'vue'
-import type { WpRoute } from '../shared/content'
+import type { WpRoute, WpSite } from '../shared/content'
 import { normalizeRoute } from '../shared/normalize'
 import { isPreview } from '../shared/page-path'
 import { PROXY_BASE, RESOLVE_ROUTE, SITE_VERSION_HEADER } from '../shared/rest'
@@ -13,6 +13,8 @@ export interface Resolved {
   route: WpRoute
   askedAt: number
   wasShown?: boolean
+  /** On a site of several languages: its data for this page. */
+  site?: WpSite
 }
 
 const MAX_REMEMBERED = 30
@@ -43,12 +45,15 @@ export const useWpRouteStore = defineStore('wp-routes', () => {
     const [askedAt, query] = [Date.now(), `?path=${encodeURIComponent(path)}`]
     const [shared, loaded] = await Promise.all([$fetch.raw<RestResolve>(PROXY_BASE + RESOLVE_ROUTE + query, { retry: 0 }), site.load()])
     debug(`route ${path}`, shared.headers.get('cache-status') ?? 'WordPress')
-    if (import.meta.client) await site.follow(shared.headers.get(SITE_VERSION_HEADER))
+    if (import.meta.client && !shared._data!.language) await site.follow(shared.headers.get(SITE_VERSION_HEADER))
 
     const isLocked = shared._data!.items[0]?.content?.protected
     const answer = (isLocked && await $fetch<RestResolve | undefined>(`/api/unlocked${query}`, { headers, retry: 0 })) || shared._data!
     if (import.meta.server) additions.set(path, answer.additions)
-    return { route: normalizeRoute(path, answer, shared.headers, (site.site ?? loaded).addresses), askedAt }
+    const route = normalizeRoute(path, answer, shared.headers, (site.site ?? loaded).addresses)
+    // In the browser, the data that is there will do.
+    const own = route.language ? site.inLanguage(route.language, route) : undefined
+    return { route, askedAt, site: await (import.meta.client ? own?.catch(() => undefined) : own) }
   }
 
   function remember(resolved: Resolved): void {

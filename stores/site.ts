@@ -1,12 +1,14 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
-import type { WpLocale, WpSite } from '../shared/content'
+import type { WpLocale, WpRoute, WpSite } from '../shared/content'
 import { normalizeSite } from '../shared/normalize'
 import { PROXY_BASE, SITE_ROUTE } from '../shared/rest'
 import type { RestSite } from '../shared/rest'
 
 declare module 'h3' {
   interface H3EventContext {
+    /** The page's language. With the data of another, it would be purged for that one's menus. */
+    wpLanguage?: string
     wpLocale?: () => WpLocale | undefined
   }
 }
@@ -22,10 +24,43 @@ export const useWpSiteStore = defineStore('wp-site', () => {
   const event = import.meta.server ? useRequestEvent() : undefined
   let loading: Promise<WpSite> | undefined
 
+  /** The data for a page of a site that has several languages. `show` makes it the current. */
+  async function inLanguage(lang: string, route?: Pick<WpRoute, 'path' | 'translations'>): Promise<WpSite> {
+    const [data, { withLanguages }] = await Promise.all([$fetch<RestSite>(PROXY_BASE + SITE_ROUTE, { query: { lang }, retry: 0 }), import('../shared/languages')])
+    return withLanguages(normalizeSite(data, baseURL), data, route)
+  }
+
+  function show(given: WpSite | undefined): void {
+    if (!given) return
+    site.value = given
+    const code = given.languages?.find(({ isCurrent }) => isCurrent)?.code
+    const { cookie, seconds } = given.detection ?? {}
+    if (import.meta.client && code && cookie) document.cookie = `${cookie}=${code}; path=${baseURL}; samesite=lax${seconds ? `; max-age=${seconds}` : ''}`
+  }
+
+  /** The data for a page of the site's own, in the language whose directory it is in. */
+  async function forOwnPage(path: string): Promise<WpSite | undefined> {
+    const { languageAt } = await import('../shared/languages')
+    return inLanguage(languageAt(path, site.value!)!).catch(() => undefined)
+  }
+
   async function request(): Promise<WpSite> {
-    const { _data, headers } = await $fetch.raw<RestSite>(PROXY_BASE + SITE_ROUTE, { retry: 0 })
+    const shown = site.value
+    const current = shown?.languages?.find(({ isCurrent }) => isCurrent)
+    if (current) {
+      const fresh = await inLanguage(current.code, (await import('../shared/languages')).switchedTo(shown!))
+      // A navigation meanwhile has brought its own.
+      return site.value = site.value === shown ? fresh : site.value!
+    }
+
+    const lang = event?.context.wpLanguage || undefined
+    const { _data, headers } = await $fetch.raw<RestSite>(PROXY_BASE + SITE_ROUTE, { query: { lang }, retry: 0 })
     version.value = headers.get('etag') ?? undefined
-    return site.value = normalizeSite(_data!, baseURL)
+    const plain = normalizeSite(_data!, baseURL)
+    if (!_data!.languages) return site.value = plain
+    // Each page brings the data in its language, which this must not replace.
+    const { withLanguages } = await import('../shared/languages')
+    return site.value = site.value?.languages ? site.value : withLanguages(plain, _data!)
   }
 
   function recallLocale(): void {
@@ -48,5 +83,5 @@ export const useWpSiteStore = defineStore('wp-site', () => {
     if (latest && latest !== version.value) await reload().catch(() => {})
   }
 
-  return { site, version, lastLocale, locale, load, follow, recallLocale }
+  return { site, version, lastLocale, locale, load, follow, inLanguage, forOwnPage, show, recallLocale }
 })

@@ -1,9 +1,11 @@
 <script setup lang="ts">
+import { useHomeLink } from '../../composables/internal/home-link'
 import type { WpSite } from '../../shared/content'
 
 defineProps<{ site: WpSite }>()
 
 const t = useWpText()
+const home = useHomeLink()
 </script>
 
 <template>
@@ -12,13 +14,14 @@ const t = useWpText()
       <ContentHtml :html="area.html" :styles="area.styles" />
     </section>
     <div>
-      <SiteLink class="site-footer__name" to="/">
+      <SiteLink class="site-footer__name" :to="home">
         {{ site.name }}
       </SiteLink>
       <nav v-if="site.menus['platen-footer']" :aria-label="t('Footer')">
         <SiteMenu :items="site.menus['platen-footer']" />
       </nav>
     </div>
+    <LazySiteLanguages v-if="site.languages" :languages="site.languages" />
     <SitePreferences />
   </footer>
 </template>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { useHomeLink } from '../../composables/internal/home-link'
 import type { WpSite } from '../../shared/content'
 import { splitMenu } from '../../shared/menu'
 
@@ -6,6 +7,7 @@ const { site } = defineProps<{ site: WpSite }>()
 const menu = computed(() => splitMenu(site.menus['platen-header'] ?? []))
 
 const t = useWpText()
+const home = useHomeLink()
 const route = useRoute()
 
 /** Closes the nearest open menu at or around the focus. Each follows its switch. */
@@ -21,7 +23,7 @@ function close({ target }: KeyboardEvent): void {
 <template>
   <header class="site-header" :class="{ 'site-header--long': menu.isLong }" @keydown.esc="close">
     <div class="site-header__title">
-      <SiteLink class="site-header__name" to="/">
+      <SiteLink class="site-header__name" :to="home">
         <SiteLogo v-if="site.logo" :logo="site.logo" :alt="site.logo.replacesName ? site.logo.alt || site.name : ''" />
         {{ site.logo?.replacesName ? '' : site.name }}
       </SiteLink>

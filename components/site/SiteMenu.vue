@@ -22,6 +22,7 @@ const holdsCurrent = (item: WpMenuItem): boolean => item.children.some(child => 
         :to="item.link"
         :target="item.target"
         :rel="item.rel"
+        :hreflang="item.hreflang"
         :title="item.tooltip"
         :aria-label="item.titleHtml && item.link ? nameOf(item) : undefined"
         :aria-current="isCurrent(item) ? 'page' : undefined"

@@ -13,9 +13,9 @@ export function pathsOf(urls: (string | null | undefined)[], addresses: WpAddres
   return urls.map(url => localLink(url ?? '', addresses)).filter(link => /^\/(?!\/)/.test(link)).map(pagePath)
 }
 
-/** The further pages of a list, a post or its comments, and its feeds. */
-export function partsOf({ next, items, comments, head }: RestResolve, addresses: WpAddresses): string[] {
-  return pathsOf([next, ...items[0]?.platen?.pages ?? [], comments?.older, comments?.newer, ...head?.feeds.map(feed => feed.url) ?? []], addresses)
+/** The further pages of a list, a post or its comments, its translations and its feeds. */
+export function partsOf({ next, items, comments, head, translations = [] }: RestResolve, addresses: WpAddresses): string[] {
+  return pathsOf([next, ...translations.map(({ url }) => url), ...items[0]?.platen?.pages ?? [], comments?.older, comments?.newer, ...head?.feeds.map(feed => feed.url) ?? []], addresses)
 }
 
 /** The paths on this site that a page links to. `path` is the page's own. */

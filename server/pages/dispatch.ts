@@ -20,7 +20,7 @@ import type { Relay } from '../relay/relay'
 import { isMember } from '../relay/session'
 import type { Settings } from '../settings/settings'
 import { withAnswers } from '../wordpress/known-answers'
-import { NEEDS_RELAY_HEADER, SESSION_HEADER } from '../wordpress/page-sides'
+import { DETECTS_HEADER, LANGUAGE_HEADER, NEEDS_RELAY_HEADER, SESSION_HEADER } from '../wordpress/page-sides'
 import type { PageSides } from '../wordpress/page-sides'
 import type { ReadRest } from '../wordpress/rest-cache'
 import { resolveTarget } from '../wordpress/rest-target'
@@ -110,6 +110,11 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
       return refusalPage(lacksRelay(event).message, undefined, lastLocale())
     }
     if (bySession) setResponseHeader(event, SESSION_HEADER, bySession)
+    if (DETECTS_HEADER in resolve.identity.headers) {
+      if (!isInternal(event.node.req) && event.method !== 'POST' && await pages.sendOn(event)) return
+      setResponseHeader(event, DETECTS_HEADER, '1')
+    }
+    event.context.wpLanguage = decodeURIComponent(resolve.identity.headers[LANGUAGE_HEADER] ?? '')
     if (!isWordPressPage(resolve)) return withNuxt()
     const html = sendWordPressPage(event, resolve)
     return settings.relay ? html : withCallWatcher(html, lastLocale())

@@ -3,6 +3,7 @@ import type { H3Event } from 'h3'
 import { useRuntimeConfig } from 'nitropack/runtime'
 import type { WpAddresses, WpPageJson, WpPost, WpRoute } from '../../shared/content'
 import { frontEndSeo } from '../../shared/documents'
+import { withLanguages } from '../../shared/languages'
 import { normalizePost, normalizeRoute, normalizeSite } from '../../shared/normalize'
 import { pagePath } from '../../shared/page-path'
 import { splitAt } from '../../shared/percent-encoding'
@@ -35,12 +36,12 @@ async function read<T>(readRest: ReadRest, route: string, params: Record<string,
 }
 
 /** The newest other posts that share a tag or a category with a route's post. */
-async function similarPosts(readRest: ReadRest, { isSingular, posts: [post] }: WpRoute, addresses: WpAddresses): Promise<WpPost[]> {
+async function similarPosts(readRest: ReadRest, { isSingular, language, posts: [post] }: WpRoute, addresses: WpAddresses): Promise<WpPost[]> {
   const ids = (taxonomy: string): string => post?.terms.filter(term => term.taxonomy === taxonomy).map(({ id }) => id).join() ?? ''
   const terms = Object.entries({ categories: ids('category'), tags: ids('post_tag') }).filter(([, list]) => list)
   if (!isSingular || post?.type !== 'post' || terms.length === 0) return []
 
-  const params = { ...Object.fromEntries(terms), tax_relation: 'OR', exclude: String(post.id), per_page: String(SIMILAR_POSTS), context: 'embed', platen: '1' }
+  const params = { ...Object.fromEntries(terms), tax_relation: 'OR', exclude: String(post.id), per_page: String(SIMILAR_POSTS), context: 'embed', platen: '1', ...language && { lang: language } }
   // A site may keep this route from anonymous readers.
   const found = await read<RestPost[]>(readRest, '/wp/v2/posts', params).catch((error: Refusal) => error.status < 500 ? undefined : Promise.reject(error))
   return found?.body.map(item => normalizePost(item, addresses)) ?? []
@@ -48,12 +49,15 @@ async function similarPosts(readRest: ReadRest, { isSingular, posts: [post] }: W
 
 /** What a template gets for a path, as `{ site, meta, loop }`. A redirect leads to the JSON of its target. */
 export async function renderJson(event: H3Event, path: string, readRest: ReadRest, siteUrl: string): Promise<WpPageJson> {
-  const [first, restSite] = await Promise.all([read<RestResolve>(readRest, RESOLVE_ROUTE, { path }), read<RestSite>(readRest, SITE_ROUTE)])
+  const first = await read<RestResolve>(readRest, RESOLVE_ROUTE, { path })
   // WordPress gives the data of a plugin's page only if that page shows it.
   const resolved = first.body.wordpress ? await read<RestResolve>(readRest, RESOLVE_ROUTE, { path, data: '1' }) : first
-  const site = normalizeSite(restSite.body, useRuntimeConfig().app.baseURL)
-  const route = normalizeRoute(path, resolved.body, resolved.headers, site.addresses)
-  const { status, redirect, title, templates, heading, search, isSingular, paging, head, fields, comments, ancestors, children } = route
+  const { language } = resolved.body
+  const { body: given } = await read<RestSite>(readRest, SITE_ROUTE, language ? { lang: language } : {})
+  const plain = normalizeSite(given, useRuntimeConfig().app.baseURL)
+  const route = normalizeRoute(path, resolved.body, resolved.headers, plain.addresses)
+  const site = language ? withLanguages(plain, given, route) : plain
+  const { status, redirect, title, templates, heading, translations, search, isSingular, paging, head, fields, comments, ancestors, children } = route
   if (route.document) throw new Refusal(404, 'platen_not_a_page', 'A feed, a sitemap and robots.txt have no JSON form.')
 
   setResponseStatus(event, status)
@@ -68,7 +72,7 @@ export async function renderJson(event: H3Event, path: string, readRest: ReadRes
   const related = { ancestors, children, previous: route.previousPost, next: route.nextPost, similar: await similarPosts(readRest, route, site.addresses) }
   return {
     site,
-    meta: { path, status, is404: status === 404, title, templates, heading, search, isSingular, paging, head: head && { ...head, seo }, fields, comments, related },
+    meta: { path, status, is404: status === 404, title, templates, heading, language, translations, search, isSingular, paging, head: head && { ...head, seo }, fields, comments, related },
     loop: route.posts,
   }
 }

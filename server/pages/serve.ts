@@ -1,4 +1,4 @@
-import { getResponseHeader, setResponseHeader, setResponseHeaders } from 'h3'
+import { getResponseHeader, sendRedirect, setResponseHeader, setResponseHeaders } from 'h3'
 import type { H3Event } from 'h3'
 import { isPreview, keepTracking, pagePath } from '../../shared/page-path'
 import { encodeBytes } from '../../shared/percent-encoding'
@@ -11,6 +11,8 @@ import type { TaggedCache } from '../cache/tagged-cache'
 import { isInternal } from '../http/internal-request'
 import { requestUrl } from '../http/request-url'
 import type { Settings } from '../settings/settings'
+import { DETECTS_HEADER } from '../wordpress/page-sides'
+import type { FindPreferred } from './preference'
 import type { PrivatePages } from './private-pages'
 import { FailedRender, isPersonal, RELAYED_HEADER } from './render'
 import type { PageFill } from './render'
@@ -23,6 +25,7 @@ export interface PageServerOptions {
   fillPage: PageFill
   renders: Gate
   beginHandover: BeginHandover
+  findPreferred: FindPreferred
 }
 
 /** Answers the visitor themselves. */
@@ -33,18 +36,29 @@ export interface PageServer {
   serve: (event: H3Event, render: Render, passOn?: () => Promise<unknown>) => Promise<unknown>
   /** Renders for this visitor, past the page cache. */
   bypass: (event: H3Event, render: Render, priority?: Priority) => Promise<unknown>
+  /** Redirects a visitor of the home page to their language, and says whether it has. */
+  sendOn: (event: H3Event) => Promise<boolean>
 }
 
 /** The path has to fit into the request that resolves it, as a parameter. */
 const MAX_PATH_BYTES = 4000
 
-export function createPageServer({ settings, cache, privatePages, fillPage, renders, beginHandover }: PageServerOptions): PageServer {
+export function createPageServer({ settings, cache, privatePages, fillPage, renders, beginHandover, findPreferred }: PageServerOptions): PageServer {
   async function bypass(event: H3Event, render: Render, priority?: Priority): Promise<unknown> {
     setResponseHeader(event, 'cache-status', CACHE_BYPASS)
     // A CDN gives its own default lifetime to a response that names none, and no purge would reach it.
     if (settings.cdn && !getResponseHeader(event, 'cache-control')) setResponseHeader(event, 'cache-control', 'private, no-store')
     // A render within a render must not wait for the place that its parent holds.
     return isInternal(event.node.req) ? render(event) : renders.run(async () => render(event), priority)
+  }
+
+  async function sendOn(event: H3Event): Promise<boolean> {
+    // While WordPress is down, the page for everyone will do.
+    const preferred = await findPreferred(event).catch(() => undefined)
+    if (!preferred) return false
+    setResponseHeaders(event, { 'cache-control': 'private, no-store', 'cache-status': CACHE_BYPASS })
+    await sendRedirect(event, keepTracking(preferred, requestUrl(event.node.req)), 302)
+    return true
   }
 
   async function serve(event: H3Event, render: Render, passOn = (): Promise<unknown> => bypass(event, render)): Promise<unknown> {
@@ -68,8 +82,12 @@ export function createPageServer({ settings, cache, privatePages, fillPage, rend
       }
       if (isNotFor(page, event.node.req.headers.cookie)) return await passOn()
 
+      const detects = DETECTS_HEADER in page.identity.headers
+      if (detects && await sendOn(event)) return
+
       const body = respond(event, page, cacheStatus(lookup))
-      handOver(event, lookup.entry, 'page')
+      if (detects) setResponseHeader(event, 'cache-control', 'private, no-cache')
+      else handOver(event, lookup.entry, 'page')
       const { location } = page.identity.headers
       if (location) setResponseHeader(event, 'location', keepTracking(location, url))
       return body
@@ -80,5 +98,5 @@ export function createPageServer({ settings, cache, privatePages, fillPage, rend
     }
   }
 
-  return { serve, bypass }
+  return { serve, bypass, sendOn }
 }

@@ -4,7 +4,7 @@ import type { ReadableStream } from 'node:stream/web'
 import { appendResponseHeader, getRequestHeader, getRequestHost, getRequestProtocol, setResponseHeader, setResponseHeaders } from 'h3'
 import type { H3Event } from 'h3'
 import { pagePath } from '../../shared/page-path'
-import { RESOLVE_ROUTE, SITE_ROUTE } from '../../shared/rest'
+import { RESOLVE_ROUTE } from '../../shared/rest'
 import type { RestResolve, RestSite } from '../../shared/rest'
 import type { Gate } from '../base/gate'
 import { isOutageStatus, Outage } from '../base/outage'
@@ -17,6 +17,7 @@ import type { Settings } from '../settings/settings'
 import { readAnswer } from '../wordpress/answer'
 import { readBody } from '../wordpress/exchange'
 import type { RestAnswer } from '../wordpress/known-answers'
+import { siteTarget } from '../wordpress/languages'
 import type { PageSides } from '../wordpress/page-sides'
 import type { ReadRest } from '../wordpress/rest-cache'
 import { passedHeaders } from '../wordpress/rest-source'
@@ -84,7 +85,8 @@ export function createRelay({ settings, base, headers: usual, sides, readRest, g
     const { site, ...resolve } = JSON.parse(sides.adapt(RESOLVE_ROUTE, answer, front).json) as RestResolve & { site?: RestSite }
     const known = async (value: object): Promise<RestAnswer> =>
       ({ response: await prepareResponse(200, passedHeaders(answer, target, false, base), Buffer.from(JSON.stringify(value)), false), cacheStatus: CACHE_BYPASS })
-    return new Map([[target.key, known(resolve)], ...site ? [[SITE_ROUTE, known(withWords(site))] as const] : []])
+    const siteKeys = site ? [siteTarget().key, siteTarget(resolve.language).key] : []
+    return new Map([[target.key, known(resolve)], ...siteKeys.map(key => [key, known(withWords(site!))] as const)])
   }
 
   async function stream(event: H3Event, response: Response, abort: AbortController): Promise<void> {

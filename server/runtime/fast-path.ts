@@ -7,6 +7,7 @@ import { requestUrl } from '../http/request-url'
 import { isNotFor } from '../pages/wordpress-pages'
 import type { Platen } from '../platen'
 import { isMember } from '../relay/session'
+import { DETECTS_HEADER } from '../wordpress/page-sides'
 
 /** Answers fresh pages and proxied answers straight from the caches, and leaves all else to `next`. */
 export function withFastPath({ caches: { pages }, shortcuts, peers, settings: { relay } }: Platen, next: RequestListener): RequestListener {
@@ -28,7 +29,7 @@ export function withFastPath({ caches: { pages }, shortcuts, peers, settings: { 
     const page = pages.fresh(url)
     const answer = page ? undefined : shortcuts.find(url)
     const found = page ?? answer?.response ?? otherSpelling(request, url)
-    if (!found || (cookie && isNotFor(found, cookie))) return next(request, response)
+    if (!found || DETECTS_HEADER in found.identity.headers || (cookie && isNotFor(found, cookie))) return next(request, response)
 
     sendReply(response, chooseReply(found, request.headers), answer?.headers)
   }

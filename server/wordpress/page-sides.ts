@@ -24,6 +24,12 @@ export const SESSION_HEADER = 'x-platen-vary'
 /** On the resolve of a URL that has put something into a cart. */
 export const NEEDS_RELAY_HEADER = 'x-platen-needs-relay'
 
+/** On the resolve of a page of a site that has several languages: the code of its own. */
+export const LANGUAGE_HEADER = 'x-platen-language'
+
+/** On a home page, and its resolve, whose visitors may be sent on to their language. */
+export const DETECTS_HEADER = 'x-platen-detects'
+
 /** On the resolve of a WordPress page: the `variant` that it was made for. */
 const VARIANT_HEADER = 'x-platen-sides'
 
@@ -77,7 +83,7 @@ export function createPageSides({ settings, base, ownPages, ownTemplates, filesP
       const site = route === RESOLVE_ROUTE || route === SITE_ROUTE ? siteUrlsOf(headers) : undefined
       if (!site) return { json, headers: {} }
       const front = given ?? settings.siteUrl ?? (site.front || base)
-      const marks: Record<string, string> = headers.has(NEEDS_RELAY_HEADER) ? { [NEEDS_RELAY_HEADER]: '1' } : {}
+      const marks = Object.fromEntries([NEEDS_RELAY_HEADER, DETECTS_HEADER, LANGUAGE_HEADER].filter(name => headers.has(name)).map(name => [name, headers.get(name)!]))
       const bySession: Record<string, string> = settings.relay ? { [SESSION_HEADER]: 'session' } : {}
 
       if (json.startsWith('{"document"')) {

@@ -20,6 +20,11 @@ export function blockHeaders(names: string[], secrets: string[]): Record<string,
   return { 'x-platen-blocks': list, ...secrets.length > 0 && { 'x-platen-blocks-signature': sign(secrets, 'blocks', new Date(0), list) } }
 }
 
+/** Asks for a read as on a visit to a language's home page. It vouches that the route is open to a plain read. */
+export function languageHeaders(home: string, route: string, secrets: string[]): Record<string, string> {
+  return { 'x-platen-language-home': home, ...secrets.length > 0 && { 'x-platen-language-signature': sign(secrets, 'language', new Date(0), route) } }
+}
+
 /** Vouches for a relayed visitor's address and the list of blocks. Its keys are derived, so WordPress takes it for nothing else. */
 export function addressProof(address: string, blocks: string, secrets: string[]): { time: string, proof: string } {
   const time = String(Math.floor(Date.now() / 1000))

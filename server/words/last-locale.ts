@@ -15,7 +15,7 @@ export function watchLocale(read: ReadRest): { readRest: ReadRest, lastLocale: L
     async readRest(target) {
       const answer = await read(target)
       const { response } = answer
-      if (target.key === SITE_ROUTE && response.identity.status === 200 && response !== last?.response) last = { response }
+      if (target.route === SITE_ROUTE && response.identity.status === 200 && response !== last?.response) last = { response }
       return answer
     },
     lastLocale: () => last && (last.locale ??= normalizeLocale(JSON.parse(last.response.identity.body.toString()) as RestSite)),

@@ -21,6 +21,7 @@ export default {
     'Go to the front page': 'Zur Startseite',
     'If you had chosen a file, please choose it again.': 'Falls eine Datei ausgewählt war, bitte erneut auswählen.',
     'In this section': 'In diesem Bereich',
+    'Languages': 'Sprachen',
     'Large': 'Groß',
     'Leave a comment': 'Kommentar schreiben',
     'Light': 'Hell',

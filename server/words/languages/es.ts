@@ -21,6 +21,7 @@ export default {
     'Go to the front page': 'Ir a la página de inicio',
     'If you had chosen a file, please choose it again.': 'Si habías elegido un archivo, vuelve a elegirlo.',
     'In this section': 'En esta sección',
+    'Languages': 'Idiomas',
     'Large': 'Grande',
     'Leave a comment': 'Deja un comentario',
     'Light': 'Claro',

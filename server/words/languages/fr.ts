@@ -22,6 +22,7 @@ export default {
     'If you had chosen a file, please choose it again.':
       'Si vous aviez choisi un fichier, veuillez le choisir à nouveau.',
     'In this section': 'Dans cette rubrique',
+    'Languages': 'Langues',
     'Large': 'Grande',
     'Leave a comment': 'Laisser un commentaire',
     'Light': 'Clair',

@@ -21,6 +21,7 @@ export default {
     'Go to the front page': 'Vai alla pagina iniziale',
     'If you had chosen a file, please choose it again.': 'Se avevi scelto un file, sceglilo di nuovo.',
     'In this section': 'In questa sezione',
+    'Languages': 'Lingue',
     'Large': 'Grande',
     'Leave a comment': 'Lascia un commento',
     'Light': 'Chiaro',

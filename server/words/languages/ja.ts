@@ -21,6 +21,7 @@ export default {
     'Go to the front page': 'トップページへ',
     'If you had chosen a file, please choose it again.': 'ファイルを選択していた場合は、もう一度選択してください。',
     'In this section': 'このセクションのページ',
+    'Languages': '言語',
     'Large': '大',
     'Leave a comment': 'コメントを書く',
     'Light': 'ライト',

@@ -21,6 +21,7 @@ export default {
     'Go to the front page': 'Naar de voorpagina',
     'If you had chosen a file, please choose it again.': 'Was er een bestand gekozen, kies het dan opnieuw.',
     'In this section': 'In dit onderdeel',
+    'Languages': 'Talen',
     'Large': 'Groot',
     'Leave a comment': 'Een reactie plaatsen',
     'Light': 'Licht',

@@ -21,6 +21,7 @@ export default {
     'Go to the front page': 'Przejdź do strony głównej',
     'If you had chosen a file, please choose it again.': 'Jeśli wybrano plik, wybierz go ponownie.',
     'In this section': 'W tym dziale',
+    'Languages': 'Języki',
     'Large': 'Duży',
     'Leave a comment': 'Dodaj komentarz',
     'Light': 'Jasne',

@@ -21,6 +21,7 @@ export default {
     'Go to the front page': 'Ir para a página inicial',
     'If you had chosen a file, please choose it again.': 'Se você tinha escolhido um arquivo, escolha-o novamente.',
     'In this section': 'Nesta seção',
+    'Languages': 'Idiomas',
     'Large': 'Grande',
     'Leave a comment': 'Deixe um comentário',
     'Light': 'Claro',

@@ -21,6 +21,7 @@ export default {
     'Go to the front page': 'На главную страницу',
     'If you had chosen a file, please choose it again.': 'Если вы выбирали файл, выберите его снова.',
     'In this section': 'В этом разделе',
+    'Languages': 'Языки',
     'Large': 'Крупный',
     'Leave a comment': 'Оставить комментарий',
     'Light': 'Светлые',

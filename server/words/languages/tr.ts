@@ -21,6 +21,7 @@ export default {
     'Go to the front page': 'Ana sayfaya git',
     'If you had chosen a file, please choose it again.': 'Bir dosya seçtiyseniz lütfen yeniden seçin.',
     'In this section': 'Bu bölümde',
+    'Languages': 'Diller',
     'Large': 'Büyük',
     'Leave a comment': 'Yorum yazın',
     'Light': 'Açık',
