@@ -38,6 +38,8 @@ export const PLUGINS: Record<string, RealPlugin> = {
   'the-events-calendar': { name: 'The Events Calendar', php: 'get_block_templates();' },
   'maintenance': { name: 'Maintenance' },
   'password-protected': { name: 'Password Protected' },
+  'polylang': { name: 'Polylang' },
+  'translatepress-multilingual': { name: 'TranslatePress' },
   'members': { name: 'Members' },
 }
 

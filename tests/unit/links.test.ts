@@ -39,7 +39,7 @@ test('where WordPress is in a folder of the site, a link into that folder keeps 
 })
 
 test('under a base, links get it, and a bare path to a file gets WordPress\'s host', () => {
-  const html = `<a href="/blog/a/"></a><img src="/a.png" srcset="/a.png 1x, //cdn.example/b.png 2x" alt="/a"><h2 style="background:url('/a.png')">
+  const html = `<a href="/blog/a/"></a><a href="https://maps.example/Oslo,/Bergen"></a><img src="/a.png" srcset="/a.png 1x, //cdn.example/b.png 2x" alt="/a"><h2 style="background:url('/a.png')">
     <script src="/front/_wp/a.js"></script><script src="/a.png">'<img src="/b.png">'</script><link href="/a.png"><use href="/a.png#a"><img data-lazy-src="/a.png">`
   expect(localLinks(html, { ...addresses, base: '/front' })).toBe(html.replace('/blog/a/', '/front/a/').replaceAll('/a.png', 'https://cms.example.com/a.png'))
 })
