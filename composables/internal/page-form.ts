@@ -16,12 +16,15 @@ export interface PageForm {
 /** Where a form that has gone through leads: to the new comment, or to the page itself. */
 export function destinationOf({ link }: FormResult, path: string): string {
   const { site } = useWpSiteStore()
-  return link && site ? localLink(link, site.addresses) : path
+  const local = link && site ? localLink(link, site.addresses) : path
+  // A plugin that has one post in every language makes the link in the default one.
+  const folder = site?.languages?.find(({ isCurrent }) => isCurrent)?.home.replace(/\/$/, '') ?? ''
+  return path.startsWith(folder + local.split(/[#?]|comment-page-/)[0]) ? folder + local : local
 }
 
 /** A form that posts to its own page, with or without JavaScript. */
 export function usePageForm(form: FormResult['form'], id?: number): PageForm {
-  const nuxtApp = useNuxtApp()
+  const [nuxtApp, router] = [useNuxtApp(), useRouter()]
   const t = useWpText()
   const posted = useState<FormResult | undefined>('wp-form', () => useRequestEvent()?.context.wpForm)
   const result = ref((import.meta.server || nuxtApp.isHydrating) && posted.value?.form === form && posted.value.id === id ? posted.value : undefined)
@@ -53,7 +56,7 @@ export function usePageForm(form: FormResult['form'], id?: number): PageForm {
     if (answer.outcome === 'done') {
       await nuxtApp.runWithContext(async () => {
         await refreshNuxtData()
-        if (answer.link) await navigateTo(destinationOf(result.value!, '/'), { replace: true })
+        if (answer.link) await navigateTo(destinationOf(result.value!, router.currentRoute.value.path), { replace: true })
       })
     }
     isSending.value = false

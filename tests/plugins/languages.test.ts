@@ -173,6 +173,13 @@ describe.skipIf(!hasPlugin('translatepress-multilingual'))('TranslatePress', () 
     await shoot(site, 'translatepress', '/fr/the-last-ferry/')
   })
 
+  test('a comment leads back to its page in the same language', async () => {
+    await site.php(`update_option( 'comment_previously_approved', 0 ); update_option( 'require_name_email', 0 );`)
+    const body = String(new URLSearchParams({ form: 'comment', post: await site.id('the-last-ferry'), content: 'Merci' }))
+    const { headers } = await site.get('/fr/the-last-ferry/', { method: 'POST', headers: { 'content-type': 'application/x-www-form-urlencoded' }, body })
+    expect(headers.location).toMatch(/^\/fr\/the-last-ferry\/#comment-\d+$/)
+  })
+
   test('a translated string purges what shows it', () => check({
     act: () => translateStrings(site.wordpress, { 'A plank at a time': 'Planche par planche', 'Boats': 'Bateaux' }),
     changes: ['/fr/a-plank-at-a-time/', '/fr/', '/fr/about/'],
