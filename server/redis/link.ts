@@ -170,7 +170,10 @@ export function createRedisLink({ settings, prefix, listens, log }: RedisLinkOpt
         if (await sync()) return true
         await sleep(RETRY_MS)
       }
-      return sync()
+      const isPublished = await sync()
+      // Redis may answer the publisher before it writes to the subscribers. It answers the next command only after that.
+      if (isPublished) await connection?.ping()
+      return isPublished
     },
     async confirm() {
       if (!await sync()) return false
