@@ -74,7 +74,7 @@ function withUploadLimit(form: WpForm, { maxUploadBytes }: Settings): WpForm {
 export function createPluginForms({ cache, connection, gate, sendWrite, settings, log }: PluginFormsOptions): PluginForms {
   function report(error: unknown): never {
     if (error instanceof Outage) {
-      log.throttled('form', `${error.message} ${error.detail}`)
+      log.throttled('form', `${error.message} ${error.detail}`, `form ${error.message}`)
     }
     else if (error instanceof Refusal && error.status === 413) {
       const advice = 'Raise its web server\'s limit, such as client_max_body_size, and PHP\'s post_max_size, or lower NUXT_FORMS_MAX_UPLOAD_MB.'
