@@ -56,7 +56,8 @@ export default defineConfig({
       },
     ],
     globalSetup: fileURLToPath(new URL('tests/support/live-services.ts', import.meta.url)),
-    maxWorkers: 2,
+    // On two cores too, as many tests wait for timers and browsers.
+    maxWorkers: 3,
     ...process.env.PLATEN_NO_SKIPS && { reporters: ['default', noSkips] },
   },
 })

@@ -240,7 +240,7 @@ test('a card and a block menu show nothing that a plugin or a draft hides', asyn
   const [members, draft] = await edit(`set_theme_mod( 'nav_menu_locations', array() );
     return array( $post( array( 'post_title' => 'Members', 'post_content' => 'Paid words' ) ), $post( array( 'post_type' => 'page', 'post_status' => 'draft' ) ) );`)
   const links = [{ label: 'Open' }, { label: 'Unready', type: 'page', id: draft }, { label: 'Lounge', members: true }]
-  await save('wp_template_part', 'header', `<!-- wp:navigation -->${links.map(link => `<!-- wp:navigation-link ${JSON.stringify({ ...link, url: '/tides/' })} /-->`).join('')}<!-- /wp:navigation -->`)
+  await save('wp_template', 'front-page', `<!-- wp:navigation -->${links.map(link => `<!-- wp:navigation-link ${JSON.stringify({ ...link, url: '/tides/' })} /-->`).join('')}<!-- /wp:navigation -->`)
   await edit(`$post( array( 'post_title' => 'Quoting', 'post_content' => $args ) );`, `<blockquote class="wp-embedded-content" data-platen-post="${members}">x</blockquote>`)
   const { text } = await site.get('/quoting/')
   expect(['>Open<', 'Unready', 'Lounge', 'Paid words'].map(words => text.replace(/\s*(Open)\s*/g, '$1').includes(words))).toEqual([true, false, false, false])

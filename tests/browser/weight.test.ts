@@ -4,6 +4,7 @@ import { beforeAll, expect, inject, onTestFinished, test } from 'vitest'
 import { layoutShift, measureHydrationData, measureWeight } from '../../scripts/bench/weight'
 import { startFrontEnd } from '../../cli/support/front-end'
 import { root } from '../../scripts/support/paths'
+import { containHtml } from '../../shared/html/contain.server'
 import { useBrowser, visit } from '../support/browser'
 import { useSite } from '../support/site'
 
@@ -66,9 +67,9 @@ test('a late image that has no size counts as a layout shift', async () => {
   expect(await layoutShift(await browser(), `${site.frontEnd.url}/unsized/`, {})).toBeGreaterThan(0.02)
 })
 
-test('a post links no stylesheet, prefetches nothing, and preloads four scripts', async () => {
+test('a post links no stylesheet, prefetches nothing, and preloads three scripts', async () => {
   const html = await (await fetch(`${site.frontEnd.url}/counting-curlews/`)).text()
-  expect(html.match(/(?<=<link rel=")(?:stylesheet|prefetch|modulepreload)/g)).toEqual(Array(4).fill('modulepreload'))
+  expect(html.match(/(?<=<link rel=")(?:stylesheet|prefetch|modulepreload)/g)).toEqual(Array(3).fill('modulepreload'))
 })
 
 test.each(['/long/', '/spelled/'])('the browser takes the exact HTML and CSS of %s from the page', async (path) => {
@@ -77,9 +78,10 @@ test.each(['/long/', '/spelled/'])('the browser takes the exact HTML and CSS of 
   expect([await stored(page), page.fetched, page.problems]).toEqual([await rendered(path), [], []])
 })
 
-test('HTML that the parser has mended is still exact', async () => {
+test('HTML that the server has mended is still exact', async () => {
   const page = await open('/misnested/')
-  expect([await stored(page), page.problems]).toEqual([await rendered('/misnested/'), []])
+  const { html, css } = await rendered('/misnested/')
+  expect([await stored(page), page.fetched, page.problems]).toEqual([{ html: containHtml(html), css }, [], []])
 })
 
 test('what a post\'s script has done outlasts hydration, stays out of the store, and is done once after Back', async () => {

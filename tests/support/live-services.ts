@@ -17,7 +17,8 @@ async function startWatchedRedis() {
       try {
         const names = [...(await client.info('commandstats')).matchAll(/^cmdstat_([\w-]+)/gm)].map(match => match[1])
         const described = await client.call('COMMAND', 'INFO', ...names)
-        return described.filter(([name, , flags]) => flags.includes('write') || /publish|^(?:eval|fcall)/.test(name)).map(([name]) => name)
+        // The commands within a script are counted too.
+        return described.filter(([name, , flags]) => flags.includes('write') || name.includes('publish')).map(([name]) => name)
       }
       finally {
         client.disconnect()

@@ -33,7 +33,7 @@ test('each spelling of a request has one key, and other requests have another', 
 })
 
 test('links are followed on the site, and only with the queries of WordPress itself', () => {
-  const html = ['/site/a/#top', 'b/', '/?p=4', '?query-2-page=3&amp;cst', '?month=2031-01', '#top', '//example.com/', 'mailto:a@example.com']
+  const html = ['/site/a/#top', 'b/', '/site/?p=4', '/elsewhere/', '?query-2-page=3&amp;cst', '?month=2031-01', '#top', '//example.com/', 'mailto:a@example.com']
     .map(href => `<a class="x" href="${href}">`).join('')
   expect(linksInPage(html, '/here/', '/site')).toEqual(['/a/', '/here/b/', '/?p=4', '/here/?query-2-page=3&cst='])
 })
