@@ -7,6 +7,7 @@ const SERVER_PARTS = [
   'cache/',
   'settings/',
   'wordpress/',
+  'sites/',
   'words/',
   'core-resolver/',
   'redis/',
@@ -17,6 +18,7 @@ const SERVER_PARTS = [
   'pages/',
   'operations/',
   'export-job/',
+  'site-parts\\.ts$',
   'platen\\.ts$',
 ]
 

@@ -1,8 +1,10 @@
-import { rm } from 'node:fs/promises'
+import { existsSync } from 'node:fs'
+import { cp, rm } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { addPlugin, addTemplate, createResolver, defineNuxtModule, useLogger } from 'nuxt/kit'
 import type { Nitro } from 'nitropack/types'
+import { hostDir } from '../server/export-job/job'
 import type { ExportJob, ExportResult } from '../server/export-job/job'
 import { readExportOptions } from '../server/export-job/options'
 import type { ExportOptions } from '../server/export-job/options'
@@ -49,7 +51,7 @@ function replaceCrawler(nitro: Nitro, options: ExportOptions): void {
       const { exportSite } = await import(entry) as { exportSite: (job: ExportJob) => Promise<ExportResult> }
       const startedAt = Date.now()
       logger.info(`Exporting WordPress, ${options.concurrency} URLs at a time`)
-      const { totals, warnings, forNitro } = await exportSite({
+      const { totals, warnings, forNitro, hosts } = await exportSite({
         ...options,
         dir: output.publicDir,
         publicDirs: nitro.options.publicAssets.filter(({ baseURL = '/' }) => baseURL === '/').map(({ dir }) => dir),
@@ -58,10 +60,15 @@ function replaceCrawler(nitro: Nitro, options: ExportOptions): void {
         usesFolders: prerender.autoSubfolderIndex,
         onProgress: progressLog(),
       })
+      // Nitro copies these for the main site's host alone.
+      for (const host of hosts) {
+        for (const { dir, baseURL = '/' } of nitro.options.publicAssets.filter(({ dir }) => existsSync(dir))) await cp(dir, join(hostDir(output.publicDir, host), baseURL), { recursive: true, force: false })
+      }
       const seconds = ((Date.now() - startedAt) / 1000).toFixed(1)
       summary = () => {
         warnings.forEach(warning => logger.warn(warning))
         logger.success(`Exported ${totals} in ${seconds} s`)
+        for (const host of hosts) logger.info(`The files for ${host} are in ${hostDir(output.publicDir, host)}`)
       }
 
       // Nuxt's 404.html is an empty shell, and would replace the real page.

@@ -4,6 +4,7 @@ import { stopChildrenOnSignal } from '../cli/support/processes'
 import { step } from '../cli/support/progress'
 import { measureCold, measureColdWithPlugins } from './bench/cold'
 import { measureGrowth } from './bench/growth'
+import { measureNetwork } from './bench/network'
 import { measureFlood, measureMemory } from './bench/overload'
 import { measurePluginCost } from './bench/plugin-cost'
 import { measurePurge } from './bench/purge'
@@ -34,6 +35,7 @@ const PARTS: Record<string, (rig: Rig) => Promise<Result[]>> = {
   memory: measureMemory,
   others: measureColdWithPlugins,
   owned: measureWordPressPages,
+  network: measureNetwork,
 }
 
 const asked = process.argv.slice(2)

@@ -6,14 +6,18 @@ import { reportParity } from '../cli/parity/report'
 import { comparedWordPress, runningFrontEnd, SITE_FLAGS } from '../cli/parity/sites'
 import { loadEnvFile } from '../cli/support/env-file'
 import { startFrontEnd } from '../cli/support/front-end'
+import { freePort } from '../cli/support/ports'
 import { stopChildrenOnSignal } from '../cli/support/processes'
 import { seedDemo } from './demo-content/seed'
 import { buildFrontEnd } from './support/build'
+import { resolveLocalhosts } from './support/localhosts'
 import { lockSite } from './support/lock'
 import { root, workDir } from './support/paths'
 import { startWordPress } from './wordpress/embedded'
+import type { WordPress } from './wordpress/embedded'
 import { importExport, readExport } from './wordpress/import'
 import { giveOtherHost, layOutAsBedrock } from './wordpress/layouts'
+import { makeNetwork } from './wordpress/network'
 
 stopChildrenOnSignal(130)
 loadEnvFile(join(root, '.env'))
@@ -29,7 +33,7 @@ const { values } = parseArgs({
 })
 let differences = 0
 
-const LAYOUTS = ['base', 'subdirectory', 'bedrock', 'internal']
+const LAYOUTS = ['base', 'subdirectory', 'bedrock', 'internal', 'network']
 const layouts = new Set(values.layout)
 const unknown = [...layouts].find(name => !LAYOUTS.includes(name))
 if (unknown) throw new Error(`There is no layout "${unknown}". Choose among ${LAYOUTS.join(', ')}.`)
@@ -50,6 +54,19 @@ async function compare(label: string, wordpressUrl: string, frontEndUrl?: string
   await own?.stop()
 }
 
+/** Each of three sites has the demo's content, and one front end serves them all. */
+async function compareNetwork(wordpress: WordPress): Promise<void> {
+  const port = await freePort()
+  const network = await makeNetwork(wordpress, { PLATEN_FRONTEND_URL: `http://localhost:${port}` })
+  const sites = [network.main, await network.addSite('/two'), await network.addSite('three.localhost')]
+  for (const { url, php } of sites.slice(1)) await seedDemo({ ...wordpress, url, php })
+  resolveLocalhosts()
+  const settings = { NUXT_WORDPRESS_URL: network.main.url, NUXT_WORDPRESS_SECRET: wordpress.secret, NUXT_WORDPRESS_TIMEOUT: '60' }
+  const frontEnd = await startFrontEnd(await buildFrontEnd(), settings, port)
+  for (const { url } of sites) await compare(url, url, url.replace(/:\d+/, `:${port}`))
+  await frontEnd.stop()
+}
+
 const running = runningFrontEnd(values)
 const isEmbedded = Boolean(values.import || values.layout || values.permalinks || values['without-plugin'])
 const given = values.wordpress ?? (isEmbedded ? undefined : wordpressSetting())
@@ -66,7 +83,7 @@ else {
   lockSite(dir)
   await rm(dir, { recursive: true, force: true })
   const basePath = layouts.has('bedrock') ? '/wp' : layouts.has('subdirectory') ? '/blog' : ''
-  const wordpress = await startWordPress({ dir, basePath, frontEndUrl: '', seed: files.length > 0 ? undefined : seedDemo })
+  const wordpress = await startWordPress({ dir, basePath, frontEndUrl: '', stack: layouts.has('network') ? { php: 'fpm' } : {}, seed: files.length > 0 ? undefined : seedDemo })
   // An export has no theme of its own, and this is the quickest of those that come with WordPress.
   if (files.length > 0) await wordpress.php(`switch_theme( 'twentytwentythree' );`)
   for (const [at, xml] of exports.entries()) await importExport(wordpress, xml, files[at]!)
@@ -75,7 +92,9 @@ else {
   const constants = layouts.has('bedrock') ? await layOutAsBedrock(wordpress) : {}
   if (layouts.has('internal')) await giveOtherHost(wordpress, constants)
 
-  for (const structure of values.permalinks ?? ['/%postname%/']) {
+  if (layouts.has('network')) await compareNetwork(wordpress)
+
+  for (const structure of layouts.has('network') ? [] : values.permalinks ?? ['/%postname%/']) {
     await wordpress.php(`update_option( 'permalink_structure', $args ); delete_option( 'rewrite_rules' );`, structure === 'plain' ? '' : structure)
     await compare(`the site with ${structure} permalinks${values['without-plugin'] ? ', without the plugin' : ''}`, wordpress.url)
   }

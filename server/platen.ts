@@ -1,143 +1,79 @@
+// Wires the parts that a process has once. site-parts.ts wires those that each site has.
 import { useRuntimeConfig } from 'nitropack/runtime'
-import { z } from 'zod'
 import { blockNames } from '#platen/block-names'
 import { build } from '#platen/build'
-import { ownPages } from '#platen/own-pages'
-import { ownTemplates } from '#platen/own-templates'
-import { FILES_BASE, SITE_ROUTE } from '../shared/rest'
 import { createGate } from './base/gate'
 import type { Gate } from './base/gate'
 import { isOnVercel } from './base/host'
 import { createLog } from './base/log'
-import type { Log } from './base/log'
 import { waitUntil } from './base/vercel-context'
-import type { BeginHandover, CdnPurger } from './cache/cdn'
+import type { CdnPurger } from './cache/cdn'
 import { createLatePurges } from './cache/late-purges'
-import type { LatePurges } from './cache/late-purges'
 import type { Peers } from './cache/peers'
 import type { Purgeable } from './cache/purge'
 import type { CachedResponse } from './cache/response'
 import { TaggedCache } from './cache/tagged-cache'
+import { ALL } from './cache/tags'
 import { createHandover } from './cdn/handover'
 import { PROVIDERS } from './cdn/providers'
 import { createCdnPurger } from './cdn/purger'
 import { buildTags } from './cdn/tags'
-import { createFallback } from './core-resolver/fallback'
-import { createVisit } from './core-resolver/visit'
-import type { Forms } from './forms/answer'
-import { createCoreForms } from './forms/core-forms'
-import { createPluginForms } from './forms/plugin-forms'
-import { createWriteSender } from './forms/writes'
-import type { SendWrite } from './forms/writes'
 import { readEntryPages } from './pages/entry-pages'
-import { createPreference } from './pages/preference'
 import { createPrivatePages } from './pages/private-pages'
-import type { PrivatePages } from './pages/private-pages'
-import { createPageFill, isMinorPage } from './pages/render'
-import { createPageServer } from './pages/serve'
-import type { PageServer } from './pages/serve'
+import { isMinorPage } from './pages/render'
 import { createWarmer } from './pages/warmer'
 import type { Warmer } from './pages/warmer'
 import { createBarrier } from './purge/barrier'
 import { createCatchUp, journalSchema } from './purge/catch-up'
-import type { CatchUp } from './purge/catch-up'
+import type { Journal } from './purge/catch-up'
 import { createLocalPurger } from './purge/local-purger'
 import type { LocalPurger } from './purge/local-purger'
-import { createMissedPurges } from './purge/missed-purges'
-import type { MissedPurges } from './purge/missed-purges'
 import { createPurgeEverywhere } from './purge/purge-everywhere'
-import type { PurgeEverywhere } from './purge/purge-everywhere'
 import { createWebhookReceiver } from './purge/webhook'
 import type { ReceiveWebhook } from './purge/webhook'
 import { sitePrefix, variantOf } from './redis/format'
 import { createRedisLink } from './redis/link'
 import type { RedisLink } from './redis/link'
 import { createRedisTier } from './redis/tier'
-import { createRelay } from './relay/relay'
-import type { Relay } from './relay/relay'
 import { asksDetached, readDetachedSettings } from './settings/detached'
 import { confidentialValues, readSettings } from './settings/settings'
 import type { Settings } from './settings/settings'
-import { TAKES_TAGS_IN_BODY } from './wordpress/answer'
-import { createConnection } from './wordpress/connection'
-import type { Connection } from './wordpress/connection'
-import { createCronTrigger } from './wordpress/cron'
-import { createLargeAnswers, culpritsSchema } from './wordpress/large-answers'
-import type { LargeAnswers } from './wordpress/large-answers'
-import { siteTarget, sourceInLanguages } from './wordpress/languages'
-import { createPageSides } from './wordpress/page-sides'
-import type { PageSides } from './wordpress/page-sides'
-import { orFallback } from './wordpress/plugin-routes'
-import { createFiles } from './wordpress/files'
-import type { ReadFile } from './wordpress/files'
-import { createRestCache, isMinorAnswer } from './wordpress/rest-cache'
-import type { ReadRest } from './wordpress/rest-cache'
-import { createRestSource } from './wordpress/rest-source'
-import { createShortcuts } from './wordpress/shortcuts'
-import type { Shortcuts } from './wordpress/shortcuts'
+import { placeOf, wirePlace, wireSite } from './site-parts'
+import type { Place, Shared, SiteParts } from './site-parts'
+import { currentSite } from './sites/current'
+import { createDirectory } from './sites/directory'
+import { createPerSite } from './sites/per-site'
+import type { Site } from './sites/table'
+import { siteTarget } from './wordpress/languages'
+import { SITES_HEADER } from './wordpress/page-sides'
+import { isMinorAnswer } from './wordpress/rest-cache'
 import { signedCall } from './wordpress/signed-call'
-import { blockHeaders } from './wordpress/signing'
-import { TAKES_TRAILER } from './wordpress/trailer'
 import { watchWordPress } from './wordpress/watch'
-import type { WordPressWatch } from './wordpress/watch'
-import { watchLocale } from './words/last-locale'
-import type { LastLocale } from './words/last-locale'
-import { sourceWithWords } from './words/site-words'
 
-// Each part is made from those before it, in the order of this file.
+type Basics = Pick<Shared, 'log' | 'isDetached' | 'watch' | 'gates'>
 
-interface Basics {
-  settings: Settings
-  log: Log
-  /** The front end's base path, without a slash at its end. */
-  base: string
-  connection: Connection
-  sides: PageSides
-  watch: WordPressWatch
-  gates: Record<'wordpress' | 'renders' | 'downloads', Gate>
+interface Caching extends Pick<Shared, 'stores' | 'privatePages'> {
+  /** For the list of sites. */
+  siteStore: TaggedCache<CachedResponse>
 }
 
-interface Caching {
-  caches: Record<'rest' | 'pages', TaggedCache<CachedResponse>>
-  privatePages: PrivatePages
-}
-
-interface Purging {
+interface Purging extends Pick<Shared, 'purgeEverywhere' | 'latePurges' | 'missedPurges' | 'catchUp' | 'beginHandover'> {
   localPurger: LocalPurger
-  purgeEverywhere: PurgeEverywhere
-  latePurges: LatePurges
-  missedPurges: MissedPurges
-  largeAnswers: LargeAnswers
-  catchUp: CatchUp
   receiveWebhook: ReceiveWebhook
   peers: Peers | undefined
   cdn: CdnPurger | undefined
   /** Whether each request has to ask what has been purged before it may use the caches. */
   hasBarrier: boolean
-  beginHandover: BeginHandover
 }
 
-interface Reading {
-  /** The connection for answers that are cached. */
-  readConnection: Connection
-  readRest: ReadRest
-  lastLocale: LastLocale
-  readFile: ReadFile
-  shortcuts: Shortcuts
-}
-
-interface Serving {
-  pages: PageServer
+interface Sites {
+  /** The front end's own base path. A network's site may have a longer one. */
+  rootBase: string
+  forSite: (site: Site) => Platen
   warmer: Warmer
 }
 
-interface Posting {
-  relay: Relay
-  sendWrite: SendWrite
-  forms: Forms
-}
-
-export type Platen = Basics & Caching & Purging & Reading & Serving & Posting
+export type Platen = Shared & Caching & Purging & Sites & SiteParts
 
 /** A render also waits for other things than WordPress. */
 const RENDERS_PER_REQUEST = 4
@@ -148,16 +84,12 @@ const DOWNLOADS_PER_REQUEST = 16
 /** Whether this is not the live site, though it may have that site's settings. */
 const isDetached = (): boolean => Boolean(import.meta.dev || import.meta.prerender) || asksDetached(process.env)
 
-const basePath = (): string => encodeURI(decodeURI(useRuntimeConfig().app.baseURL)).replace(/\/$/, '')
-const filesPrefix = (): string => basePath() + FILES_BASE
-
-/** Tells the plugin what this front end can take. */
-const abilities = (): Record<string, string> => ({ ...TAKES_TRAILER, 'x-platen-forms': '1', 'x-platen-files': filesPrefix() })
+/** Has room for some 50,000 sites. */
+const SITE_LIST_BYTES = 16 * 1024 * 1024
 
 function wireBasics(settings: Settings): Basics {
-  const { wordpress: address, timeoutMs, maxAnswerBytes, secrets, concurrency: requests } = settings
+  const { timeoutMs, concurrency: requests } = settings
   const log = createLog({ confidential: confidentialValues(settings), isPlain: import.meta.dev || process.stdout.isTTY })
-  const headers = { ...blockHeaders(blockNames, secrets), ...TAKES_TAGS_IN_BODY, ...abilities() }
   const gate = (concurrency: number): Gate => createGate({
     concurrency,
     maxWaiting: settings.queueLength,
@@ -165,21 +97,14 @@ function wireBasics(settings: Settings): Basics {
     onRefusal: () => log.throttled('overload', 'More is asked than WordPress can answer, so some of what is not cached gets a 503. See NUXT_WORDPRESS_CONCURRENCY.'),
   })
   return {
-    settings,
     log,
-    base: basePath(),
-    connection: createConnection({ address, timeoutMs, maxAnswerBytes, headers }),
-    sides: createPageSides({ settings, base: basePath(), ownPages, ownTemplates, filesPrefix: filesPrefix() }),
+    isDetached: isDetached(),
     watch: watchWordPress(log),
     gates: { wordpress: gate(requests), renders: gate(requests * RENDERS_PER_REQUEST), downloads: gate(requests * DOWNLOADS_PER_REQUEST) },
   }
 }
 
-function wireRedis({ settings: { redis, wordpress }, log }: Basics): RedisLink | undefined {
-  return redis && createRedisLink({ settings: redis, prefix: sitePrefix(wordpress.url), listens: !isOnVercel, log })
-}
-
-function wireCaching({ settings, base, log, sides }: Basics, redis: RedisLink | undefined): Caching {
+function wireCaching({ settings, base, sides }: Place, { log }: Basics, redis: RedisLink | undefined): Caching {
   const { app, public: published } = useRuntimeConfig()
   // These settings change the answers for Vue pages too. Without them, the keys are those of version 0.1.0.
   const ownSides = settings.relay || settings.wordpressPages.length > 0 || base ? [sides.variant] : []
@@ -187,7 +112,7 @@ function wireCaching({ settings, base, log, sides }: Basics, redis: RedisLink | 
   // A page names its build's assets, and holds the public settings.
   const pageVariant = variantOf([build, app, { ...published, siteUrl: settings.siteUrl }, sides.variant])
   return {
-    caches: {
+    stores: {
       rest: new TaggedCache({
         maxBytes: settings.restCacheBytes,
         isMinor: isMinorAnswer,
@@ -201,11 +126,13 @@ function wireCaching({ settings, base, log, sides }: Basics, redis: RedisLink | 
         tier: redis && createRedisTier(redis, `page:${pageVariant}`, log, isMinorPage),
       }),
     },
+    siteStore: new TaggedCache({ maxBytes: SITE_LIST_BYTES, onRefresh: waitUntil, tier: redis && createRedisTier(redis, `sites:${restVariant}`, log, () => false) }),
     privatePages: createPrivatePages(),
   }
 }
 
-function wirePurging({ settings, log, connection, watch }: Basics, { caches, privatePages }: Caching, peers: RedisLink | undefined): Purging {
+/** `sites` stands for the parts of each site, which are made later. */
+function wirePurging({ settings, connection }: Place, { log, watch }: Basics, caching: Caching, peers: RedisLink | undefined, sites: Purgeable & { onRead: (journal: Journal) => void }): Purging {
   const { secrets } = settings
   // Each deployment on Vercel starts with an empty cache.
   const builds = isOnVercel && settings.cdn?.provider === 'vercel' ? { own: [], others: [] } : buildTags(build)
@@ -213,21 +140,17 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   const cdn = provider && createCdnPurger({ provider, otherBuildTags: builds.others, log })
 
   const latePurges = createLatePurges()
-  const largeAnswers = createLargeAnswers({
-    report: report => signedCall(connection, secrets, 'too-large', { ...report, detached: isDetached() }, culpritsSchema),
-    log,
-  })
-  const purgeables: Purgeable[] = [...Object.values(caches), privatePages, largeAnswers]
-  const localPurger = createLocalPurger(purgeables, latePurges, log)
+  const caches = [...Object.values(caching.stores), caching.siteStore]
+  const localPurger = createLocalPurger([...caches, caching.privatePages, sites], latePurges, log)
   const purgeEverywhere = createPurgeEverywhere({ localPurger, peers, cdn })
+  const about = isDetached() ? { detached: true } : { relay: settings.relay }
   const catchUp = createCatchUp({
-    readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor, ...!isDetached() && { relay: settings.relay } }, journalSchema)),
+    readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor, ...about }, journalSchema)),
     localPurger,
     purgeEverywhere,
     latePurges,
     peers,
-    runCron: createCronTrigger(settings.wordpress, log),
-    followLargeAnswers: keys => largeAnswers.follow(isDetached() ? [] : keys),
+    onRead: sites.onRead,
     intervalMs: settings.journalIntervalMs,
     hasTimers: !isOnVercel,
     hasCdn: Boolean(cdn),
@@ -236,14 +159,6 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   peers?.attach({ hear: localPurger.hear, journal: catchUp })
   watch.onRecovery = catchUp.hurry
 
-  const missedPurges = createMissedPurges({
-    isFollowed: () => catchUp.status.state === 'ok',
-    hasCaughtUp: async () => await catchUp.confirm() && catchUp.status.state === 'ok' && !catchUp.status.isWriting,
-    report: async missed => isDetached() || signedCall(connection, secrets, 'missed', missed, z.unknown()),
-    log,
-  })
-  purgeables.push(missedPurges)
-
   function describeWordPress(): { url?: string, problem?: string } {
     const outage = watch.last?.outage
     return { url: catchUp.status.url, problem: outage && `${outage.message} ${outage.detail}` }
@@ -251,7 +166,7 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
   const receiveWebhook = createWebhookReceiver({ secrets, purgeEverywhere, describeWordPress, log })
 
   const hasBarrier = Boolean(cdn) || (isOnVercel && secrets.length > 0)
-  const frozenCaches = isOnVercel ? Object.values(caches) : undefined
+  const frozenCaches = isOnVercel ? caches : undefined
   const beginHandover = createHandover({
     barrier: hasBarrier ? createBarrier({ peers, catchUp, frozenCaches }) : peers?.keepUp,
     provider,
@@ -260,85 +175,90 @@ function wirePurging({ settings, log, connection, watch }: Basics, { caches, pri
     buildTags: builds.own,
   })
 
-  return { localPurger, purgeEverywhere, latePurges, missedPurges, largeAnswers, catchUp, receiveWebhook, peers, cdn, hasBarrier, beginHandover }
+  const missedPurges = { totals: { missed: 0, varying: 0 } }
+  return { localPurger, purgeEverywhere, latePurges, missedPurges, catchUp, receiveWebhook, peers, cdn, hasBarrier, beginHandover }
 }
 
-function wireReading({ settings, base, log, connection, sides, watch, gates }: Basics, { caches }: Caching, { catchUp, latePurges, missedPurges, largeAnswers }: Purging): Reading {
-  const { wordpress: address, timeoutMs, maxAnswerBytes, maxAgeMs } = settings
-  const readConnection: Connection = call => catchUp.beforeRead().then(() => connection(call))
-  const askWordPress = createRestSource({
-    connection,
-    beginRead: () => catchUp.beforeRead().then(latePurges.beginRead),
-    base,
-    gate: gates.wordpress,
-    sides,
-    watch,
-    log,
-    maxAgeMs,
-    requirePlugin: address.authorization !== undefined,
-  })
-  const visit = createVisit(address, timeoutMs, maxAnswerBytes)
-  const fallback = createFallback({
-    cache: caches.rest,
-    askWordPress,
-    visit: path => gates.wordpress.run(() => visit(path)),
-    maxAgeMs,
-    log,
-  })
-  const plainSource = sourceWithWords(largeAnswers.watch(orFallback(askWordPress, fallback)))
-  // Past `readRest`, which would count the site's data among what the page has read.
-  const source = sourceInLanguages(plainSource, async () => (await caches.rest.fetch(SITE_ROUTE, () => plainSource(siteTarget()))).entry, settings.secrets)
-  const { readRest, lastLocale } = watchLocale(createRestCache(caches.rest, source, missedPurges.watchRefresh))
-  const readFile = createFiles({ cache: caches.rest, readRest, gate: gates.wordpress, settings, prefix: filesPrefix(), hasPictures: Boolean(import.meta.prerender) })
-  return { readConnection, readRest, lastLocale, readFile, shortcuts: createShortcuts(caches.rest) }
-}
-
-function wireServing({ settings, base, gates }: Basics, { caches, privatePages }: Caching, { beginHandover }: Purging, { readRest }: Reading): Serving {
-  const fillPage = createPageFill(settings, base, gates.renders)
+/** The warmer knows pages by their keys, which start with their site's. */
+function wireWarmer(root: () => Platen, { pageCacheBytes, warmPages }: Settings, { stores }: Caching): Warmer {
   const warmer = createWarmer({
-    warm: (path, reads) => caches.pages.warm(path, fillPage(path, { isWarming: true }), reads),
-    entryPages: async () => (await readEntryPages(readRest)).map(path => base + path),
-    limit: import.meta.dev || import.meta.prerender || isOnVercel || settings.pageCacheBytes === 0 ? 0 : settings.warmPages,
+    async warm(key, reads) {
+      const table = await root().directory.read()
+      const site = table?.all.find(({ scope, isGone }) => key.startsWith(scope.key) && !isGone)
+      const parts = site ? root().forSite(site) : !table && key.startsWith('/') ? root() : undefined
+      await parts?.warm(key.slice(parts.scope.key.length), reads)
+    },
+    async entryPages() {
+      const main = (await root().directory.read())?.main
+      const { scope, base, readRest } = main ? root().forSite(main) : root()
+      return (await readEntryPages(readRest)).map(path => scope.key + base + path)
+    },
+    limit: import.meta.dev || import.meta.prerender || isOnVercel || pageCacheBytes === 0 ? 0 : warmPages,
   })
-  caches.pages.onPurge = (purged) => {
+  stores.pages.onPurge = (purged) => {
     const found = purged.filter(({ value }) => value.identity.status === 200)
     warmer.again(found.map(({ key, reads }) => ({ path: key, reads })))
   }
-  const findPreferred = createPreference(readRest, base, settings.siteUrl)
-  const pages = createPageServer({ settings, cache: caches.pages, privatePages, fillPage, renders: gates.renders, beginHandover, findPreferred })
-  return { pages, warmer }
+  return warmer
 }
 
-function wirePosting(basics: Basics, { caches }: Caching, { purgeEverywhere }: Purging, { readConnection, readRest }: Reading): Posting {
-  const { settings, log, connection, watch, gates: { wordpress: gate } } = basics
-  const purge = (tags: string[]): Promise<number> => purgeEverywhere('form', { tags, uids: [] })
-  const sendWrite = createWriteSender({ connection, settings, gate, watch, purge })
-  return {
-    relay: createRelay({ ...basics, headers: { ...abilities(), ...blockHeaders(blockNames, []) }, readRest }),
-    sendWrite,
-    forms: {
-      submitCore: createCoreForms({ connection, settings, base: basics.base, watch, purge }),
-      plugins: createPluginForms({ cache: caches.rest, connection: readConnection, gate, sendWrite, settings, log }),
-    },
-  }
+/** Passes on what a catch-up has said besides its purges. */
+async function followJournal(root: Platen, { sites, cron, folder, due_sites: due, too_large: tooLarge }: Journal): Promise<void> {
+  root.directory.hear(sites)
+  if (cron) root.runCron(folder)
+  // An idle front end does not read the list.
+  const table = due.length > 0 ? await root.directory.read() : root.directory.last()
+  for (const site of table?.all ?? []) if (due.includes(site.id) && !site.isGone) root.forSite(site).runCron(folder)
+  const main = table ? root.forSite(table.main) : sites ? undefined : root
+  main?.largeAnswers.follow(root.isDetached ? [] : tooLarge)
+}
+
+/** Finds out whether there are several sites, from the journal or else from the site's data. Both are read anyway. */
+async function probe({ catchUp, directory, peers, readRest }: Platen): Promise<void> {
+  await (isOnVercel && !peers ? catchUp.confirm() : catchUp.beforeRead())
+  if (catchUp.status.state === 'unsupported') directory.hear(false)
+  const answer = directory.hasHeard() ? undefined : await readRest(siteTarget()).catch(() => undefined)
+  if (answer?.entry) directory.hear(SITES_HEADER in answer.response.identity.headers)
 }
 
 function createPlaten(settings: Settings): Platen {
-  const basics = wireBasics(settings)
-  const redis = wireRedis(basics)
-  const caching = wireCaching(basics, redis)
-  const purging = wirePurging(basics, caching, redis)
-  const reading = wireReading(basics, caching, purging)
-  const serving = wireServing(basics, caching, purging, reading)
-  const posting = wirePosting(basics, caching, purging, reading)
-  return { ...basics, ...caching, ...purging, ...reading, ...serving, ...posting }
+  const rootBase = encodeURI(decodeURI(useRuntimeConfig().app.baseURL)).replace(/\/$/, '')
+  const [basics, place] = [wireBasics(settings), wirePlace(settings, rootBase)]
+  const { log } = basics
+  const redis = settings.redis && createRedisLink({ settings: settings.redis, prefix: sitePrefix(settings.wordpress.url), listens: !isOnVercel, log })
+  const caching = wireCaching(place, basics, redis)
+
+  const perSite = createPerSite((site): Platen => ({ ...common, ...wireSite(placeOf(site, place, directory), common, site) }))
+  const eachSite = (work: (watchers: Purgeable) => number): number => [root, ...perSite.all()].reduce((sum, { watchers }) => sum + work(watchers), 0)
+  const purging = wirePurging(place, basics, caching, redis, {
+    purge: tags => eachSite(watchers => watchers.purge(tags)),
+    purgeAll: () => eachSite(watchers => watchers.purgeAll()),
+    // The list's own failure has been logged.
+    onRead: journal => waitUntil(followJournal(root, journal).catch(() => {})),
+  })
+  const directory = createDirectory({
+    cache: caching.siteStore,
+    source: (target, priority) => root.askWordPress(target, priority),
+    probe: () => probe(root),
+    onChange: () => purging.localPurger.purge('journal', { tags: [ALL], uids: [] }),
+    settings,
+    base: rootBase,
+    log,
+  })
+
+  const common: Shared & Caching & Purging & Sites = { ...basics, ...caching, ...purging, directory, rootBase, forSite: perSite.of, warmer: wireWarmer(() => root, settings, caching) }
+  const root: Platen = { ...common, ...wireSite(place, common) }
+  return root
 }
 
 let platen: Platen | undefined
 
-/** This process's settings, caches and connection to WordPress. The first call throws for a bad setting. */
+/** The settings, caches and connection to WordPress, for the site of the request in hand. The first call throws for a bad setting. */
 export function usePlaten(): Platen {
-  if (platen) return platen
-  const settings = (isDetached() ? readDetachedSettings : readSettings)(process.env, useRuntimeConfig(), isOnVercel)
-  return platen = createPlaten({ ...settings, relay: settings.relay && !import.meta.prerender })
+  if (!platen) {
+    const settings = (isDetached() ? readDetachedSettings : readSettings)(process.env, useRuntimeConfig(), isOnVercel)
+    platen = createPlaten({ ...settings, relay: settings.relay && !import.meta.prerender })
+  }
+  const site = currentSite()
+  return site ? platen.forSite(site) : platen
 }

@@ -161,7 +161,7 @@ export interface RestLanguage {
 export interface RestSite {
   /** Only on a site that has several. */
   languages?: RestLanguage[]
-  detection?: { cookie: string, seconds: number }
+  detection?: { cookie: string, seconds: number, domain?: string }
   name: string
   description: string
   language: string

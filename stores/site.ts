@@ -34,8 +34,8 @@ export const useWpSiteStore = defineStore('wp-site', () => {
     if (!given) return
     site.value = given
     const code = given.languages?.find(({ isCurrent }) => isCurrent)?.code
-    const { cookie, seconds } = given.detection ?? {}
-    if (import.meta.client && code && cookie) document.cookie = `${cookie}=${code}; path=${baseURL}; samesite=lax${seconds ? `; max-age=${seconds}` : ''}`
+    const { cookie, seconds, domain } = given.detection ?? {}
+    if (import.meta.client && code && cookie) document.cookie = `${cookie}=${code}; path=${baseURL}; samesite=lax${seconds ? `; max-age=${seconds}` : ''}${domain ? `; domain=${domain}` : ''}`
   }
 
   /** The data for a page of the site's own, in the language whose directory it is in. */

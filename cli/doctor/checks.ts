@@ -3,6 +3,7 @@ import { Outage } from '../../server/base/outage'
 import { Refusal } from '../../server/base/refusal'
 import { journalSchema } from '../../server/purge/catch-up'
 import type { Settings } from '../../server/settings/settings'
+import type { WordPressAddress } from '../../server/settings/wordpress-address'
 import { lacksRoute, quote, readAnswer } from '../../server/wordpress/answer'
 import { createConnection } from '../../server/wordpress/connection'
 import { signedCall } from '../../server/wordpress/signed-call'
@@ -28,9 +29,10 @@ function explain(error: unknown): string {
   return (error as Error).message
 }
 
-/** Follows an edit's way through a set-up, and reports each step. It purges nothing. */
-export async function examine(settings: Settings, givenFrontEnd: string | undefined, report: (finding: Finding) => void): Promise<void> {
-  const { wordpress: address, timeoutMs, maxAnswerBytes, secrets } = settings
+/** Follows an edit's way through a set-up, and reports each step. It purges nothing. `otherSite` is one of the network's. */
+export async function examine(settings: Settings, givenFrontEnd: string | undefined, report: (finding: Finding) => void, otherSite?: WordPressAddress): Promise<void> {
+  const { timeoutMs, maxAnswerBytes, secrets } = settings
+  const address = { ...settings.wordpress, ...otherSite }
   const connection = createConnection({ address, timeoutMs, maxAnswerBytes })
   const warn = (subject: string, detail: string): void => report({ level: 'warning', subject, detail })
 
@@ -67,7 +69,7 @@ export async function examine(settings: Settings, givenFrontEnd: string | undefi
 
   const journal = site && await check('WordPress accepts the secret, and has a journal', async () => {
     if (secrets.length === 0) throw new Error('NUXT_WORDPRESS_SECRET is not set, so no edit purges anything. Copy the secret from the Platen screen in wp-admin.')
-    return signedCall(connection, secrets, 'journal', { cursor: '' }, journalSchema)
+    return signedCall(connection, secrets, 'journal', { cursor: '', detached: true }, journalSchema)
   })
   const inTime = journal && await check('The clocks agree', async () => {
     const skew = Math.round(Math.abs(Date.now() / 1000 - journal.time))
@@ -89,13 +91,13 @@ export async function examine(settings: Settings, givenFrontEnd: string | undefi
   if (!settings.siteUrl) {
     warn('NUXT_PUBLIC_SITE_URL is not set', 'Canonical links are relative, and feeds and sitemaps are not cached. Set it to the front end\'s public address.')
   }
-  else if (status?.frontend_url && status.frontend_url !== settings.siteUrl) {
+  else if (!otherSite && status?.frontend_url && status.frontend_url !== settings.siteUrl) {
     warn('The front end has two addresses', `View and Preview lead to ${status.frontend_url}, but NUXT_PUBLIC_SITE_URL is ${settings.siteUrl}. Make them the same.`)
   }
 
-  if (settings.redis) (await examineRedis(settings.redis, address.url)).forEach(finding => report(finding))
+  if (settings.redis) (await examineRedis(settings.redis, settings.wordpress.url)).forEach(finding => report(finding))
 
-  const frontEnd = givenFrontEnd ?? settings.siteUrl ?? (status?.frontend_url || undefined)
+  const frontEnd = givenFrontEnd ?? (otherSite ? undefined : settings.siteUrl) ?? (status?.frontend_url || undefined)
   if (!frontEnd) return warn('The front end was not checked', 'Name it with --front-end, or set NUXT_PUBLIC_SITE_URL.')
   const request = (path: string, init?: RequestInit): Promise<Response> => fetch(frontEnd + path, { ...init, redirect: 'manual', signal: AbortSignal.timeout(timeoutMs * 2) })
 

@@ -87,7 +87,10 @@ async function look(base: string, path: string, addresses: WpAddresses, side: Si
   // A file host sends no header of Platen's.
   const owner = response.headers.get('x-platen-page') ?? (side === 'files' && !body.includes('id="__nuxt"') ? 'a plugin' : undefined)
   const hasRelay = response.headers.has('x-platen-vary') || response.headers.get('cache-status')?.includes('bypass')
-  const stray = isTheme ? undefined : all(/<[a-z][^<>]*?\s(?:href|src|action)="(\/(?!\/)[^"]*)/g).find(url => !url.startsWith(`${folder}/`))
+  // A network's site loads the build's files from the main site's folder.
+  const buildFolder = /cdnURL:"(\/[^"]*)"/.exec(body)?.[1]?.replace(/\/$/, '') ?? folder
+  const isInside = (url: string): boolean => url.startsWith(`${folder}/`) || url.startsWith(`${buildFolder}/_nuxt/`)
+  const stray = isTheme ? undefined : all(/<[a-z][^<>]*?\s(?:href|src|action)="(\/(?!\/)[^"]*)/g).find(url => !isInside(url))
   return {
     outcome: { status, items, ...stray && { stray: `leaves ${folder}/ for ${stray}` } },
     links: all(/<a\s[^>]*?href=["']([^"']+)/g).map(local),

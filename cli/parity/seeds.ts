@@ -19,6 +19,9 @@ export async function readSeeds(wordpressUrl: string): Promise<{ site: RestSite,
   const answer = await rest(SITE_ROUTE).catch(() => undefined)
   const site = answer?.ok ? await answer.json().catch(() => undefined) as RestSite | undefined : undefined
   if (!site?.home) throw new Error(`${wordpressUrl} does not answer as a WordPress with the Platen plugin. Check the address, and install the plugin.`)
+  // A language may have a host of its own.
+  const language = site.languages?.find(({ home }) => URL.canParse(home) && new URL(home).host === new URL(wordpressUrl).host && new URL(home).host !== new URL(site.home).host)
+  if (language) Object.assign(site, { home: wordpressUrl, url: wordpressUrl })
   if (new URL(site.home).host !== new URL(site.url).host) {
     throw new Error(`The Site Address is ${site.home}, so the theme has no address of its own. Compare before you change it.`)
   }

@@ -1,10 +1,12 @@
 // The model: a front end that has just been emptied is right. One that is only purged must agree with it.
+import { createHash } from 'node:crypto'
 import { startFrontEnd } from '../../cli/support/front-end'
 import { freePort, LOOPBACK } from '../../cli/support/ports'
 import { signedHeaders } from '../../server/wordpress/signing'
 import { pagePath } from '../../shared/page-path'
 import { startWordPress } from '../wordpress/embedded'
 import type { WordPress } from '../wordpress/embedded'
+import { makeNetwork } from '../wordpress/network'
 import { taskFile } from '../wordpress/task'
 import { installStandIns } from './stand-ins'
 
@@ -23,6 +25,13 @@ export interface Model {
   /** Makes a random edit, or the named one, and compares every page. */
   step: (name?: string) => Promise<Outcome>
   stop: () => Promise<void>
+}
+
+/** One of the model's sites. */
+interface Member {
+  id: number
+  folder: string
+  php: WordPress['php']
 }
 
 const CONCURRENCY = 3
@@ -47,26 +56,33 @@ function excerpt(text: string, other: string): string {
   return text.slice(Math.max(0, at - 80), at + 120)
 }
 
-/** `prepare` may change the site before anything is cached. */
-export async function startModel(dir: string, entry: string, seed: number, prepare?: (site: WordPress) => Promise<void>): Promise<Model> {
+/** `prepare` may change the site before anything is cached. A network has three small sites, and one edit in five is made from another of them. */
+export async function startModel(dir: string, entry: string, seed: number, prepare?: (site: WordPress) => Promise<void>, isNetwork = false): Promise<Model> {
   const [editTask, urlsTask] = await Promise.all([taskFile('freshness/edit.php'), taskFile('freshness/urls.php')])
   let edits = 0
-  const edit = (site: WordPress, name?: string): Promise<string> => site.php(editTask, { seed: `${seed}.${edits++}`, name })
+  const edit = (site: Pick<Member, 'php'>, name?: string, before = ''): Promise<string> => site.php(before + editTask, { seed: `${seed}.${edits++}`, name })
+
+  async function fill(site: WordPress, share: number): Promise<void> {
+    await installStandIns(site)
+    await site.php(await taskFile('freshness/seed.php'))
+    for (const [name, times] of OPENING) for (let made = 0; made < times * share; made++) await edit(site, name)
+  }
 
   const port = await freePort()
-  const wordpress = await startWordPress({
-    dir,
-    frontEndUrl: `http://${LOOPBACK}:${port}`,
-    async seed(site) {
-      await installStandIns(site)
-      await site.php(await taskFile('freshness/seed.php'))
-      for (const [name, times] of OPENING) for (let made = 0; made < times; made++) await edit(site, name)
-    },
-  })
+  const frontEndUrl = `http://${LOOPBACK}:${port}`
+  const wordpress = await startWordPress({ dir, frontEndUrl, seed: site => fill(site, isNetwork ? 1 / 3 : 1) })
+  const members: Member[] = [{ id: 1, folder: '', php: wordpress.php }]
+  const network = isNetwork ? await makeNetwork(wordpress, { PLATEN_FRONTEND_URL: frontEndUrl }) : undefined
+  if (network) members[0]!.php = network.main.php
+  for (const folder of network ? ['/two', '/three'] : []) {
+    const { id, php } = await network!.addSite(folder)
+    members.push({ id, folder, php })
+    await fill({ ...wordpress, php }, 1 / 3)
+  }
   await prepare?.(wordpress)
   // Nothing ages or catches up, so only the webhooks are on trial.
   const settings = {
-    NUXT_WORDPRESS_URL: wordpress.url,
+    NUXT_WORDPRESS_URL: network?.main.url ?? wordpress.url,
     NUXT_WORDPRESS_SECRET: wordpress.secret,
     NUXT_PUBLIC_SITE_URL: 'https://www.example.com',
     NUXT_WORDPRESS_TIMEOUT: '120',
@@ -76,10 +92,15 @@ export async function startModel(dir: string, entry: string, seed: number, prepa
   }
   const subject = await startFrontEnd(entry, settings, port)
   const reference = await startFrontEnd(entry, settings)
-  const pages = new Map<string, { listedAt: number, text?: string }>()
+  const pages = new Map<string, { folder: string, listedAt: number, text?: string }>()
 
   async function compare(name: string): Promise<Outcome> {
-    for (const path of await wordpress.php<string[]>(urlsTask)) pages.set(path, { ...pages.get(path), listedAt: edits })
+    for (const { folder, php } of members) {
+      for (const listed of await php<string[]>(urlsTask)) {
+        const path = listed.startsWith(`${folder}/`) ? listed : folder + listed
+        pages.set(path, { ...pages.get(path), folder, listedAt: edits })
+      }
+    }
     const body = '{"tags":["all"]}'
     const emptied = await fetch(`${reference.url}/api/purge`, { method: 'POST', body, headers: signedHeaders(body, [wordpress.secret]) })
     if (!emptied.ok) throw new Error(`The reference was not emptied: ${await emptied.text()}`)
@@ -89,8 +110,8 @@ export async function startModel(dir: string, entry: string, seed: number, prepa
     await Promise.all(Array.from({ length: CONCURRENCY }, async () => {
       for (const [path, page] of queue) {
         // A page whose resolve has just come from WordPress needs no second one. Its other part, the site's answer, is on the list.
-        const resolve = `/api/wp/platen/v1/resolve?path=${encodeURIComponent(pagePath(path))}`
-        const hasOldResolve = !path.startsWith('/api/') && (await read(subject.url, resolve)).isHit
+        const resolve = `${page.folder}/api/wp/platen/v1/resolve?path=${encodeURIComponent(pagePath(path.slice(page.folder.length)))}`
+        const hasOldResolve = !path.startsWith(`${page.folder}/api/`) && (await read(subject.url, resolve)).isHit
         const served = await read(subject.url, path)
         const right = served.isHit || hasOldResolve ? await read(reference.url, path) : served
         if (served.text !== right.text) outcome.stale.push({ path, served: excerpt(served.text, right.text), right: excerpt(right.text, served.text) })
@@ -105,10 +126,17 @@ export async function startModel(dir: string, entry: string, seed: number, prepa
     return outcome
   }
 
+  function editSome(name?: string): Promise<string> {
+    const [one, other, chance] = createHash('md5').update(`${seed}.${edits}`).digest()
+    const [site, from] = [one!, other!].map(draw => members[draw % members.length]!) as [Member, Member]
+    if (network && name === 'purge everything') return network.main.php(`Platen\\Changes\\Changes::purge_every_site( '' ); return $args;`, name)
+    return site !== from && chance! < 256 * 0.3 ? edit(from, name, `switch_to_blog( ${site.id} ); register_shutdown_function( 'restore_current_blog' );`) : edit(site, name)
+  }
+
   await compare('warming')
   return {
     wordpress,
-    step: async name => compare(await edit(wordpress, name)),
+    step: async name => compare(await editSome(name)),
     stop: async () => void await Promise.all([subject, reference, wordpress].map(part => part.stop())),
   }
 }

@@ -37,6 +37,11 @@ http {
     root ${JSON.stringify(documentRoot)};
     index index.php;
 
+    # A network's sites in subdirectories all have WordPress's files.
+    if (!-e $request_filename) {
+      rewrite ^${basePath}/[\\w-]+(/wp-(?:admin|content|includes)/.*|/(?:index|task-[\\w-]+|wp-[\\w-]+)\\.php)$ ${basePath}$1 last;
+    }
+
     location / {
       try_files $uri $uri/ ${basePath}/index.php$is_args$args;
     }

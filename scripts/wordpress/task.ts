@@ -6,6 +6,7 @@ import type { IncomingMessage } from 'node:http'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { LOOPBACK } from '../../cli/support/ports'
 import { root } from '../support/paths'
 
 /** Longer than the plugin waits for the front end. */
@@ -45,7 +46,8 @@ echo '${marker}', json_encode( $task_result ), '${marker}';
   try {
     // Not fetch(), which gives up after five minutes: a large import takes longer.
     const output = await text(await new Promise<IncomingMessage>((resolve, reject) => {
-      get(`${url}/${name}`, { agent: false }, resolve).on('error', reject)
+      // A network's sites have hosts of their own, which no resolver knows.
+      get(`${url}/${name}`, { agent: false, hostname: LOOPBACK, headers: { host: new URL(url).host } }, resolve).on('error', reject)
     }))
     const json = output.split(marker)[1]
     if (!json) throw new Error(`PHP stopped early. See debug.log in the site's folder. Its output ended:\n${output.slice(-1000)}`)

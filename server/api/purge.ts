@@ -6,7 +6,10 @@ import { usePlaten } from '../platen'
 export default defineEventHandler(async (event) => {
   try {
     requireMethod(event, ['POST'])
-    return await usePlaten().receiveWebhook(event.node.req.headers, () => readBoundedBody(event))
+    const { receiveWebhook, directory, site } = usePlaten()
+    const { headers } = event.node.req
+    const readScope = async (): Promise<string> => (site ?? (await directory.read())?.at(headers.host, '/'))?.scope.tags ?? ''
+    return await receiveWebhook(headers, () => readBoundedBody(event), readScope)
   }
   catch (error) {
     return refuse(event, error)

@@ -5,8 +5,8 @@ import { prepareResponse } from '../cache/response'
 import type { CachedResponse } from '../cache/response'
 import { trackSources } from '../cache/sources'
 import type { Sources } from '../cache/sources'
-import type { TaggedCache } from '../cache/tagged-cache'
 import { ANY } from '../cache/tags'
+import type { CacheView } from '../cache/view'
 import { saysRouteIsMissing } from '../wordpress/plugin-routes'
 import type { Fallback } from '../wordpress/plugin-routes'
 import { createRestCache } from '../wordpress/rest-cache'
@@ -22,7 +22,7 @@ import { createThemeReader, THEME_ROUTE } from './theme'
 import type { Visit } from './visit'
 
 export interface FallbackOptions {
-  cache: TaggedCache<CachedResponse>
+  cache: CacheView<CachedResponse>
   askWordPress: RestSource
   visit: Visit
   maxAgeMs: number

@@ -1,3 +1,4 @@
+import { join } from 'node:path'
 import type { ExportOptions } from './options'
 
 /** What the build hands to the export, which runs inside the built server. */
@@ -17,4 +18,9 @@ export interface ExportResult {
   warnings: string[]
   /** The routes that are no pages. */
   forNitro: string[]
+  /** The host names of a network's sites, or of languages, that have a folder of their own. */
+  hosts: string[]
 }
+
+/** The folder of a host's files. The main site's host has no name. */
+export const hostDir = (dir: string, host: string): string => host ? join(`${dir}-hosts`, host) : dir

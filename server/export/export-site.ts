@@ -1,17 +1,20 @@
-import { mkdtemp, rm } from 'node:fs/promises'
+import { appendFile, mkdtemp, readFile as readText, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { getRouteRules, useRuntimeConfig } from 'nitropack/runtime'
+import { getRouteRules } from 'nitropack/runtime'
 import type { H3Event } from 'h3'
 import { NOT_FOUND_KEY } from '../../shared/export/records'
 import { pagePath } from '../../shared/page-path'
+import { hostDir } from '../export-job/job'
 import type { ExportJob, ExportResult } from '../export-job/job'
 import { openUrlList } from '../export-job/url-list'
 import { usePlaten } from '../platen'
 import { underBase } from '../settings/base-path'
+import { inSite } from '../sites/current'
+import type { Site } from '../sites/table'
 import { createFetcher } from './fetcher'
 import { createFrontier } from './frontier'
-import { createHostFiles } from './host-files'
+import { createHostFiles, HOST_FILES } from './host-files'
 import { isIgnored } from './ignored'
 import { pathsOf } from './links'
 import { createMedia, placeCopies } from './media'
@@ -31,10 +34,9 @@ const LINK_ROUNDS = 3
 const NOT_A_PAGE = /^\/(?:_|api\/)|\.(?!html?$)\w+$/
 
 async function writeSite(job: ExportJob, scratch: string): Promise<ExportResult> {
-  const { settings, readFile } = usePlaten()
+  const { settings, readFile, base, rootBase, sides } = usePlaten()
   const list = await openUrlList(settings)
   const { facts, addresses } = list
-  const base = useRuntimeConfig().app.baseURL.replace(/\/$/, '')
   // Feeds and sitemaps need whole URLs. The app reads the variable anew for each page.
   const siteUrl = process.env.NUXT_PUBLIC_SITE_URL = settings.siteUrl ?? underBase(facts.front_end ?? addresses.home, base)
 
@@ -58,8 +60,8 @@ async function writeSite(job: ExportJob, scratch: string): Promise<ExportResult>
     const waiting = [{ path: first, isListed }]
     for (let next = waiting.pop(); next && !hasFailed(); next = waiting.pop()) {
       const { path } = next
-      const isRuledOut = getRouteRules({ path: base + path, context: {} } as H3Event).prerender === false
-      if (isRuledOut || isIgnored(path, job) || !frontier.claim(path)) continue
+      const isRuledOut = getRouteRules({ path: rootBase + path, context: {} } as H3Event).prerender === false
+      if (isRuledOut || sides.others?.has(path) || isIgnored(path, job) || !frontier.claim(path)) continue
       const { parts, links, hints, isServerRoute } = await visit(path, next.isListed)
       waiting.push(...parts.map(part => ({ path: part, isListed: next!.isListed })))
       if (isServerRoute) forNitro.add(path)
@@ -87,20 +89,51 @@ async function writeSite(job: ExportJob, scratch: string): Promise<ExportResult>
   output.write('/404.html', placeCopies(probed.notFoundPage, siteUrl, base))
   output.writeRecord(NOT_FOUND_KEY, probed.notFound)
   index.finish(probed.search, facts.per_page)
-  return { totals: report.totals(), warnings: report.warnings(), forNitro: [...forNitro] }
+  return { totals: report.totals(), warnings: report.warnings(), forNitro: [...forNitro], hosts: [] }
 }
 
-/** Writes the site into `job.dir`. After a failure that folder is gone, so that nobody deploys a part of a site. */
-export async function exportSite(job: ExportJob): Promise<ExportResult> {
+async function withScratch(job: ExportJob): Promise<ExportResult> {
   const scratch = await mkdtemp(join(tmpdir(), 'platen-export-'))
+  return writeSite(job, scratch).finally(() => rm(scratch, { recursive: true, force: true }))
+}
+
+/** Writes one of several sites below the folder of its host, which keeps the rules for all of them. */
+async function writeOneOf(job: ExportJob, site: Site): Promise<ExportResult> {
+  const root = hostDir(job.dir, site.host)
+  const dir = join(root, decodeURI(site.path))
+  const own = { ...job, dir, publicDirs: site.path ? [] : job.publicDirs }
+  const result = await inSite({ ...site, siteUrl: site.front ?? site.home }, () => withScratch(own))
+  for (const name of site.path ? HOST_FILES : []) {
+    await appendFile(join(root, name), await readText(join(dir, name)))
+    await rm(join(dir, name))
+  }
+  return result
+}
+
+async function writeAll(job: ExportJob): Promise<ExportResult> {
+  const table = await usePlaten().directory.read()
+  const sites = table?.all.filter(({ isGone }) => !isGone).sort((a, b) => a.path.length - b.path.length) ?? []
+  if (sites.length === 0) return withScratch(job)
+
+  const results: [name: string, ExportResult][] = []
+  for (const site of sites) results.push([site.front ?? site.home, await writeOneOf(job, site)])
+  return {
+    totals: results.map(([name, { totals }]) => `${totals} for ${name}`).join('; '),
+    warnings: results.flatMap(([name, { warnings }]) => warnings.map(warning => `${name}: ${warning}`)),
+    forNitro: results[0]![1].forNitro,
+    hosts: [...new Set(sites.flatMap(({ host }) => host || []))],
+  }
+}
+
+/** Writes the site into `job.dir`, and other hosts' beside it. After a failure those folders are gone, so that nobody deploys a part of a site. */
+export async function exportSite(job: ExportJob): Promise<ExportResult> {
+  const removeHosts = (): Promise<void> => rm(hostDir(job.dir, '.'), { recursive: true, force: true })
   try {
-    return await writeSite(job, scratch)
+    await removeHosts()
+    return await writeAll(job)
   }
   catch (error) {
-    await rm(job.dir, { recursive: true, force: true })
+    await Promise.all([rm(job.dir, { recursive: true, force: true }), removeHosts()])
     throw error
-  }
-  finally {
-    await rm(scratch, { recursive: true, force: true })
   }
 }

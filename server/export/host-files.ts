@@ -8,6 +8,8 @@ export interface HostFiles {
   addType: (path: string, type: string) => void
 }
 
+export const HOST_FILES = ['_redirects', '_headers']
+
 /** A page that does what a redirect would, on a host that has none. */
 export function redirectPage(to: string): string {
   const url = to.replace(/[&<>"']/g, character => `&#${character.charCodeAt(0)};`)
@@ -17,7 +19,7 @@ export function redirectPage(to: string): string {
 
 /** Writes `_redirects` and `_headers`, after the rules that the site has in its own public folders. */
 export function createHostFiles(output: Output, publicDirs: string[], base: string): HostFiles {
-  const [redirects, headers] = ['_redirects', '_headers'].map((name) => {
+  const [redirects, headers] = HOST_FILES.map((name) => {
     const own = publicDirs.map(dir => join(dir, name)).find(file => existsSync(file))
     output.write(`/${name}`, own ? `${readFileSync(own, 'utf8')}\n` : '')
     return output.prepare(`/${name}`)

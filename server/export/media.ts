@@ -6,6 +6,7 @@ import { COPIED_ORIGIN } from '../../shared/export/records'
 import { pagePath } from '../../shared/page-path'
 import { retry } from '../export-job/retry'
 import type { Settings } from '../settings/settings'
+import { senderFor } from '../wordpress/other-host'
 import { reachablePath } from '../wordpress/site'
 import type { Frontier } from './frontier'
 import { fileOf } from './output'
@@ -86,7 +87,7 @@ export function createMedia({ addresses, settings, copiesAll, frontier, output, 
     // A video takes as long as it takes, so only the wait for its headers is limited.
     const waiting = new AbortController()
     const timer = setTimeout(() => waiting.abort(new Error('It took too long. See NUXT_WORDPRESS_TIMEOUT.')), settings.timeoutMs)
-    const response = await fetch(isWordPress ? reachablePath(new URL(url).pathname, addresses, settings.wordpress.url) : url, { headers, signal: waiting.signal }).finally(() => clearTimeout(timer))
+    const response = await senderFor(settings.wordpress)(isWordPress ? reachablePath(new URL(url).pathname, addresses, settings.wordpress.url) : url, { headers, signal: waiting.signal }).finally(() => clearTimeout(timer))
 
     // WordPress answers for a missing file with a page, and not always with a 404.
     const isPage = response.ok && /^text\/html/i.test(response.headers.get('content-type') ?? '') && !/\.html?$/i.test(path)

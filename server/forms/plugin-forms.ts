@@ -12,7 +12,7 @@ import type { Entry, Lookup } from '../cache/entry'
 import { prepareResponse } from '../cache/response'
 import type { CachedResponse } from '../cache/response'
 import { currentSources } from '../cache/sources'
-import type { TaggedCache } from '../cache/tagged-cache'
+import type { CacheView } from '../cache/view'
 import type { Settings } from '../settings/settings'
 import { readAnswer } from '../wordpress/answer'
 import type { Connection } from '../wordpress/connection'
@@ -25,7 +25,7 @@ import type { SubmitForm } from './core-forms'
 import type { SendWrite } from './writes'
 
 export interface PluginFormsOptions {
-  cache: TaggedCache<CachedResponse>
+  cache: CacheView<CachedResponse>
   connection: Connection
   gate: Gate
   sendWrite: SendWrite

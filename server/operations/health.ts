@@ -6,7 +6,7 @@ import type { CatchUp } from '../purge/catch-up'
 import type { WordPressWatch } from '../wordpress/watch'
 
 export interface HealthSources {
-  caches: Record<'rest' | 'pages', TaggedCache<CachedResponse>>
+  stores: Record<'rest' | 'pages', TaggedCache<CachedResponse>>
   watch: WordPressWatch
   catchUp: CatchUp
   peers: Peers | undefined
@@ -23,7 +23,7 @@ export interface Health {
 }
 
 /** What anyone may know of this process. It is put together from memory, so asking costs WordPress nothing. */
-export function describeHealth({ caches, watch: { last }, catchUp: { status }, peers, cdn }: HealthSources): Health {
+export function describeHealth({ stores: caches, watch: { last }, catchUp: { status }, peers, cdn }: HealthSources): Health {
   return {
     status: 'ok',
     wordpress: { reachable: last ? !last.outage : null, checkedAt: last ? new Date(last.at).toISOString() : null, problem: last?.outage?.message },

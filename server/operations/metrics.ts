@@ -9,7 +9,7 @@ import type { HealthSources } from './health'
 export interface MetricSources extends HealthSources {
   gates: Record<'wordpress' | 'renders', Gate>
   localPurger: LocalPurger
-  missedPurges: MissedPurges
+  missedPurges: Pick<MissedPurges, 'totals'>
   warmer: Warmer
 }
 
@@ -17,7 +17,7 @@ type Sample = [labels: Record<string, string>, value: number]
 
 /** The parts keep plain totals, which are read only at a scrape, so a cache hit pays next to nothing. */
 export function createMetrics(parts: MetricSources): Registry {
-  const { caches, gates, watch, localPurger, missedPurges, warmer, peers, cdn } = parts
+  const { stores: caches, gates, watch, localPurger, missedPurges, warmer, peers, cdn } = parts
   const registry = new Registry()
   collectDefaultMetrics({ register: registry })
 

@@ -28,7 +28,7 @@ export function appResolve(event: H3Event, target: RestTarget, { relay }: Settin
   const { cookie } = event.node.req.headers
   const isApps = !isInternal(event.node.req) && Boolean(sides.headersFor(target)) && !isForEditor(path)
   return {
-    before: () => relay && isApps && (isMember(cookie) || mayAct(path)) ? answer(loadOnly()) : undefined,
+    before: () => sides.others?.has(path) || (relay && isApps && (isMember(cookie) || mayAct(path))) ? answer(loadOnly()) : undefined,
     after(resolve) {
       if (isWordPressPage(resolve)) {
         const { status, wordpress } = JSON.parse(resolve.identity.body.toString()) as RestResolve

@@ -24,7 +24,7 @@ export function jsonPageOf(event: H3Event): string | undefined {
   const pairs = query.split('&')
   if (!pairs.includes(PARAMETER)) return undefined
   const others = pairs.filter(pair => pair !== PARAMETER).join('&')
-  return path.slice(useRuntimeConfig().app.baseURL.length - 1) + (others && `?${others}`)
+  return path.slice(useRuntimeConfig(event).app.baseURL.length - 1) + (others && `?${others}`)
 }
 
 async function read<T>(readRest: ReadRest, route: string, params: Record<string, string> = {}): Promise<{ body: T, headers: Headers }> {
@@ -54,7 +54,7 @@ export async function renderJson(event: H3Event, path: string, readRest: ReadRes
   const resolved = first.body.wordpress ? await read<RestResolve>(readRest, RESOLVE_ROUTE, { path, data: '1' }) : first
   const { language } = resolved.body
   const { body: given } = await read<RestSite>(readRest, SITE_ROUTE, language ? { lang: language } : {})
-  const plain = normalizeSite(given, useRuntimeConfig().app.baseURL)
+  const plain = normalizeSite(given, useRuntimeConfig(event).app.baseURL)
   const route = normalizeRoute(path, resolved.body, resolved.headers, plain.addresses)
   const site = language ? withLanguages(plain, given, route) : plain
   const { status, redirect, title, templates, heading, translations, search, isSingular, paging, head, fields, comments, ancestors, children } = route
@@ -64,7 +64,7 @@ export async function renderJson(event: H3Event, path: string, readRest: ReadRes
   setResponseHeaders(event, { 'x-robots-tag': 'noindex' })
   if (redirect) {
     const [target] = splitAt(redirect, '#')
-    const location = redirect.startsWith('/') ? `${useRuntimeConfig().app.baseURL}${target.slice(1)}${target.includes('?') ? '&' : '?'}${PARAMETER}` : redirect
+    const location = redirect.startsWith('/') ? `${useRuntimeConfig(event).app.baseURL}${target.slice(1)}${target.includes('?') ? '&' : '?'}${PARAMETER}` : redirect
     setResponseHeaders(event, { location })
   }
 

@@ -26,7 +26,8 @@ export function preferredTags(header: string, languages: Pick<RestLanguage, 'cod
   return [...new Set(ranked.map(({ tag }) => exact.has(tag) ? tag : primary(tag)))].slice(0, MAX_TAGS)
 }
 
-export function createPreference(readRest: ReadRest, base: string, siteUrl: string | undefined): FindPreferred {
+/** `ownUrls` gives the front end's addresses, of which there may be one for each language. */
+export function createPreference(readRest: ReadRest, base: string, ownUrls: () => (string | undefined)[]): FindPreferred {
   return async (event) => {
     const site = await readSite(readRest)
     const { languages = [], detection } = site
@@ -35,7 +36,7 @@ export function createPreference(readRest: ReadRest, base: string, siteUrl: stri
     if (!last && !prefers) return undefined
 
     const referer = getRequestHeader(event, 'referer') ?? ''
-    const isInside = URL.canParse(referer) && [getRequestHost(event), siteUrl && new URL(siteUrl).host].includes(new URL(referer).host)
+    const isInside = URL.canParse(referer) && [getRequestHost(event), ...ownUrls().map(url => url && new URL(url).host)].includes(new URL(referer).host)
     const query = new URLSearchParams({ path: '/', prefers, last, inside: isInside ? '1' : '' })
     const { response } = await readRest(parseRestTarget(`${RESOLVE_ROUTE}?${query}`, [PLUGIN_NAMESPACE]))
     const body = String(response.identity.body)

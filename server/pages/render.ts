@@ -8,6 +8,8 @@ import type { CachedResponse } from '../cache/response'
 import { trackSources } from '../cache/sources'
 import { ANY } from '../cache/tags'
 import type { Settings } from '../settings/settings'
+import { inSite } from '../sites/current'
+import type { Site } from '../sites/table'
 import { withoutAnswers } from '../wordpress/known-answers'
 
 /** A render that ended in a server error, or lacks some of its data. As with any outage, an aged page outlasts it. */
@@ -77,10 +79,10 @@ async function renderPage(path: string, inBackground: boolean, isUrgent: boolean
 /** Makes the page cache's fill for a path. Nobody waits for one that `isWarming`. One that `isNested` is for a render that has its place already. */
 export type PageFill = (path: string, options: { isWarming?: boolean, isNested?: boolean }) => Fill<CachedResponse>
 
-export function createPageFill(settings: Settings, base: string, renders: Gate): PageFill {
+export function createPageFill(settings: Settings, base: string, renders: Gate, site: Site | undefined): PageFill {
   return (path, { isWarming, isNested }) => (reason) => {
     const isUrgent = reason === 'refill'
-    const render = (): ReturnType<typeof renderPage> => renderPage(path, isWarming || reason === 'refresh', isUrgent, settings, base)
+    const render = (): ReturnType<typeof renderPage> => inSite(site, () => renderPage(path, isWarming || reason === 'refresh', isUrgent, settings, base))
     return isNested ? render() : renders.run(render, { isUrgent, isAdmitted: reason === 'retry' })
   }
 }

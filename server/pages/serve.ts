@@ -6,8 +6,9 @@ import type { Gate, Priority } from '../base/gate'
 import { Refusal } from '../base/refusal'
 import type { BeginHandover } from '../cache/cdn'
 import { CACHE_BYPASS, CACHE_MISS, cacheStatus, respond } from '../cache/respond'
+import type { Purgeable } from '../cache/purge'
 import type { CachedResponse } from '../cache/response'
-import type { TaggedCache } from '../cache/tagged-cache'
+import type { CacheView } from '../cache/view'
 import { isInternal } from '../http/internal-request'
 import { requestUrl } from '../http/request-url'
 import type { Settings } from '../settings/settings'
@@ -20,8 +21,8 @@ import { isNotFor } from './wordpress-pages'
 
 export interface PageServerOptions {
   settings: Settings
-  cache: TaggedCache<CachedResponse>
-  privatePages: PrivatePages
+  cache: CacheView<CachedResponse>
+  privatePages: Omit<PrivatePages, keyof Purgeable>
   fillPage: PageFill
   renders: Gate
   beginHandover: BeginHandover

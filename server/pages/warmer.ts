@@ -56,8 +56,8 @@ export function createWarmer({ warm, entryPages, limit }: WarmerOptions): Warmer
     start,
     again(pages) {
       add(pages)
-      // It may lead to a new post now.
-      if (pages.some(({ path }) => path === '/')) start()
+      // The main site's home page may lead to a new post now.
+      if (pages.some(({ path }) => /(?:^|@ )\/$/.test(path))) start()
     },
   }
 }

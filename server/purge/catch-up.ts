@@ -32,9 +32,13 @@ export const journalSchema = z.object({
   folder: z.string().optional(),
   /** The keys of the answers that the Platen screen lists as too large. */
   too_large: z.array(z.string()).default([]),
+  /** It is a network, or has a host for each language. */
+  sites: z.boolean().default(false),
+  /** The network's other sites that have a scheduled post due. */
+  due_sites: z.array(z.number()).default([]),
 })
 
-type Journal = z.infer<typeof journalSchema>
+export type Journal = z.infer<typeof journalSchema>
 
 export interface CatchUpOptions {
   readJournal: (cursor: string) => Promise<Journal>
@@ -42,8 +46,8 @@ export interface CatchUpOptions {
   purgeEverywhere: PurgeEverywhere
   latePurges: LatePurges
   peers: Peers | undefined
-  runCron: (folder?: string) => void
-  followLargeAnswers: (keys: string[]) => void
+  /** Hears what else each answer says. */
+  onRead: (journal: Journal) => void
   intervalMs: number
   /** A function is frozen between its requests, so it has `tick` called instead. */
   hasTimers: boolean
@@ -75,7 +79,7 @@ const MAX_FIRST_WAIT_MS = 2000
 
 /** Follows the plugin's journal, and purges what no webhook has. */
 export function createCatchUp(options: CatchUpOptions): CatchUp {
-  const { localPurger, purgeEverywhere, latePurges, peers, runCron, intervalMs, hasTimers, hasCdn, log } = options
+  const { localPurger, purgeEverywhere, latePurges, peers, intervalMs, hasTimers, hasCdn, log } = options
   const status: CatchUp['status'] = { state: 'off' }
   let cursor = ''
   let hasRead = false
@@ -110,8 +114,7 @@ export function createCatchUp(options: CatchUpOptions): CatchUp {
     if (answer.reset) latePurges.setEarlier(answer.earlier)
     Object.assign(status, { state: 'ok', completeAt: askedAt, url: answer.url, isWriting: answer.writing })
 
-    if (answer.cron) runCron(answer.folder)
-    options.followLargeAnswers(answer.too_large)
+    options.onRead(answer)
     const skew = Math.round(Math.abs(Date.now() / 1000 - answer.time))
     if (skew > MAX_SKEW_SECONDS) {
       log.throttled('clock_skew', `The clocks of WordPress and this server are ${skew} s apart, so webhooks are refused and edits wait for the journal. Set both by NTP.`)

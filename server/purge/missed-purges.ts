@@ -25,6 +25,8 @@ export interface MissedPurgesOptions {
   report: (missed: MissedPurge) => Promise<unknown>
   log: Log
   waitMs?: number
+  /** A network's sites count together. */
+  totals?: MissedPurges['totals']
 }
 
 /** Finds the aged answers that have changed though nothing purged them. It hears purges as a cache does. */
@@ -59,8 +61,7 @@ function excerpts(before: string, after: string): Pick<MissedPurge, 'before' | '
   return { before: cut(before), after: cut(after) }
 }
 
-export function createMissedPurges({ isFollowed, hasCaughtUp, report, log, waitMs = 1000 }: MissedPurgesOptions): MissedPurges {
-  const totals = { missed: 0, varying: 0 }
+export function createMissedPurges({ isFollowed, hasCaughtUp, report, log, waitMs = 1000, totals = { missed: 0, varying: 0 } }: MissedPurgesOptions): MissedPurges {
   /** The refreshes that no purge has explained so far, each with all that was purged since it began. */
   const watched = new Set<Set<string>>()
   const varying = new LRUCache<string, true>({ max: 10_000 })

@@ -5,6 +5,7 @@ import { Webhook } from 'standardwebhooks'
 import { z } from 'zod'
 import type { Log } from '../base/log'
 import { Refusal } from '../base/refusal'
+import { ALL, inScope, scopeOf } from '../cache/tags'
 import { MAX_SKEW_SECONDS } from '../wordpress/signing'
 import type { PurgeEverywhere } from './purge-everywhere'
 
@@ -16,7 +17,8 @@ export interface WebhookOptions {
   log: Log
 }
 
-export type ReceiveWebhook = (headers: IncomingHttpHeaders, readBody: () => Promise<Buffer>) => Promise<{ purged: number, wordpress?: object }>
+/** `readScope` gives what the tags of the site that was asked start with. */
+export type ReceiveWebhook = (headers: IncomingHttpHeaders, readBody: () => Promise<Buffer>, readScope?: () => Promise<string>) => Promise<{ purged: number, wordpress?: object }>
 
 const headersSchema = z.object({
   'webhook-id': z.string().min(1),
@@ -64,7 +66,7 @@ export function createWebhookReceiver({ secrets, purgeEverywhere, describeWordPr
     return new Refusal(status, code, message)
   }
 
-  return async (allHeaders, readBody) => {
+  return async (allHeaders, readBody, readScope) => {
     if (secrets.length === 0) throw refusal(403, 'platen_no_secret', 'Purging is off until NUXT_WORDPRESS_SECRET is set.')
     const body = await readBody()
 
@@ -84,7 +86,9 @@ export function createWebhookReceiver({ secrets, purgeEverywhere, describeWordPr
     // A copy has nothing more to purge, and must not let whoever caught it empty the cache at will.
     const message = createHash('sha256').update(`${headers['webhook-id']}.${Number(headers['webhook-timestamp'])}.`).update(body).digest('base64')
     if (tags.length === 0 || done.has(message)) return { purged: 0 }
-    const purged = await purgeEverywhere('webhook', { tags, uids: entries, parts })
+    // The plugin names each tag's site itself.
+    const scope = entries.length === 0 && tags.some(tag => tag !== ALL && !scopeOf(tag)) ? await readScope?.() : undefined
+    const purged = await purgeEverywhere('webhook', { tags: inScope(scope ?? '', tags), uids: entries, parts })
     done.set(message, true)
     return { purged }
   }

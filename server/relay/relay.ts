@@ -18,6 +18,7 @@ import { readAnswer } from '../wordpress/answer'
 import { readBody } from '../wordpress/exchange'
 import type { RestAnswer } from '../wordpress/known-answers'
 import { siteTarget } from '../wordpress/languages'
+import { senderFor } from '../wordpress/other-host'
 import type { PageSides } from '../wordpress/page-sides'
 import type { ReadRest } from '../wordpress/rest-cache'
 import { passedHeaders } from '../wordpress/rest-source'
@@ -125,7 +126,7 @@ export function createRelay({ settings, base, headers: usual, sides, readRest, g
       const timer = setTimeout(() => abort.abort(), timeoutMs)
       try {
         const request = { method: isRead ? 'GET' : event.method, headers, body: sent?.length ? new Uint8Array(sent) : undefined }
-        const response = await fetch(relayUrl(settings.wordpress.url + (known?.folder ?? ''), path, settings.relay), { ...request, redirect: 'manual', signal: abort.signal })
+        const response = await senderFor(settings.wordpress)(relayUrl(settings.wordpress.url + (known?.folder ?? ''), path, settings.relay), { ...request, redirect: 'manual', signal: abort.signal })
         const isHeld = isText(response.headers) || response.headers.has('x-platen-trailer')
         return { response, body: isHeld ? await readBody(response.body, settings.maxAnswerBytes) : undefined }
       }
@@ -156,7 +157,8 @@ export function createRelay({ settings, base, headers: usual, sides, readRest, g
       return render(answersOf(path, response, body, front)).finally(() => event.node.res.headersSent || setResponseHeaders(event, own))
     }
 
-    const move = (text: string, to: string): string => site ? moveUrls(text, site, { front: to, pages: true, calls: settings.relay }) : text
+    const moveOthers = (text: string): string => sides.others?.move(text) ?? text
+    const move = (text: string, to: string): string => site ? moveUrls(moveOthers(text), site, { front: to, pages: true, calls: settings.relay }) : text
     if (!body && !location) return stream(event, response, abort)
     passHead(event, response)
     // A URL in its query is for whoever comes next, such as a payment service.
@@ -164,6 +166,6 @@ export function createRelay({ settings, base, headers: usual, sides, readRest, g
     if (location) setResponseHeader(event, 'location', location.replace(/^[^?#]+/, onFrontEnd))
     if (!body) abort.abort()
     const isPage = site && /html/i.test(response.headers.get('content-type') ?? '')
-    return body ? compress(event, rewrite(body, response.headers, text => isPage ? sides.movePage(text, site, front) : move(text, front))) : ''
+    return body ? compress(event, rewrite(body, response.headers, text => isPage ? sides.movePage(moveOthers(text), site, front) : move(text, front))) : ''
   }
 }

@@ -10,8 +10,10 @@ import { isMember } from '../relay/session'
 import { DETECTS_HEADER } from '../wordpress/page-sides'
 
 /** Answers fresh pages and proxied answers straight from the caches, and leaves all else to `next`. */
-export function withFastPath({ caches: { pages }, shortcuts, peers, settings: { relay } }: Platen, next: RequestListener): RequestListener {
-  function otherSpelling(request: IncomingMessage, url: string): CachedResponse | undefined {
+export function withFastPath(root: Platen, next: RequestListener): RequestListener {
+  const { base, directory, forSite, peers, settings: { relay } } = root
+
+  function otherSpelling({ pages }: Platen['caches'], request: IncomingMessage, url: string): CachedResponse | undefined {
     const page = (url.includes('?') || url.includes('%')) && !url.startsWith('/api/') ? pages.fresh(pagePath(requestUrl(request))) : undefined
     // A redirect has to pass this request's tracking parameters on.
     return page?.identity.headers.location ? undefined : page
@@ -26,9 +28,13 @@ export function withFastPath({ caches: { pages }, shortcuts, peers, settings: { 
     const cookie = relay ? request.headers.cookie : undefined
     if (cookie && isMember(cookie)) return next(request, response)
 
-    const page = pages.fresh(url)
+    const table = directory.known()
+    if (table === undefined) return next(request, response)
+    const { caches, shortcuts } = table ? forSite(table.at(request.headers.host, url.slice(base.length))) : root
+
+    const page = caches.pages.fresh(url)
     const answer = page ? undefined : shortcuts.find(url)
-    const found = page ?? answer?.response ?? otherSpelling(request, url)
+    const found = page ?? answer?.response ?? otherSpelling(caches, request, url)
     if (!found || DETECTS_HEADER in found.identity.headers || (cookie && isNotFor(found, cookie))) return next(request, response)
 
     sendReply(response, chooseReply(found, request.headers), answer?.headers)

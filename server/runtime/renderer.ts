@@ -3,6 +3,7 @@ import type { H3Event } from 'h3'
 import renderWithNuxt from '#platen/nuxt-renderer'
 import { createDispatch } from '../pages/dispatch'
 import { usePlaten } from '../platen'
+import type { Platen } from '../platen'
 
 /** Nuxt's page may turn out to be a feed or the like. */
 async function render(event: H3Event): Promise<unknown> {
@@ -12,7 +13,12 @@ async function render(event: H3Event): Promise<unknown> {
   return wpDocument?.body ?? html
 }
 
-let dispatch: ReturnType<typeof createDispatch> | undefined
+/** Each of a network's sites has its own. */
+const dispatches = new WeakMap<Platen, ReturnType<typeof createDispatch>>()
 
 /** Stands in for Nuxt's renderer, so it sees only pages, and only after the site's middleware. */
-export default defineEventHandler(event => (dispatch ??= createDispatch(usePlaten(), render))(event))
+export default defineEventHandler((event) => {
+  const platen = usePlaten()
+  if (!dispatches.has(platen)) dispatches.set(platen, createDispatch(platen, render))
+  return dispatches.get(platen)!(event)
+})

@@ -3,6 +3,9 @@ export interface WordPressAddress {
   url: string
   /** For a staging site behind Basic auth. */
   authorization?: string
+  /** For one of several sites at this address: its Host header, if it has another, and the headers that name it to the plugin. */
+  host?: string
+  headers?: Record<string, string>
 }
 
 /** Hosts that seldom have a certificate. */

@@ -8,6 +8,7 @@ import { PROXY_BASE } from '../../shared/rest'
 import { currentSources } from '../cache/sources'
 import { refuse } from '../http/refuse'
 import { usePlaten } from '../platen'
+import { senderFor } from '../wordpress/other-host'
 
 /**
  * The REST client for server code. Its anonymous reads go through the cache. With `.auth(…)` it goes to WordPress itself.
@@ -16,14 +17,15 @@ import { usePlaten } from '../platen'
  * await useWpServer().auth({ username, password }).posts().create({ title: 'Hello' })
  */
 export function useWpServer(): WpClient {
+  const { wordpress } = usePlaten().settings
   return createClient({
     url: useRuntimeConfig().app.baseURL.replace(/\/$/, '') + PROXY_BASE,
-    directUrl: usePlaten().settings.wordpress.url,
+    directUrl: wordpress.url,
     fetch(url, init) {
       if (url.startsWith('/')) return useNitroApp().localFetch(url, init)
       const sources = currentSources()
       if (sources) sources.bypassed = true
-      return fetch(url, init)
+      return senderFor(wordpress)(url, init)
     },
   })
 }

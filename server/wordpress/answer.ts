@@ -30,7 +30,7 @@ const TAGS_IN_BODY = /^\s*\{\s*"platen_tags":\s*"([^"]*)",\s*"answer":\s*/
 /** Reads `post:1,2 list` as `post:1`, `post:2` and `list`. */
 export function parseTagsHeader(header: string): string[] {
   const tags = header.toLowerCase().split(' ').filter(Boolean).flatMap((group) => {
-    const [family = '', details] = group.split(':')
+    const [family = '', details] = group.split(/(?<!:):(?!:)/)
     return details ? details.split(',').map(detail => `${family}:${detail}`) : family
   })
   return tags.length > 0 ? tags : [ANY]

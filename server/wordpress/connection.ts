@@ -48,7 +48,7 @@ function redirectedAway({ location, to }: Redirect): Outage {
  */
 export function createConnection({ address, timeoutMs, maxAnswerBytes, headers: usual }: ConnectionOptions): Connection {
   let endpoint = `${address.url}/index.php`
-  const site = siteOf(new URL(endpoint))
+  const sites = [endpoint, ...address.host ? [`http://${address.host}`] : []].map(each => siteOf(new URL(each)))
 
   return async ({ route, query, ...request }) => {
     // The marker's value is new each time, for hosts whose page cache ignores no-cache.
@@ -61,6 +61,7 @@ export function createConnection({ address, timeoutMs, maxAnswerBytes, headers: 
 
     const first = new URL(`${prettyPath ?? ''}?${search}`, endpoint)
     const { url, ...answer } = await exchange(first, {
+      address,
       timeoutMs,
       maxAnswerBytes,
       body: request.body,
@@ -68,7 +69,7 @@ export function createConnection({ address, timeoutMs, maxAnswerBytes, headers: 
         ...usual,
         ...request.headers,
         accept: 'application/json',
-        ...authorization && siteOf(to) === site && { authorization },
+        ...authorization && sites.includes(siteOf(to)) && { authorization },
       }),
       follow(redirect) {
         isPermanent &&= redirect.status === 301 || redirect.status === 308

@@ -1,6 +1,8 @@
-import { ofetch } from 'ofetch'
+import { createFetch, ofetch } from 'ofetch'
 import { Outage } from '../base/outage'
 import { rootCause } from '../base/root-cause'
+import type { WordPressAddress } from '../settings/wordpress-address'
+import { senderFor } from './other-host'
 
 export interface Redirect {
   from: URL
@@ -14,6 +16,7 @@ export interface Redirect {
 }
 
 export interface ExchangeOptions {
+  address?: WordPressAddress
   /** For the whole exchange: redirects, headers and body. */
   timeoutMs: number
   maxAnswerBytes: number
@@ -64,13 +67,14 @@ export async function exchange(first: URL, options: ExchangeOptions): Promise<Ra
 
 /** The same for a body that is no text. */
 export async function exchangeBytes(first: URL, options: ExchangeOptions): Promise<Omit<RawAnswer, 'body'> & { url: URL, body: Buffer }> {
-  const { timeoutMs, maxAnswerBytes, body: sent, headersFor, follow } = options
+  const { address, timeoutMs, maxAnswerBytes, body: sent, headersFor, follow } = options
   const signal = AbortSignal.timeout(timeoutMs)
+  const { raw } = address?.headers ? createFetch({ fetch: senderFor(address) as typeof fetch }) : ofetch
   let url = first
 
   try {
     for (let followed = 0; ; followed++) {
-      const { status, headers, body } = await ofetch.raw(url.href, {
+      const { status, headers, body } = await raw(url.href, {
         signal,
         method: sent ? 'POST' : 'GET',
         body: sent,

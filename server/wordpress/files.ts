@@ -6,15 +6,15 @@ import { Refusal } from '../base/refusal'
 import type { Entry, Lookup } from '../cache/entry'
 import { prepareResponse } from '../cache/response'
 import type { CachedResponse } from '../cache/response'
-import type { TaggedCache } from '../cache/tagged-cache'
 import { ANY } from '../cache/tags'
+import type { CacheView } from '../cache/view'
 import type { Settings } from '../settings/settings'
 import { exchangeBytes } from './exchange'
 import type { ReadRest } from './rest-cache'
 import { reachablePath, readSite } from './site'
 
 export interface FilesOptions {
-  cache: TaggedCache<CachedResponse>
+  cache: CacheView<CachedResponse>
   readRest: ReadRest
   gate: Gate
   settings: Settings
@@ -76,6 +76,7 @@ export function createFiles({ cache, readRest, gate, settings, prefix, hasPictur
     const source = reachablePath(path, { url: siteUrl, folder }, address)
     return gate.run(async () => {
       const { status, headers, body } = await exchangeBytes(new URL(source + query), {
+        address: settings.wordpress,
         timeoutMs: settings.timeoutMs,
         maxAnswerBytes: settings.maxAnswerBytes,
         headersFor: () => ({ ...authorization && { authorization } }),

@@ -3,7 +3,7 @@ import type { Entry, FillReason } from '../cache/entry'
 import { CACHE_BYPASS, CACHE_MISS, cacheStatus } from '../cache/respond'
 import type { CachedResponse } from '../cache/response'
 import { currentSources } from '../cache/sources'
-import type { TaggedCache } from '../cache/tagged-cache'
+import type { CacheView } from '../cache/view'
 import { knownAnswer } from './known-answers'
 import type { RestAnswer } from './known-answers'
 import { ServerError } from './rest-source'
@@ -22,7 +22,7 @@ const PRIORITIES: Partial<Record<FillReason, Priority>> = { refill: { isUrgent: 
 export const isMinorAnswer = (key: string, { identity }: CachedResponse): boolean => identity.status !== 200 || /%3F|[?&]search=/.test(key)
 
 /** Reads the REST API through the cache, and tells the render in progress, if any, what it read. */
-export function createRestCache(cache: TaggedCache<CachedResponse>, fill: RestSource, watchRefresh?: WatchRefresh): ReadRest {
+export function createRestCache(cache: CacheView<CachedResponse>, fill: RestSource, watchRefresh?: WatchRefresh): ReadRest {
   function fillKey(target: Read, reason: FillReason, priority: Priority | undefined): Promise<Answer> {
     const read = (): Promise<Answer> => fill(target, { ...priority, ...PRIORITIES[reason] })
     const old = reason === 'refresh' ? cache.peek(target.key) : undefined

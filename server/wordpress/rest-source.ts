@@ -20,6 +20,8 @@ import type { WordPressWatch } from './watch'
 export interface Read extends RestTarget {
   /** The server's own request, for a part of another answer. Its key must be none that a visitor's can have. */
   isPart?: boolean
+  /** Asks the host of another of the site's languages. */
+  via?: Connection
 }
 
 /** Makes the REST cache's entry for a read. */
@@ -76,7 +78,7 @@ export function createRestSource({ connection, base, beginRead, gate, sides, wat
   async function ask(target: Read): Promise<Entry<CachedResponse>> {
     const isAfter = await beginRead()
     const askedAt = Date.now()
-    const answer = readAnswer(target.route, await connection({ ...target, headers: { ...target.headers, ...sides.headersFor(target) } }))
+    const answer = readAnswer(target.route, await (target.via ?? connection)({ ...target, headers: { ...target.headers, ...sides.headersFor(target) } }))
     const { status, stray, tags } = answer
     if (stray.trim()) {
       log.once('stray_output', `WordPress printed stray output around its JSON, which was recovered: ${quote(stray)}. Turn off display_errors, or fix the plugin that prints it.`)
@@ -91,7 +93,7 @@ export function createRestSource({ connection, base, beginRead, gate, sides, wat
     const fault = target.route === RESOLVE_ROUTE ? documentFault(answer.json) : undefined
     if (fault) log.throttled('bad_document', `WordPress printed a document for ${target.key} that is passed on, and not stored. ${fault}`)
     const isShared = !isPrivate && !target.isPersonal && !fault
-    const { json, headers: marks } = sides.adapt(target.route, answer)
+    const { json, headers: marks, tags: more = [] } = sides.adapt(target.route, answer)
     // Only the server reads a WordPress page in this form.
     const response = await prepareResponse(status, { ...passedHeaders(answer, target, isShared && !failed, base), ...marks }, Buffer.from(json), !(PAGE_HEADER in marks))
     if (failed) throw new ServerError(response, answer)
@@ -99,7 +101,7 @@ export function createRestSource({ connection, base, beginRead, gate, sides, wat
     return {
       value: response,
       bytes: response.bytes,
-      tags: tags ?? [ANY],
+      tags: [...tags ?? [ANY], ...more],
       freshUntil: Math.min(Date.now() + maxAgeMs, expiresAt ?? Infinity),
       expiresAt,
       isAfter: isAfter(answer.after),

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache'
 import { RESOLVE_ROUTE, SITE_ROUTE, SITE_VERSION_HEADER } from '../../shared/rest'
 import type { CachedResponse } from '../cache/response'
-import type { TaggedCache } from '../cache/tagged-cache'
+import type { CacheView } from '../cache/view'
 import { DOWNLOAD_HEADER, PAGE_HEADER } from './page-sides'
 import type { RestTarget } from './rest-target'
 
@@ -18,9 +18,9 @@ const MAX_BYTES = 2 * 1024 * 1024
 const ITEM_BYTES = 400
 
 /** Tells an open tab whether its site data is still current. */
-export const siteVersion = (cache: TaggedCache<CachedResponse>): string => cache.peekFresh(SITE_ROUTE)?.etag ?? 'unknown'
+export const siteVersion = (cache: CacheView<CachedResponse>): string => cache.peekFresh(SITE_ROUTE)?.etag ?? 'unknown'
 
-export function createShortcuts(cache: TaggedCache<CachedResponse>): Shortcuts {
+export function createShortcuts(cache: CacheView<CachedResponse>): Shortcuts {
   const known = new LRUCache<string, { key: string, isResolve: boolean, headers: HeaderMap }>({
     maxSize: MAX_BYTES,
     sizeCalculation: ({ key }, url) => key.length + url.length + ITEM_BYTES,

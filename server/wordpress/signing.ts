@@ -25,6 +25,11 @@ export function languageHeaders(home: string, route: string, secrets: string[]):
   return { 'x-platen-language-home': home, ...secrets.length > 0 && { 'x-platen-language-signature': sign(secrets, 'language', new Date(0), route) } }
 }
 
+/** WordPress lists a network's sites only to its front end. */
+export function directoryHeaders(secrets: string[]): Record<string, string> {
+  return secrets.length > 0 ? { 'x-platen-sites-signature': sign(secrets, 'sites', new Date(0), '') } : {}
+}
+
 /** Vouches for a relayed visitor's address and the list of blocks. Its keys are derived, so WordPress takes it for nothing else. */
 export function addressProof(address: string, blocks: string, secrets: string[]): { time: string, proof: string } {
   const time = String(Math.floor(Date.now() / 1000))

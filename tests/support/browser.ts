@@ -7,7 +7,7 @@ export function useBrowser() {
   beforeAll(async () => {
     const { executablePath, env } = inject('browser')
     // Nothing but loopback resolves, so no page can reach beyond this machine.
-    const args = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP *.localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1']
+    const args = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP localhost 127.0.0.1, MAP *.localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1']
     browser = await chromium.launch({ executablePath, args, env: { ...process.env, ...env } })
   })
   afterAll(() => browser?.close())

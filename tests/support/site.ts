@@ -29,8 +29,8 @@ export function sign(secret, body, at = new Date(), id = `msg_${randomUUID()}`) 
 export const postIds = html => [...html.matchAll(/<article id="post-(\d+)"/g)].map(match => Number(match[1]))
 
 /** Starts the build that the set-up provides under the name `entry`. */
-export async function launch(entry, settings) {
-  const frontEnd = await startFrontEnd(inject(entry), settings)
+export async function launch(entry, settings, port) {
+  const frontEnd = await startFrontEnd(inject(entry), settings, port)
   return { ...frontEnd, get: (path, options) => send(frontEnd.url, path, options) }
 }
 
@@ -38,9 +38,9 @@ export async function launch(entry, settings) {
  * Gives a test file its own copy of the demo site, and a front end. Both directions pass through
  * a relay: `upstream` on the way to WordPress, and `webhooks` on the way back.
  * `entry` is the name under which the set-up provides a build, `seeded` that of the site to copy,
- * and `plugin` a folder to install in place of the working copy's.
+ * and `plugin` a folder to install in place of the working copy's. Unless it `starts`, the test calls `start` itself.
  */
-export function useSite({ basePath = '', entry = 'entry', plugin, seeded = 'seeded', settings = {}, stack = {} } = {}) {
+export function useSite({ basePath = '', entry = 'entry', plugin, seeded = 'seeded', settings = {}, stack = {}, starts = true } = {}) {
   const site = {
     get: (path, options) => site.frontEnd.get(path, options),
     php: (code, args) => site.wordpress.php(code, args),
@@ -53,6 +53,12 @@ export function useSite({ basePath = '', entry = 'entry', plugin, seeded = 'seed
 
     async purge(tags, frontEnd) {
       expect((await site.sendPurge(tags, frontEnd)).status).toBe(200)
+    },
+
+    async start(overrides, port) {
+      site.frontEnd = await launch(entry, Object.assign(site.settings, overrides), port)
+      // Its first catch-up would otherwise run beside the tests' own set-up.
+      await vi.waitUntil(async () => (await site.get('/api/health')).json.journal.state !== 'starting', { timeout: 150_000, interval: 20 })
     },
 
     /** Another front end on the same WordPress. It gets no webhooks. */
@@ -110,9 +116,7 @@ export function useSite({ basePath = '', entry = 'entry', plugin, seeded = 'seed
       NUXT_CACHE_WARM_PAGES: '0',
       ...settings,
     }
-    site.frontEnd = await launch(entry, site.settings)
-    // Its first catch-up would otherwise run beside the tests' own set-up.
-    await vi.waitUntil(async () => (await site.get('/api/health')).json.journal.state !== 'starting', { timeout: 150_000, interval: 20 })
+    if (starts) await site.start()
   })
 
   afterEach(() => {

@@ -14,6 +14,9 @@ namespace Platen;
 final class Plugin {
 
 	public static function register(): void {
+		if ( is_multisite() ) {
+			self::register_network();
+		}
 		Additions\Choices::register();
 
 		// Answering the front end.
@@ -42,6 +45,7 @@ final class Plugin {
 			Additions\Cross_Origin::register();
 		}
 		Content\Menus::register();
+		add_filter( Core\Addresses::LANGUAGE_HOMES_FILTER, static fn (): array => Core\Config::has_language_plugin() ? Content\Languages::other_homes() : array() );
 		Core\Hooks::before_first( array( 'rest_url' ), static fn () => ( new Rest\Rest_Address() )->register() );
 
 		// Following changes, and delivering them.
@@ -85,6 +89,15 @@ final class Plugin {
 		}
 	}
 
+	private static function register_network(): void {
+		Core\Network::register();
+		if ( null !== Core\Network::asked_site() ) {
+			Rest\Sites::guard();
+		}
+		add_action( 'update_option_cron', array( Journal\Network_Cron::class, 'note' ) );
+		add_action( 'network_admin_menu', array( Admin\Network_Screen::class, 'add_page' ) );
+	}
+
 	/**
 	 * These choose a visit's language as plugins load, and have no hook ahead of that.
 	 */
@@ -103,6 +116,7 @@ final class Plugin {
 		Journal\Catch_Up::register();
 		( new Rest\Rest_Tags() )->register();
 		( new Rest\Rest_Items() )->register();
+		add_action( 'rest_api_init', array( Rest\Sites::class, 'register_route' ) );
 		add_action( 'rest_api_init', array( Rest\Missed_Purges::class, 'register_route' ) );
 		add_action( 'rest_api_init', array( Rest\Large_Answer_Reports::class, 'register_route' ) );
 	}

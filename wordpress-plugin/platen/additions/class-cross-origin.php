@@ -8,7 +8,7 @@
 namespace Platen\Additions;
 
 use Platen\Core\Addresses;
-use Platen\Core\Config;
+use Platen\Core\Fronts;
 use Platen\Core\Relay;
 
 /**
@@ -20,7 +20,9 @@ final class Cross_Origin {
 	public static function register(): void {
 		$origin = $_SERVER['HTTP_ORIGIN'] ?? '';
 		$is_own = Relay::is_current() || Addresses::origin_of( get_option( 'siteurl' ) ) === $origin;
-		if ( '' === $origin || $is_own || ! wp_doing_ajax() || Addresses::origin_of( Config::frontend_url() ) !== $origin ) {
+		// A language's plugin has not loaded yet, but its scripts call the language's own host.
+		$fronts = array( Addresses::front(), is_multisite() ? '' : Fronts::url( '//' . ( $_SERVER['HTTP_HOST'] ?? '' ) ) );
+		if ( '' === $origin || $is_own || ! wp_doing_ajax() || ! in_array( $origin, array_map( array( Addresses::class, 'origin_of' ), $fronts ), true ) ) {
 			return;
 		}
 		add_filter( 'allowed_http_origins', static fn ( $origins ): array => array_merge( (array) $origins, array( $origin ) ) );

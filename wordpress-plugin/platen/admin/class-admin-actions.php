@@ -10,6 +10,7 @@ namespace Platen\Admin;
 use Platen\Builds\Builds;
 use Platen\Core\Addresses;
 use Platen\Core\Config;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 use Platen\Journal\Delivery;
 use Platen\Journal\Frequent_Sources;
@@ -47,7 +48,7 @@ final class Admin_Actions {
 		}
 		check_admin_referer( "platen_$action" );
 		set_transient( self::transient(), self::$action(), MINUTE_IN_SECONDS );
-		wp_safe_redirect( Admin_Page::url(), 303 );
+		wp_safe_redirect( isset( Admin_Form::NETWORK_CAPABILITIES[ $action ] ) ? Admin_Page::network_url() : Admin_Page::url(), 303 );
 		exit;
 	}
 
@@ -56,17 +57,22 @@ final class Admin_Actions {
 	 *
 	 * @return array<string, mixed>
 	 */
-	private static function save(): array {
+	private static function save( bool $is_network = false ): array {
 		$typed = array();
 		foreach ( array_keys( Config::CONSTANTS ) as $name ) {
 			if ( ! Config::is_constant( $name ) ) {
 				$typed[ $name ] = self::field( $name );
 			}
 		}
+		if ( is_multisite() && ! $is_network && ! Config::names_front_end( $typed ) && ( get_site_option( Config::OPTION ) || Config::is_constant( 'frontend_url' ) ) ) {
+			update_option( Config::OPTION, $typed );
+			return self::outcome( array(), __( 'Settings saved. This site is on the network’s front end.', 'platen' ) );
+		}
+
 		$suggested = self::field( 'suggested' );
 		$changed   = $typed;
 		if ( Admin_Settings::MASK === ( $changed['build_hook_url'] ?? '' ) ) {
-			unset( $changed['build_hook_url'] );
+			$changed['build_hook_url'] = Config::text( 'build_hook_url' );
 		}
 		// A secret that was only suggested must not make a static site look like a server.
 		if ( ( $changed['secret'] ?? null ) === $suggested && Config::would_be_static( array( 'secret' => '' ) + $changed ) ) {
@@ -78,9 +84,42 @@ final class Admin_Actions {
 		if ( $broken ) {
 			return self::outcome( array_merge( array( __( 'Nothing was saved.', 'platen' ) ), $broken ), '' ) + array( 'typed' => $typed + compact( 'suggested' ) );
 		}
-		update_option( Config::OPTION, $changed + (array) get_option( Config::OPTION, array() ) );
+		if ( $is_network ) {
+			update_site_option( Config::OPTION, $changed + (array) get_site_option( Config::OPTION, array() ) );
+			// The form has started from the main site's own settings.
+			delete_option( Config::OPTION );
+		} else {
+			update_option( Config::OPTION, $changed + (array) get_option( Config::OPTION, array() ) );
+		}
 		Delivery::send();
 		return self::outcome( array(), __( 'Settings saved.', 'platen' ) );
+	}
+
+	/**
+	 * Saves them for the network. Its forms are sent to the main site.
+	 *
+	 * @return array<string, mixed>
+	 */
+	private static function save_network(): array {
+		return is_multisite() && is_main_site() ? self::save( true ) : self::outcome( array( __( 'Save these in the network admin.', 'platen' ) ), '' );
+	}
+
+	/**
+	 * Tests the network's connection.
+	 *
+	 * @return array<string, mixed>
+	 */
+	private static function test_network(): array {
+		return self::test();
+	}
+
+	/**
+	 * Purges every site.
+	 *
+	 * @return array<string, mixed>
+	 */
+	private static function purge_network(): array {
+		return Site_Scope::on( Site_Scope::NETWORK, static fn (): array => self::purge_all() );
 	}
 
 	/**

@@ -7,6 +7,8 @@
 
 namespace Platen\Admin;
 
+use Platen\Core\Config;
+
 /**
  * Prints a button, and knows who may press it.
  */
@@ -26,10 +28,18 @@ final class Admin_Form {
 		'purge_url' => Admin_Page::CAPABILITY,
 		'retry'     => Admin_Page::CAPABILITY,
 		'build'     => Admin_Page::CAPABILITY,
+	) + self::NETWORK_CAPABILITIES;
+
+	public const NETWORK_CAPABILITIES = array(
+		'save_network'  => 'manage_network_options',
+		'test_network'  => 'manage_network_options',
+		'purge_network' => 'manage_network_options',
 	);
 
 	public static function is_allowed( string $action ): bool {
-		return current_user_can( self::CAPABILITIES[ $action ] );
+		// A site's administrator may not take it off the network's front end.
+		$is_networks = 'save' === $action && is_multisite() && ! Config::has_own_settings() && get_site_option( Config::OPTION );
+		return current_user_can( self::CAPABILITIES[ $is_networks ? 'save_network' : $action ] );
 	}
 
 	/**

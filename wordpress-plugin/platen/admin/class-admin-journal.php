@@ -9,6 +9,8 @@ namespace Platen\Admin;
 
 use Platen\Core\Addresses;
 use Platen\Core\Config;
+use Platen\Core\Network;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 use Platen\Journal\Delivery;
 use Platen\Journal\Journal;
@@ -36,7 +38,9 @@ final class Admin_Journal {
 			Admin_Form::show( 'retry', __( 'Retry now', 'platen' ) );
 		}
 
-		$entries = Journal::current()->recent( self::ENTRIES );
+		// The network's journal names other sites' posts and editors.
+		$is_shared = Network::is_claimed() && get_main_site_id() === Journal::current()->site && ! is_network_admin();
+		$entries   = Journal::current()->recent( self::ENTRIES, $is_shared ? get_current_blog_id() : null );
 		if ( ! $entries ) {
 			printf( '<p>%s</p>', esc_html__( 'Nothing has been purged yet.', 'platen' ) );
 			return;
@@ -58,7 +62,8 @@ final class Admin_Journal {
 	 * @param string[] $tags The tags.
 	 */
 	private static function tags( array $tags ): string {
-		if ( array( Tags::ALL ) === $tags ) {
+		$tags = is_multisite() && ! is_network_admin() ? Site_Scope::unmark( $tags, get_current_blog_id() ) : $tags;
+		if ( in_array( Tags::ALL, $tags, true ) ) {
 			return esc_html__( 'Everything', 'platen' );
 		}
 		return sprintf(

@@ -20,6 +20,10 @@ final class Admin_Page {
 		return admin_url( 'admin.php?page=' . self::SLUG );
 	}
 
+	public static function network_url(): string {
+		return network_admin_url( 'settings.php?page=' . self::SLUG );
+	}
+
 	public static function is_open(): bool {
 		return self::SLUG === ( $GLOBALS['plugin_page'] ?? '' );
 	}

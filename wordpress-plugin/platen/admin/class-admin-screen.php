@@ -8,6 +8,7 @@
 namespace Platen\Admin;
 
 use Platen\Builds\Build_Config;
+use Platen\Core\Addresses;
 use Platen\Core\Config;
 
 /**
@@ -25,12 +26,7 @@ final class Admin_Screen {
 	}
 
 	public static function show(): void {
-		$outcome = Admin_Actions::take_outcome();
-		printf( '<div class="wrap"><h1>%s</h1>', esc_html( get_admin_page_title() ) );
-		if ( $outcome ) {
-			$lines = implode( '</p><p>', array_map( 'esc_html', $outcome['lines'] ) );
-			printf( '<div id="platen-outcome" class="notice notice-%s" role="status"><p>%s</p></div>', $outcome['ok'] ? 'success' : 'error', $lines );
-		}
+		$outcome = self::open();
 		Warnings::show();
 		Admin_Large_Answers::show();
 
@@ -53,12 +49,27 @@ final class Admin_Screen {
 		echo '</div>';
 	}
 
+	/**
+	 * Prints the heading, and the outcome of the last action, which it returns.
+	 *
+	 * @return array<string, mixed>
+	 */
+	public static function open(): array {
+		$outcome = Admin_Actions::take_outcome();
+		printf( '<div class="wrap"><h1>%s</h1>', esc_html( get_admin_page_title() ) );
+		if ( $outcome ) {
+			$lines = implode( '</p><p>', array_map( 'esc_html', $outcome['lines'] ) );
+			printf( '<div id="platen-outcome" class="notice notice-%s" role="status"><p>%s</p></div>', $outcome['ok'] ? 'success' : 'error', $lines );
+		}
+		return $outcome;
+	}
+
 	private static function show_purging( string $typed ): void {
 		printf( '<p>%s</p>', esc_html__( 'Each edit purges the pages that it changes. Purge by hand after a change that WordPress cannot see.', 'platen' ) );
 		$field = sprintf(
 			'<input name="url" type="text" class="regular-text code" style="max-width:100%%" aria-label="%s" placeholder="%s" value="%s" required>',
 			esc_attr__( 'The page’s address', 'platen' ),
-			esc_attr( Config::frontend_url() . '/about/' ),
+			esc_attr( Addresses::front() . '/about/' ),
 			esc_attr( $typed )
 		);
 		echo '<div style="display:flex;flex-wrap:wrap;column-gap:2em">';

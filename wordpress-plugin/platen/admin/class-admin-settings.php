@@ -8,7 +8,10 @@
 namespace Platen\Admin;
 
 use Platen\Builds\Build_Config;
+use Platen\Content\Languages;
+use Platen\Core\Addresses;
 use Platen\Core\Config;
+use Platen\Core\Network;
 
 /**
  * Prints a field for each setting. One that has a constant cannot be edited.
@@ -23,15 +26,20 @@ final class Admin_Settings {
 	/**
 	 * Prints the form.
 	 *
-	 * @param array<string, string> $typed What was typed into a form that was refused.
+	 * @param array<string, string> $typed  What was typed into a form that was refused.
+	 * @param string                $action 'save', or 'save_network'.
 	 */
-	public static function show( array $typed ): void {
+	public static function show( array $typed, string $action = 'save' ): void {
 		$values = array_map( array( Config::class, 'text' ), array_combine( array_keys( Config::CONSTANTS ), array_keys( Config::CONSTANTS ) ) );
 
 		$values['suggested']      = $values['secret'] || Config::is_static() ? '' : 'whsec_' . base64_encode( random_bytes( 32 ) );
 		$values['secret']         = $values['secret'] ?: $values['suggested'];
 		$values['build_hook_url'] = Build_Config::has_hook() ? self::MASK : '';
-		$values                   = $typed + $values;
+
+		// A site's form has only its own settings.
+		$inherits = 'save' === $action && is_multisite() && ! Config::has_own_settings() && get_site_option( Config::OPTION );
+		$blank    = array_fill_keys( array_filter( array_keys( Config::CONSTANTS ), static fn ( string $name ): bool => ! Config::is_constant( $name ) ), '' );
+		$values   = $typed + ( $inherits ? $blank : array() ) + $values;
 
 		$rows = self::row(
 			'frontend_url',
@@ -65,9 +73,18 @@ final class Admin_Settings {
 			__( 'Sends whoever visits this site’s theme to the same page on the front end. Turn it on when you go live.', 'platen' )
 		);
 
+		if ( 'save_network' === $action || ( ! is_multisite() && ( '' !== $values['hosts'] || Languages::other_homes() ) ) ) {
+			$help  = __( 'Optional. The front end’s name for each of WordPress’s other hosts, as in cms.example.org=www.example.org, with spaces between them.', 'platen' );
+			$rows .= self::row( 'hosts', __( 'Hosts', 'platen' ), self::input( 'hosts', $values['hosts'] ), $help );
+		}
 		$hidden = sprintf( '<input type="hidden" name="suggested" value="%s">', esc_attr( $values['suggested'] ) );
 		printf( '<h2>%s</h2>', esc_html__( 'Set-up', 'platen' ) );
-		Admin_Form::show( 'save', __( 'Save Changes', 'platen' ), "$hidden<table class=\"form-table\" role=\"presentation\">$rows</table>", 'primary' );
+		if ( 'save' === $action && Network::serves( get_current_blog_id() ) && Config::has_frontend() ) {
+			/* translators: %s: a URL. */
+			$text = __( 'This site is on the network’s front end, at %s. Fill this in only to give it a front end of its own.', 'platen' );
+			printf( '<p>%s</p>', esc_html( sprintf( $text, Addresses::without_password( Addresses::front() ) ) ) );
+		}
+		Admin_Form::show( $action, __( 'Save Changes', 'platen' ), "$hidden<table class=\"form-table\" role=\"presentation\">$rows</table>", 'primary' );
 	}
 
 	private static function input( string $name, string $value ): string {

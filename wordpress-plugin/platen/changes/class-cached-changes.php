@@ -9,8 +9,9 @@ namespace Platen\Changes;
 
 use Platen\Core\Cache_Watch;
 use Platen\Core\Caller;
-use Platen\Core\Config;
+use Platen\Core\Followers;
 use Platen\Core\Noise;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 use Platen\Journal\Purges;
 use Platen\Tagging\Cached_Reads;
@@ -42,6 +43,7 @@ final class Cached_Changes {
 	private bool $is_busy = false;
 
 	public function register(): void {
+		Site_Scope::keep_apart( $this, array( 'misses' ) );
 		Cache_Watch::current()->readers[''][] = array( $this, 'read' );
 		Cache_Watch::current()->writers[]     = array( $this, 'write' );
 	}
@@ -77,7 +79,7 @@ final class Cached_Changes {
 	 */
 	private static function purge_if_still_gone( string $option, string $tag, string $key ): void {
 		$is_gone = static fn (): bool => false === ( str_starts_with( $option, '_site_' ) ? get_site_option( $option ) : get_option( $option ) );
-		add_action( Purges::LAST_CALL_ACTION, static fn () => $is_gone() && Purges::current()->add( array( $tag ), Causes::source( 'transient', $key ) ) );
+		add_action( Purges::LAST_CALL_ACTION, Site_Scope::bind( static fn () => $is_gone() && Purges::current()->add( array( $tag ), Causes::source( 'transient', $key ) ) ) );
 		Purges::current()->finish_later();
 	}
 
@@ -125,7 +127,8 @@ final class Cached_Changes {
 		$cache = Cache_Watch::current()->cache;
 		if ( 'flush' === $verb && '' === $group ) {
 			// Whoever empties the cache may have changed the database by other means.
-			Source_Changes::current()->purge( 'cache', '*', array( Tags::ALL ), __( 'The object cache was emptied', 'platen' ) );
+			$cause = __( 'The object cache was emptied', 'platen' );
+			Site_Scope::on( Site_Scope::NETWORK, static fn () => Source_Changes::current()->purge( 'cache', '*', array( Tags::ALL ), $cause ) );
 			return;
 		}
 		if ( 'flush' === $verb ) {
@@ -141,7 +144,7 @@ final class Cached_Changes {
 			$cache->set( Source_Tags::cached( $group, $key ), $expiry, Cached_Reads::EXPIRY_GROUP, $seconds + self::EXPIRY_OUTLASTS );
 		}
 		// WordPress fills its own groups all the time.
-		if ( ( $is_fill && ! Source_Tags::is_transient( $group ) && ! Caller::is_plugin_at_cache( 0 ) ) || ! Config::is_in_use() ) {
+		if ( ( $is_fill && ! Source_Tags::is_transient( $group ) && ! Caller::is_plugin_at_cache( 0 ) ) || ! Followers::exist() ) {
 			return;
 		}
 		if ( 'count' === $verb && Bookkeeping::is_of_visit( "$group count $key", true ) ) {

@@ -8,6 +8,7 @@
 namespace Platen\Changes;
 
 use Platen\Core\Hooks;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 use Platen\Journal\Purges;
 
@@ -23,6 +24,13 @@ final class Changes {
 		// It is added late, and must still come after Listeners, and ahead of the plugins' callbacks, one of which may exit.
 		$priority = PHP_INT_MIN === $priority ? $priority + 1 : ( 10 === $priority ? 9 : $priority );
 		Hooks::listen( $hook, $callback, array( self::class, 'lost_track' ), $priority, $arguments );
+	}
+
+	/**
+	 * Purges everything, on each of a network's sites too.
+	 */
+	public static function purge_every_site( string $cause ): void {
+		Site_Scope::on( Site_Scope::NETWORK, static fn () => Purges::current()->add( array( Tags::ALL ), $cause ) );
 	}
 
 	public static function lost_track( string $hook, \Throwable $error ): void {

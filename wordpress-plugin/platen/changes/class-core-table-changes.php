@@ -8,6 +8,7 @@
 namespace Platen\Changes;
 
 use Platen\Core\Quiet_Sql;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 use Platen\Journal\Purges;
 
@@ -31,6 +32,7 @@ final class Core_Table_Changes {
 		'commentmeta'        => array( 'comment_id', 'meta_key' ),
 		'users'              => array( 'id' ),
 		'usermeta'           => array( 'user_id', 'meta_key' ),
+		'sitemeta'           => array( 'meta_key' ),
 	);
 
 	private Post_Changes $posts;
@@ -57,6 +59,7 @@ final class Core_Table_Changes {
 		$this->posts   = $posts;
 		$this->terms   = $terms;
 		$this->options = $options;
+		Site_Scope::keep_apart( $this, array( 'old_posts', 'later' ) );
 		add_action( Purges::LAST_CALL_ACTION, array( $this, 'finish' ), 0 );
 	}
 
@@ -85,7 +88,7 @@ final class Core_Table_Changes {
 			$this->old_posts += self::read_posts( array_diff( $rows->values( 'id', 0 ) ?? array(), array_keys( $this->old_posts ) ) );
 		}
 		// Most of what plugins write there themselves is read by no answer.
-		if ( 'options' !== $kind && 'usermeta' !== $kind ) {
+		if ( ! in_array( $kind, array( 'options', 'usermeta', 'sitemeta' ), true ) ) {
 			Purges::current()->open_entry();
 		}
 	}
@@ -102,7 +105,8 @@ final class Core_Table_Changes {
 		$values = array_map( static fn ( string $column ): ?array => $rows ? $rows->values( $column, $insert_id ) : null, self::COLUMNS[ $kind ] );
 		$table  = strtolower( $GLOBALS['wpdb']->$kind );
 		if ( in_array( null, $values, true ) ) {
-			Source_Changes::current()->purge( 'table', $table, array( Tags::ALL ), null, $owner );
+			$site = in_array( $kind, array( 'users', 'usermeta', 'sitemeta' ), true ) ? Site_Scope::NETWORK : Site_Scope::current();
+			Site_Scope::on( $site, static fn () => Source_Changes::current()->purge( 'table', $table, array( Tags::ALL ), null, $owner ) );
 		} elseif ( 'posts' === $kind ) {
 			$this->old_posts += array_fill_keys( $values[0], null );
 		} else {
@@ -129,6 +133,8 @@ final class Core_Table_Changes {
 		$id = (int) $key;
 		if ( 'options' === $kind ) {
 			$this->options->written( $key );
+		} elseif ( 'sitemeta' === $kind ) {
+			Site_Scope::on( Site_Scope::NETWORK, fn () => $this->options->written( $key ) );
 		} elseif ( 'postmeta' === $kind ) {
 			$this->posts->meta_changed( 0, $id, '' );
 		} elseif ( 'term_relationships' === $kind ) {

@@ -71,6 +71,7 @@ final class Listeners {
 		( new Sql_Changes( new Core_Table_Changes( $posts, $terms, $options ) ) )->register();
 		Site_Changes::register();
 		Developer_Id_Changes::register();
+		is_multisite() && Network_Changes::register();
 		Purges::current()->register();
 	}
 }

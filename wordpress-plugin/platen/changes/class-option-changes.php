@@ -9,8 +9,9 @@ namespace Platen\Changes;
 
 use Platen\Additions\Choices;
 use Platen\Core\Caller;
-use Platen\Core\Config;
+use Platen\Core\Followers;
 use Platen\Core\Noise;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 use Platen\Journal\Purges;
 use Platen\Tagging\Option_Tags;
@@ -50,15 +51,17 @@ final class Option_Changes {
 	}
 
 	public function register(): void {
+		Site_Scope::keep_apart( $this, array( 'loaded_early', 'old_rules', 'deleted' ) );
 		add_action( Purges::LAST_CALL_ACTION, array( $this, 'purge_deferred' ) );
 		// These fire before the write, so that the journal's entry is open by then.
 		Changes::listen( 'update_option', array( $this, 'changed' ), 10, 3 );
 		Changes::listen( 'add_option', fn ( string $name, $value ) => $this->changed( $name, null, $value ), 10, 2 );
 		Changes::listen( 'delete_option', fn ( string $name ) => $this->deleting( $name ) );
 		if ( is_multisite() ) {
-			Changes::listen( 'update_site_option', fn ( string $name, $after, $before ) => $this->changed( $name, $before, $after ), 10, 3 );
-			Changes::listen( 'add_site_option', fn ( string $name, $value ) => $this->changed( $name, null, $value ), 10, 2 );
-			Changes::listen( 'delete_site_option', fn ( string $name ) => $this->changed( $name, true, null ) );
+			$changed = fn ( ...$change ) => Site_Scope::on( Site_Scope::NETWORK, fn () => $this->changed( ...$change ) );
+			Changes::listen( 'update_site_option', static fn ( string $name, $after, $before ) => $changed( $name, $before, $after ), 10, 3 );
+			Changes::listen( 'add_site_option', static fn ( string $name, $value ) => $changed( $name, null, $value ), 10, 2 );
+			Changes::listen( 'delete_site_option', static fn ( string $name ) => $changed( $name, true, null ) );
 		}
 	}
 
@@ -166,7 +169,7 @@ final class Option_Changes {
 	 * @param mixed  $after  Its new value, or null.
 	 */
 	private function other_changed( string $name, $before, $after ): void {
-		if ( ! Config::is_in_use() || defined( 'WP_INSTALLING' ) ) {
+		if ( ! Followers::exist() ) {
 			return;
 		}
 		Source_Changes::current()->changed( 'option', $name, array( 'option' => $name ), Option_Tags::of( $name ) );

@@ -7,8 +7,9 @@
 
 namespace Platen\Changes;
 
-use Platen\Core\Config;
+use Platen\Core\Followers;
 use Platen\Core\Noise;
+use Platen\Core\Site_Scope;
 use Platen\Core\Visibility;
 use Platen\Journal\Purges;
 use Platen\Tagging\Read_Names;
@@ -61,6 +62,7 @@ final class Post_Changes {
 	private bool $is_writing_unread = false;
 
 	public function register(): void {
+		Site_Scope::keep_apart( $this, array( 'was_public', 'updating', 'placed', 'is_writing_unread' ) );
 		foreach ( array( 'wp_insert_post_data', 'wp_insert_attachment_data' ) as $hook ) {
 			Changes::listen( $hook, fn ( array $data ) => $this->before_write( (string) $data['post_type'] ), PHP_INT_MAX );
 		}
@@ -129,7 +131,7 @@ final class Post_Changes {
 	}
 
 	private function before_write( string $type ): void {
-		$this->is_writing_unread = Config::is_in_use() && Visibility::is_private_type( $type ) && ! Read_Names::current()->has( 'type', $type );
+		$this->is_writing_unread = Followers::exist() && Visibility::is_private_type( $type ) && ! Read_Names::current()->has( 'type', $type );
 		if ( ! $this->is_writing_unread ) {
 			Purges::current()->open_entry();
 		}

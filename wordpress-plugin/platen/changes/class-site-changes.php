@@ -7,7 +7,6 @@
 
 namespace Platen\Changes;
 
-use Platen\Core\Tags;
 use Platen\Journal\Purges;
 
 /**
@@ -21,9 +20,8 @@ final class Site_Changes {
 		Changes::listen( 'save_post', array( self::class, 'saved' ), 10, 3 );
 		Changes::listen( 'before_delete_post', array( self::class, 'changed' ), 10, 2 );
 		Changes::listen( 'upgrader_process_complete', array( self::class, 'upgraded' ), 10, 2 );
-		Changes::listen( 'update_site_option_active_sitewide_plugins', static fn () => Purges::current()->add( array( Tags::ALL ), Causes::option( 'active_plugins' ) ) );
 		if ( defined( 'WP_CLI' ) && WP_CLI && ! preg_grep( '/^--(dry-run|export)\b/', $GLOBALS['argv'] ?? array() ) ) {
-			\WP_CLI::add_hook( 'after_invoke:search-replace', static fn () => Purges::current()->add( array( Tags::ALL ), 'wp search-replace' ) );
+			\WP_CLI::add_hook( 'after_invoke:search-replace', static fn () => Changes::purge_every_site( 'wp search-replace' ) );
 		}
 	}
 
@@ -56,7 +54,7 @@ final class Site_Changes {
 	public static function upgraded( $upgrader, array $details = array() ): void {
 		$is_overwrite = ! empty( $upgrader->skin->overwrite ) || defined( 'WP_CLI' );
 		if ( 'install' !== ( $details['action'] ?? '' ) || $is_overwrite ) {
-			Purges::current()->add( array( Tags::ALL ), __( 'An update', 'platen' ) );
+			Changes::purge_every_site( __( 'An update', 'platen' ) );
 		}
 	}
 }

@@ -8,8 +8,9 @@
 namespace Platen\Changes;
 
 use Platen\Core\Caller;
-use Platen\Core\Config;
+use Platen\Core\Followers;
 use Platen\Core\Noise;
+use Platen\Core\Site_Scope;
 use Platen\Journal\Frequent_Sources;
 use Platen\Journal\Purges;
 use Platen\Tagging\Read_Names;
@@ -50,6 +51,7 @@ final class Source_Changes {
 	}
 
 	private function __construct() {
+		Site_Scope::keep_apart( $this, array( 'unread', 'doubts', 'owners' ) );
 		add_action( Purges::LAST_CALL_ACTION, array( $this, 'finish' ), PHP_INT_MAX );
 	}
 
@@ -63,7 +65,7 @@ final class Source_Changes {
 	 * @param string|null           $cause What changed, where the source's name does not say it best.
 	 */
 	public function changed( string $kind, string $name, array $reads, array $tags, ?string $cause = null ): void {
-		if ( Noise::is_front_end() || ! Config::is_in_use() || defined( 'WP_INSTALLING' ) ) {
+		if ( Noise::is_front_end() || ! Followers::exist() ) {
 			return;
 		}
 		if ( array_filter( $reads, static fn ( string $read, string $of ): bool => Read_Names::current()->has( $of, $read ), ARRAY_FILTER_USE_BOTH ) ) {
@@ -107,12 +109,13 @@ final class Source_Changes {
 
 	public function finish(): void {
 		list( $unread, $doubts, $this->unread, $this->doubts ) = array( $this->unread, $this->doubts, array(), array() );
-		if ( ( $unread || $doubts ) && Read_Names::current()->reload() ) {
+		// On a network, the names may have been read anew for another site already.
+		if ( ( $unread || $doubts ) && ( Read_Names::current()->reload() || is_multisite() ) ) {
 			array_map( fn ( array $change ) => $this->changed( ...$change ), $unread );
 			array_map( 'call_user_func', $doubts );
 		}
 		// What plugins write when an editor saves is as frequent as the editor, and must not be offered for silencing.
-		if ( $this->owners && ! did_action( 'save_post' ) ) {
+		if ( $this->owners && ! did_action( 'save_post' ) && ! wp_installing() ) {
 			Frequent_Sources::count( $this->owners );
 		}
 		$this->owners = array();

@@ -8,9 +8,10 @@
 namespace Platen\Changes;
 
 use Platen\Core\Caller;
-use Platen\Core\Config;
+use Platen\Core\Followers;
 use Platen\Core\Noise;
 use Platen\Core\Quiet_Sql;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 use Platen\Journal\Purges;
 use Platen\Sql\Sql_Write;
@@ -72,9 +73,9 @@ final class Sql_Changes {
 			while ( $this->outcomes && ! Quiet_Sql::must_wait( $sql ) ) {
 				Quiet_Sql::around( array_shift( $this->outcomes ) );
 			}
-			if ( ! Sql_Write::is_harmless( $sql ) && '' !== trim( $sql ) && ! defined( 'WP_INSTALLING' ) ) {
+			if ( ! Sql_Write::is_harmless( $sql ) && '' !== trim( $sql ) && ( is_multisite() || ! defined( 'WP_INSTALLING' ) ) ) {
 				$is_plugins = null !== Caller::of_query();
-				Quiet_Sql::around( fn () => Config::is_in_use() && $this->follow( $sql, $is_plugins ) );
+				Quiet_Sql::around( fn () => Followers::exist() && $this->follow( $sql, $is_plugins ) );
 			}
 		} catch ( \Throwable $error ) {
 			Changes::lost_track( 'query', $error );
@@ -121,6 +122,9 @@ final class Sql_Changes {
 				continue;
 			}
 			$name = $target['table'] . ' ' . $write->shape();
+			// Code may write another site's posts or options without switching to it.
+			$other = $is_plugins && ! Noise::is_front_end() ? Core_Tables::other_site( $target['table'] ) : null;
+			$other && Source_Changes::current()->purge( 'table', $target['table'], array( "$other::" . Tags::ALL ) );
 			// A count on one of WordPress's tables is told from other writes by its key, which only its rows give.
 			if ( ( ! Core_Tables::kind( $target['table'] ) || Noise::is_front_end() ) && Bookkeeping::is_of_visit( $name, $write->is_increment ) ) {
 				continue;
@@ -167,7 +171,7 @@ final class Sql_Changes {
 			}
 		};
 
-		$this->running = array( $sql, $conclude );
+		$this->running = array( $sql, Site_Scope::bind( $conclude ) );
 		Purges::current()->finish_later();
 	}
 

@@ -26,6 +26,7 @@ final class Table_Purges {
 	 */
 	private const NAME_COLUMNS = array(
 		'options'     => array( 'option_name', 'option' ),
+		'sitemeta'    => array( 'meta_key', 'option' ),
 		'postmeta'    => array( 'meta_key', 'post' ),
 		'termmeta'    => array( 'meta_key', 'term' ),
 		'usermeta'    => array( 'meta_key', 'user' ),

@@ -8,6 +8,7 @@
 namespace Platen\Changes;
 
 use Platen\Core\Noise;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 use Platen\Core\Visibility;
 use Platen\Journal\Purges;
@@ -31,6 +32,7 @@ final class Unannounced_Changes {
 	private array $is_explained = array();
 
 	public function register(): void {
+		Site_Scope::keep_apart( $this, array( 'is_explained' ) );
 		add_action( Purges::LAST_CALL_ACTION, array( $this, 'purge_unexplained' ) );
 		Changes::listen( 'clean_post_cache', array( $this, 'cleaned' ), 10, 2 );
 		foreach ( array( 'pre_post_update', 'save_post', 'add_attachment', 'before_delete_post', 'delete_attachment', 'wp_update_comment_count' ) as $hook ) {

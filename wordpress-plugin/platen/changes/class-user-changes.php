@@ -8,6 +8,7 @@
 namespace Platen\Changes;
 
 use Platen\Core\Noise;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 use Platen\Journal\Purges;
 
@@ -51,7 +52,8 @@ final class User_Changes {
 	 */
 	public static function meta_changed( $meta_id, int $id, string $key ): void {
 		if ( ! Noise::is_write( 'user', $key ) ) {
-			Source_Changes::current()->changed( 'user', $key, array( 'user' => $key ), array( $id ? "profile:$id" : Tags::ALL ), Causes::user( $id ) );
+			$tags = array( $id ? "profile:$id" : Tags::ALL );
+			Site_Scope::on( Site_Scope::NETWORK, static fn () => Source_Changes::current()->changed( 'user', $key, array( 'user' => $key ), $tags, Causes::user( $id ) ) );
 		}
 	}
 

@@ -9,6 +9,7 @@ namespace Platen\Content;
 
 use Platen\Core\Addresses;
 use Platen\Core\Config;
+use Platen\Core\Fronts;
 
 /**
  * Asks through WPML's documented hooks, which Polylang has too. Any other plugin, or the site, answers the filter `platen_languages`.
@@ -47,6 +48,23 @@ final class Languages {
 			'is_current' => ! empty( $language['is_current'] ),
 		);
 		return count( $all ) > 1 ? array_map( $whole, $all ) : array();
+	}
+
+	/**
+	 * The home addresses of those that have a host of their own, by their codes. A network gives each host to one site.
+	 *
+	 * @return array<string, string>
+	 */
+	public static function other_homes(): array {
+		static $is_asking = false;
+		// A plugin may link while it lists its languages, and does not know them before the theme is set up.
+		if ( $is_asking || is_multisite() || ! Config::has_language_plugin() || ! did_action( 'init' ) ) {
+			return array();
+		}
+		$is_asking = true;
+		$homes     = array_map( 'untrailingslashit', array_filter( wp_list_pluck( self::all(), 'home' ) ) );
+		$is_asking = false;
+		return array_filter( $homes, static fn ( string $home ): bool => ! in_array( Addresses::host_of( $home ), array( '', Addresses::host_of( get_option( 'home' ) ) ), true ) );
 	}
 
 	/**
@@ -93,6 +111,16 @@ final class Languages {
 			// Outside a visit, a plugin would take the REST API's address for the page's.
 			$languages[] = array( 'code' => (string) $code ) + ( $is_visit ? array() : array( 'url' => '' ) ) + $language;
 		}
-		return $languages ? compact( 'languages' ) + array_filter( array( 'detection' => self::detection() ) ) : array();
+		return $languages ? compact( 'languages' ) + array_filter( array( 'detection' => self::with_domain( self::detection() ) ) ) : array();
+	}
+
+	/**
+	 * Languages on subdomains share their cookie.
+	 */
+	private static function with_domain( ?array $detection ): ?array {
+		$domain = preg_replace( '/^www\./', '', Addresses::host_of( Config::frontend_url() ) );
+		$hosts  = array_map( static fn ( string $home ): string => Fronts::place( $home )['host'], $detection ? self::other_homes() : array() );
+		$others = array_filter( $hosts, static fn ( string $host ): bool => ! str_ends_with( $host, ".$domain" ) );
+		return $hosts && ! $others && str_contains( $domain, '.' ) ? $detection + compact( 'domain' ) : $detection;
 	}
 }

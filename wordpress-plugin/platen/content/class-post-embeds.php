@@ -8,7 +8,6 @@
 namespace Platen\Content;
 
 use Platen\Core\Addresses;
-use Platen\Core\Config;
 use Platen\Tagging\Reads;
 
 /**
@@ -72,7 +71,7 @@ final class Post_Embeds {
 	 */
 	private static function post_at( string $url ): int {
 		$bare = static fn ( string $address ): string => untrailingslashit( preg_replace( '#^https?://(www\.)?#i', '', $address ) );
-		foreach ( array_filter( array( Addresses::home(), Config::frontend_url() ) ) as $base ) {
+		foreach ( array_filter( array( Addresses::home(), Addresses::front() ) ) as $base ) {
 			if ( preg_match( '#^' . preg_quote( $bare( $base ), '#' ) . '([/?].*)$#i', $bare( $url ), $found ) ) {
 				return (int) apply_filters( 'oembed_request_post_id', url_to_postid( Addresses::home( $found[1] ) ) ?: self::renamed_post( $found[1] ), $url );
 			}

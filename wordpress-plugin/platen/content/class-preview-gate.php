@@ -7,6 +7,7 @@
 
 namespace Platen\Content;
 
+use Platen\Core\Addresses;
 use Platen\Core\Config;
 
 /**
@@ -72,7 +73,7 @@ final class Preview_Gate {
 		if ( ! Config::has_frontend() ) {
 			wp_die( esc_html( Config::problem() ), '', 409 );
 		}
-		wp_redirect( $token->url( Config::frontend_url() ), 302, 'Platen' );
+		wp_redirect( $token->url( Addresses::front_for( (string) get_permalink( $token->post_id ) ) ), 302, 'Platen' );
 		exit;
 	}
 }

@@ -50,7 +50,9 @@ final class Preview_Token {
 
 	public function text(): string {
 		$claim = "{$this->post_id}_{$this->user_id}_{$this->image_id}_{$this->expires}";
-		return $claim . '_' . hash_hmac( 'sha256', "platen preview $claim", wp_salt() );
+		// A network's sites share their salts.
+		$site = is_multisite() ? ' of ' . get_current_blog_id() : '';
+		return $claim . '_' . hash_hmac( 'sha256', "platen preview $claim$site", wp_salt() );
 	}
 
 	/**

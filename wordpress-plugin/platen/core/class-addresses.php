@@ -13,14 +13,34 @@ namespace Platen\Core;
 final class Addresses {
 
 	/**
+	 * Gives the home addresses of the languages that have a host of their own. It is not public.
+	 */
+	public const LANGUAGE_HOMES_FILTER = 'platen_internal_language_homes';
+
+	/**
+	 * The host of a language that the front end has sent this request to, or null. Paths are then below that host.
+	 */
+	public static function language_host(): ?string {
+		$host = $_SERVER['HTTP_X_PLATEN_LANGUAGE_HOST'] ?? '';
+		return preg_match( '/^[a-z0-9.-]+(:\d+)?$/D', $host ) && ( $_SERVER['HTTP_HOST'] ?? '' ) === $host ? $host : null;
+	}
+
+	/**
+	 * The Site Address, or the language's own.
+	 */
+	public static function stored_home(): string {
+		$home = untrailingslashit( (string) get_option( 'home' ) );
+		return null === self::language_host() ? $home : preg_replace( '#(?<=//)[^/]+#', self::language_host(), $home, 1 );
+	}
+
+	/**
 	 * A URL below the Site Address. Language plugins add the visit's language to `home_url()`, and a path has its own already.
 	 */
 	public static function home( string $path = '' ): string {
 		if ( ! Config::has_language_plugin() ) {
 			return home_url( $path );
 		}
-		$home = untrailingslashit( (string) get_option( 'home' ) );
-		return ( is_ssl() ? set_url_scheme( $home, 'https' ) : $home ) . $path;
+		return ( is_ssl() ? set_url_scheme( self::stored_home(), 'https' ) : self::stored_home() ) . $path;
 	}
 
 	/**
@@ -31,7 +51,8 @@ final class Addresses {
 			return $url;
 		}
 		$plain = static fn ( string $address ): string => preg_replace( '#^(https?:)?//#i', '', $address );
-		$bases = array_map( $plain, array_filter( array( self::home(), site_url(), Config::frontend_url() ) ) );
+		$homes = self::language_homes();
+		$bases = array_map( $plain, array_filter( array( self::home(), site_url(), self::front(), ...$homes, ...array_map( array( Fronts::class, 'url' ), $homes ) ) ) );
 		// The longer address first: WordPress may be in a folder of the site.
 		usort( $bases, static fn ( string $a, string $b ): int => strlen( $b ) <=> strlen( $a ) );
 		foreach ( $bases as $base ) {
@@ -43,11 +64,44 @@ final class Addresses {
 	}
 
 	/**
+	 * The site's address on the front end without a trailing slash, or '' when none is set.
+	 */
+	public static function front(): string {
+		$is_elsewhere = is_multisite() ? ! is_main_site() && Network::serves( get_current_blog_id() ) : null !== self::language_host();
+		return $is_elsewhere ? Fronts::url( self::home() ) : Config::frontend_url();
+	}
+
+	/**
 	 * A page's URL on the front end. Any other URL stays as it is.
 	 */
 	public static function on_front_end( string $url ): string {
 		$path = self::path_of( $url );
-		return null === $path ? $url : Config::frontend_url() . $path;
+		return null === $path ? $url : self::front_for( $url ) . $path;
+	}
+
+	/**
+	 * The front end's address for one of the site's URLs, which may be on a language's host.
+	 */
+	public static function front_for( string $url ): string {
+		foreach ( self::language_homes() as $home ) {
+			if ( in_array( self::host_of( $url ), array( self::host_of( $home ), self::host_of( Fronts::url( $home ) ) ), true ) ) {
+				return Fronts::url( $home );
+			}
+		}
+		return self::front();
+	}
+
+	public static function host_of( string $url ): string {
+		return strtolower( (string) wp_parse_url( $url, PHP_URL_HOST ) );
+	}
+
+	/**
+	 * The home addresses of the languages that have a host of their own.
+	 *
+	 * @return string[]
+	 */
+	private static function language_homes(): array {
+		return Config::has_language_plugin() ? array_values( (array) apply_filters( self::LANGUAGE_HOMES_FILTER, array() ) ) : array();
 	}
 
 	public static function origin_of( string $url ): string {
@@ -69,7 +123,7 @@ final class Addresses {
 	 * @return array<string, string>
 	 */
 	public static function header(): array {
-		$front = Config::has_frontend() ? self::without_password( Config::frontend_url() ) : '';
+		$front = Config::has_frontend() ? self::without_password( self::front() ) : '';
 		$all   = array( self::home(), site_url(), content_url(), $front, self::has_php_pages() );
 		return array( 'X-Platen-Addresses' => (string) wp_json_encode( $all, JSON_UNESCAPED_SLASHES ) );
 	}

@@ -9,6 +9,7 @@ namespace Platen\Core;
 
 /**
  * Reads each setting from its constant in wp-config.php, or else from what the Platen screen saved.
+ * A network's site that has no settings of its own has the network's.
  */
 final class Config {
 
@@ -23,15 +24,33 @@ final class Config {
 		'secret'         => 'PLATEN_SECRET',
 		'redirect'       => 'PLATEN_REDIRECT',
 		'build_hook_url' => 'PLATEN_BUILD_HOOK_URL',
+		'hosts'          => 'PLATEN_HOSTS',
 	);
 
 	private const MIN_KEY_BYTES = 16;
 
 	/**
-	 * The front end's address without a trailing slash, or '' when none is set.
+	 * The front end's address without a trailing slash, or '' when none is set. Addresses::front() has that of a network's site.
 	 */
 	public static function frontend_url(): string {
 		return rtrim( self::text( 'frontend_url' ), '/' );
+	}
+
+	/**
+	 * Whether the site's own Platen screen has been given a front end.
+	 */
+	public static function has_own_settings(): bool {
+		return self::names_front_end( get_option( self::OPTION, array() ) );
+	}
+
+	/**
+	 * Whether some saved settings do that.
+	 *
+	 * @param mixed $saved The option's value.
+	 */
+	public static function names_front_end( $saved ): bool {
+		$counts = static fn ( string $name ): bool => ! empty( ( (array) $saved )[ $name ] ) && ! self::is_constant( $name );
+		return (bool) array_filter( array( 'frontend_url', 'targets', 'secret', 'build_hook_url' ), $counts );
 	}
 
 	public static function has_frontend(): bool {
@@ -105,7 +124,7 @@ final class Config {
 	 * What is wrong with the settings that webhooks need, or ''.
 	 */
 	public static function problem(): string {
-		return self::first_problem( array( 'frontend_url', 'targets', 'secret' ) );
+		return self::first_problem( array( 'frontend_url', 'targets', 'secret', 'hosts' ) );
 	}
 
 	/**
@@ -144,6 +163,9 @@ final class Config {
 		if ( 'targets' === $name && array_filter( wp_parse_list( $value ), static fn ( string $url ): bool => ! self::is_url( $url ) ) ) {
 			return __( 'Each webhook target needs an address that starts with https:// or http://, and has no query.', 'platen' );
 		}
+		if ( 'hosts' === $name && preg_grep( '/^[a-z0-9.-]+=[a-z0-9.-]+$/iD', wp_parse_list( $value ), PREG_GREP_INVERT ) ) {
+			return __( 'Each host needs WordPress’s name for it, an equals sign and the front end’s name, as in cms.example.org=www.example.org.', 'platen' );
+		}
 		if ( 'secret' === $name && ! self::keys_of( $value ) ) {
 			return __( 'The secret must be that of NUXT_WORDPRESS_SECRET: whsec_ and then at least 16 bytes in base64.', 'platen' );
 		}
@@ -158,8 +180,12 @@ final class Config {
 	 * A setting as text. A constant may also be a boolean or a list.
 	 */
 	public static function text( string $name ): string {
-		$value = self::is_constant( $name ) ? constant( self::CONSTANTS[ $name ] ) : ( (array) get_option( self::OPTION, array() ) )[ $name ] ?? '';
+		$value = self::is_constant( $name ) ? constant( self::CONSTANTS[ $name ] ) : self::saved()[ $name ] ?? '';
 		return trim( implode( ' ', array_filter( (array) $value, 'is_scalar' ) ) );
+	}
+
+	private static function saved(): array {
+		return (array) ( is_multisite() && ! self::has_own_settings() ? get_site_option( self::OPTION, array() ) : array() ) + (array) get_option( self::OPTION, array() );
 	}
 
 	private static function is_url( string $url ): bool {

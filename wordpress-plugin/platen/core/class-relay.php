@@ -39,7 +39,7 @@ final class Relay {
 		Addresses::assume_scheme();
 		self::come_from_wordpress( $sent['front'] );
 
-		$hosts = array_filter( array( wp_parse_url( $sent['front'], PHP_URL_HOST ), wp_parse_url( Config::frontend_url(), PHP_URL_HOST ) ) );
+		$hosts = array_filter( array( wp_parse_url( $sent['front'], PHP_URL_HOST ), wp_parse_url( Addresses::front(), PHP_URL_HOST ) ) );
 		add_filter( 'allowed_redirect_hosts', static fn ( $allowed ): array => array_merge( (array) $allowed, $hosts ) );
 		$guard = static fn ( $result, $server, $request ) => self::refusal( $request->get_route(), '' !== $sent['hidden'] ) ?? $result;
 		add_filter( 'rest_pre_dispatch', $guard, PHP_INT_MAX, 3 );
@@ -65,7 +65,7 @@ final class Relay {
 	}
 
 	public static function is_on(): bool {
-		return (bool) get_option( self::OPTION );
+		return Network::journal_site( get_current_blog_id() ) === get_current_blog_id() ? (bool) get_option( self::OPTION ) : Network::has_relay();
 	}
 
 	public static function set_on( bool $is_on ): void {
@@ -90,7 +90,7 @@ final class Relay {
 	 * Plugins check that a form comes from the site's own pages.
 	 */
 	private static function come_from_wordpress( string $front ): void {
-		$home = untrailingslashit( get_option( 'home' ) );
+		$home = Addresses::stored_home();
 		if ( '' !== $front && Addresses::origin_of( $front ) === ( $_SERVER['HTTP_ORIGIN'] ?? '' ) ) {
 			$_SERVER['HTTP_ORIGIN'] = Addresses::origin_of( $home );
 		}

@@ -19,6 +19,11 @@ final class Tags {
 	public const ANY = 'any';
 
 	/**
+	 * On an answer: a change on any of a network's sites purges it.
+	 */
+	public const ANY_SITE = '0::every';
+
+	/**
 	 * In a webhook: purge everything.
 	 */
 	public const ALL = 'all';
@@ -71,14 +76,26 @@ final class Tags {
 		$clean = array();
 		$tags  = array_filter( (array) $tags, 'is_scalar' );
 		// Nearly all are Platen's own, and need nothing.
-		if ( ! preg_grep( '/^[a-z0-9_-]{1,100}(:[a-z0-9_-]{1,100})?$/D', $tags, PREG_GREP_INVERT ) ) {
+		if ( ! preg_grep( '/^(\d+::)?[a-z0-9_-]{1,100}(:[a-z0-9_-]{1,100})?$/D', $tags, PREG_GREP_INVERT ) ) {
 			return array_values( array_unique( array_map( 'strval', $tags ) ) );
 		}
 		foreach ( $tags as $tag ) {
-			$parts   = array_filter( explode( ':', strtolower( trim( (string) $tag ) ), 2 ), 'strlen' );
-			$clean[] = implode( ':', array_map( static fn ( string $part ): string => substr( preg_replace( '/[^a-z0-9_-]/', '_', $part ), 0, 100 ), $parts ) );
+			list( $site, $tag ) = self::split( strtolower( trim( (string) $tag ) ) );
+
+			$spell   = static fn ( string $part ): string => substr( preg_replace( '/[^a-z0-9_-]/', '_', $part ), 0, 100 );
+			$parts   = array_map( $spell, array_filter( explode( ':', $tag, 2 ), 'strlen' ) );
+			$clean[] = ( $parts && null !== $site ? "$site::" : '' ) . implode( ':', $parts );
 		}
 		return array_values( array_unique( array_filter( $clean, 'strlen' ) ) );
+	}
+
+	/**
+	 * A tag's site on a network, if it names one, and the rest of it.
+	 *
+	 * @return array{?int, string}
+	 */
+	public static function split( string $tag ): array {
+		return preg_match( '/^(\d+)::(.+)/s', $tag, $match ) ? array( (int) $match[1], $match[2] ) : array( null, $tag );
 	}
 
 	/**
@@ -100,7 +117,7 @@ final class Tags {
 	public static function to_header( array $tags, int $max_bytes = self::MAX_HEADER_BYTES ): string {
 		$details = array();
 		foreach ( $tags as $tag ) {
-			$parts                  = explode( ':', $tag, 2 );
+			$parts                  = preg_split( '/(?<!:):(?!:)/', $tag, 2 );
 			$details[ $parts[0] ][] = $parts[1] ?? null;
 		}
 
@@ -116,6 +133,10 @@ final class Tags {
 			}
 		}
 
+		// A page that reads many of a network's sites has many families. Any purge at all then reaches it.
+		if ( strlen( implode( ' ', $groups ) ) > $max_bytes && preg_grep( '/^[1-9]\d*::/', $tags ) ) {
+			return self::ANY . ' ' . self::ANY_SITE;
+		}
 		ksort( $groups );
 		return $groups ? implode( ' ', $groups ) : self::ANY;
 	}

@@ -9,8 +9,10 @@ namespace Platen\Journal;
 
 use Platen\Core\Addresses;
 use Platen\Core\Front_End_Request;
+use Platen\Core\Network;
 use Platen\Core\Relay;
 use Platen\Core\Signature;
+use Platen\Core\Site_Scope;
 
 /**
  * Tells a front end what it may have missed.
@@ -58,9 +60,15 @@ final class Catch_Up {
 	 * @return array<string, mixed>|\WP_Error
 	 */
 	public static function answer( \WP_REST_Request $request ) {
+		// A developer's front end counts only while no live one has come. Version 0.1.0 says nothing of a relay, and knows no network.
+		$is_first = Network::is_offered() && ! Network::is_claimed() && ! in_array( get_current_blog_id(), Network::followed_sites(), true );
+		if ( is_multisite() && ( ! $request['detached'] || $is_first ) ) {
+			$purge = Network::note_catch_up( $request['detached'] || is_bool( $request['relay'] ), true === $request['relay'] );
+			Site_Scope::on( Site_Scope::NETWORK, static fn () => Purges::current()->add( $purge, __( 'A front end has connected', 'platen' ) ) );
+		}
 		is_bool( $request['relay'] ) && Relay::set_on( $request['relay'] );
 		Cron::schedule();
-		Delivery::resume();
+		Network::on_journal_site( array( Delivery::class, 'resume' ) );
 		// Asked first, so that an entry which closes meanwhile is among those that are read.
 		$is_writing = Journal::current()->has_open();
 		$answer     = Journal_Reader::read( Journal::current(), $request['cursor'] );
@@ -76,6 +84,11 @@ final class Catch_Up {
 			'url'       => site_url(),
 			'too_large' => array_map( 'strval', array_keys( Large_Answers::all() ) ),
 			'folder'    => Addresses::folder(),
+		) + array_filter(
+			array(
+				'sites'     => Network::is_offered() || apply_filters( Addresses::LANGUAGE_HOMES_FILTER, array() ),
+				'due_sites' => Network::is_offered() ? Network_Cron::due_sites() : array(),
+			)
 		);
 	}
 }

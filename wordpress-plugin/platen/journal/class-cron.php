@@ -9,6 +9,7 @@ namespace Platen\Journal;
 
 use Platen\Core\Config;
 use Platen\Core\Front_End_Request;
+use Platen\Core\Network;
 
 /**
  * WP-Cron runs only when someone visits WordPress, and behind a cache nobody does. So each catch-up
@@ -39,14 +40,14 @@ final class Cron {
 	}
 
 	public static function schedule(): void {
-		if ( Config::is_in_use() && ! wp_next_scheduled( self::TIDY_EVENT ) ) {
+		if ( Config::is_in_use() && Journal::current()->site === get_current_blog_id() && ! wp_next_scheduled( self::TIDY_EVENT ) ) {
 			wp_schedule_event( time() + HOUR_IN_SECONDS, 'hourly', self::TIDY_EVENT );
 		}
 	}
 
 	public static function tidy(): void {
 		Journal::current()->prune();
-		Delivery::resume();
+		Network::on_journal_site( array( Delivery::class, 'resume' ) );
 	}
 
 	public static function is_due(): bool {

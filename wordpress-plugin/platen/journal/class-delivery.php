@@ -9,6 +9,7 @@ namespace Platen\Journal;
 
 use Platen\Core\Addresses;
 use Platen\Core\Config;
+use Platen\Core\Network;
 
 /**
  * Sends each target the entries that it has not acknowledged, and tries again until it does.
@@ -38,6 +39,10 @@ final class Delivery {
 	 * @param string[] $unjournaled Tags that the journal could not take.
 	 */
 	public static function send( ?int $timeout = null, array $unjournaled = array() ): void {
+		if ( Journal::current()->site !== get_current_blog_id() ) {
+			Network::on_journal_site( static fn () => self::send( $timeout, $unjournaled ) );
+			return;
+		}
 		// A target that hangs must not hold up those that work, or keep a PHP worker for long after each save.
 		$failing = array_fill_keys( array_keys( self::failures() ), $timeout ? Webhook::TIMEOUT_SHORTEST : Webhook::TIMEOUT );
 		self::send_to( array_diff_key( array_fill_keys( Config::targets(), $timeout ?? Webhook::TIMEOUT ), $failing ) + $failing, $unjournaled );
@@ -47,6 +52,9 @@ final class Delivery {
 	 * Delivers to the targets whose wait is over.
 	 */
 	public static function retry(): void {
+		if ( Journal::current()->site !== get_current_blog_id() ) {
+			return;
+		}
 		$waiting = array_filter( self::failures(), static fn ( array $failure ): bool => $failure['retry'] > time() );
 		self::send_to( array_diff_key( array_fill_keys( Config::targets(), Webhook::TIMEOUT ), $waiting ), array() );
 	}
@@ -68,7 +76,7 @@ final class Delivery {
 	 * @return array<string, array{count: int, since: int, retry: int, problem: string}>
 	 */
 	public static function failures(): array {
-		return array_intersect_key( (array) get_option( self::FAILURES_OPTION, array() ), array_flip( Config::targets() ) );
+		return array_intersect_key( (array) Network::on_journal_site( static fn () => get_option( self::FAILURES_OPTION, array() ) ), array_flip( Config::targets() ) );
 	}
 
 	/**

@@ -8,6 +8,7 @@
 namespace Platen\Journal;
 
 use Platen\Core\Quiet_Sql;
+use Platen\Core\Site_Scope;
 
 /**
  * Creates one site's table when it is first needed, and runs statements on it.
@@ -27,12 +28,15 @@ final class Journal_Table {
 	 */
 	private $on_install;
 
+	private int $site;
+
 	private bool $has_installed = false;
 
 	private string $error = '';
 
-	public function __construct( string $prefix, callable $on_install ) {
-		$this->name       = $prefix . 'platen_journal';
+	public function __construct( int $site, callable $on_install ) {
+		$this->site       = $site;
+		$this->name       = ( is_multisite() ? $GLOBALS['wpdb']->get_blog_prefix( $site ) : $GLOBALS['wpdb']->prefix ) . 'platen_journal';
 		$this->on_install = $on_install;
 	}
 
@@ -52,7 +56,8 @@ final class Journal_Table {
 	 */
 	public function run( string $sql, ...$args ): array {
 		$sql = str_replace( '{journal}', $this->name, $sql );
-		if ( (int) get_option( self::SCHEMA_OPTION ) < self::SCHEMA ) {
+		// Another site's table is taken on trust, which spares a switch.
+		if ( get_current_blog_id() === $this->site && (int) get_option( self::SCHEMA_OPTION ) < self::SCHEMA ) {
 			Quiet_Sql::around( fn () => $this->install() );
 		}
 		$result = Quiet_Sql::run( $sql, ...$args );
@@ -94,7 +99,7 @@ final class Journal_Table {
 			) " . $wpdb->get_charset_collate()
 		);
 		if ( false !== $created ) {
-			update_option( self::SCHEMA_OPTION, self::SCHEMA );
+			Site_Scope::on( $this->site, static fn () => update_option( self::SCHEMA_OPTION, self::SCHEMA ) );
 			( $this->on_install )( $is_left_over );
 		}
 	}

@@ -8,6 +8,7 @@
 namespace Platen\Journal;
 
 use Platen\Core\Config;
+use Platen\Core\Network;
 use Platen\Core\Tags;
 
 /**
@@ -31,27 +32,37 @@ final class Journal {
 	private const KEPT_ENTRIES = 20000;
 
 	/**
-	 * The journal of each site that this request has met, by table prefix.
+	 * The journals that this request has met, by site.
 	 *
-	 * @var array<string, self>
+	 * @var array<int, self>
 	 */
-	private static array $by_prefix = array();
+	private static array $by_site = array();
 
 	public Journal_Table $table;
 
 	/**
-	 * The journal of the site that WordPress has switched to.
+	 * The site that has its table.
+	 */
+	public int $site;
+
+	/**
+	 * The journal that has the changes of the site that WordPress has switched to.
 	 */
 	public static function current(): self {
-		return self::$by_prefix[ $GLOBALS['wpdb']->prefix ] ??= new self( $GLOBALS['wpdb']->prefix );
+		return self::of( Network::journal_site( get_current_blog_id() ) );
 	}
 
-	private function __construct( string $prefix ) {
+	public static function of( int $site ): self {
+		return self::$by_site[ $site ] ??= new self( $site );
+	}
+
+	private function __construct( int $site ) {
+		$this->site = $site;
 		// A cursor needs an entry to stand on. A table without its option is left over from before a restore, so nothing that was cached can be trusted.
 		$begin       = fn ( bool $is_left_over ): bool => $is_left_over
 			? $this->close( 0, array( Tags::ALL ), __( 'The database was restored', 'platen' ) )
 			: $this->close( 0, array(), '' );
-		$this->table = new Journal_Table( $prefix, $begin );
+		$this->table = new Journal_Table( $site, $begin );
 	}
 
 	/**
@@ -142,13 +153,14 @@ final class Journal {
 	}
 
 	/**
-	 * The latest entries that purge something, newest first.
+	 * The latest entries that purge something, newest first. With `$site`, only those that name that site of a network.
 	 *
 	 * @param int $limit How many at most.
 	 * @return object[]
 	 */
-	public function recent( int $limit ): array {
-		return $this->table->run( "SELECT * FROM {journal} WHERE tags <> '' ORDER BY id DESC LIMIT %d", $limit )['rows'];
+	public function recent( int $limit, ?int $site = null ): array {
+		$sql = "SELECT * FROM {journal} WHERE tags <> '' AND (tags LIKE %s OR tags LIKE %s) ORDER BY id DESC LIMIT %d";
+		return $this->table->run( $sql, $site ? "$site::%" : '%', "% $site::%", $limit )['rows'];
 	}
 
 	/**

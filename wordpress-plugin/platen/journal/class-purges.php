@@ -7,8 +7,10 @@
 
 namespace Platen\Journal;
 
-use Platen\Core\Config;
+use Platen\Core\Followers;
+use Platen\Core\Network;
 use Platen\Core\Quiet_Sql;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 
 /**
@@ -72,11 +74,23 @@ final class Purges {
 	 */
 	private array $causes = array();
 
+	/**
+	 * The sites that may have something to judge when the request ends, as keys.
+	 *
+	 * @var array<int, true>
+	 */
+	private array $sites = array();
+
+	/**
+	 * The sites whose journals have something to deliver, each with the tags that could not be journaled.
+	 *
+	 * @var array<int, string[]>
+	 */
+	private array $undelivered = array();
+
 	private int $entry = 0;
 
 	private int $opened = 0;
-
-	private bool $is_journaled = true;
 
 	private bool $has_renewed = false;
 
@@ -94,7 +108,7 @@ final class Purges {
 	 * The purges of this request.
 	 */
 	public static function current(): self {
-		return self::$current ??= new self( Journal::current(), 'time' );
+		return self::$current ??= new self( Journal::of( Network::journal_site( Site_Scope::own() ) ), 'time' );
 	}
 
 	public function __construct( Journal $journal, callable $clock ) {
@@ -123,8 +137,9 @@ final class Purges {
 	 * Notes in the journal that this request is writing, in case PHP dies before it can say what.
 	 */
 	public function open_entry(): void {
+		$this->sites[ Site_Scope::current() ] = true;
 		$this->renew();
-		if ( $this->opened || defined( 'WP_INSTALLING' ) || ! Config::is_in_use() ) {
+		if ( $this->opened || ! Followers::exist() ) {
 			return;
 		}
 		$this->opened      = ( $this->clock )();
@@ -137,7 +152,8 @@ final class Purges {
 	 * Sees to it that LAST_CALL_ACTION fires. That alone costs no entry.
 	 */
 	public function finish_later(): void {
-		if ( ! $this->is_due && ! defined( 'WP_INSTALLING' ) && Config::is_in_use() ) {
+		$this->sites[ Site_Scope::current() ] = true;
+		if ( ! $this->is_due && Followers::exist() ) {
 			$this->is_due = true;
 			ignore_user_abort( true );
 			// The second registration queues behind every other shutdown function, any of which may write.
@@ -171,9 +187,9 @@ final class Purges {
 		if ( '' !== $cause && count( $this->causes ) <= self::MAX_CAUSES ) {
 			$this->causes[ $cause ] = true;
 		}
-		$this->tags += array_fill_keys( $tags, true );
+		$this->tags += array_fill_keys( is_multisite() ? Site_Purges::mark( $tags ) : $tags, true );
 		if ( isset( $this->tags[ Tags::ALL ] ) || count( $this->tags ) > self::MAX_TAGS ) {
-			$this->tags = array( Tags::ALL => true );
+			$this->tags = array_fill_keys( is_multisite() && ! isset( $this->tags[ Tags::ALL ] ) ? Site_Purges::coarsen( array_keys( $this->tags ) ) : array( Tags::ALL ), true );
 		}
 	}
 
@@ -198,56 +214,90 @@ final class Purges {
 		try {
 			if ( $this->has_written && ( error_get_last()['type'] ?? 0 ) & self::FATAL_ERRORS ) {
 				// It may have come between a write and its hook.
-				$this->add( array( Tags::ALL ), __( 'A save did not finish', 'platen' ) );
+				$this->on_each_site( fn () => $this->add( array( Tags::ALL ), __( 'A save did not finish', 'platen' ) ) );
 			}
 			if ( $this->has_renewed && defined( 'WP_IMPORTING' ) ) {
 				// The importer ends by correcting its posts in SQL, and the first of them may be cached by then.
 				$this->add( array( Tags::ALL ), __( 'An import', 'platen' ) );
 			}
-			do_action( self::LAST_CALL_ACTION );
-			$tags        = $this->has_written ? $this->close( 0 ) : array();
-			$has_renewed = $this->has_renewed;
+			// The last statement's outcome may bring in another site.
+			is_multisite() && do_action( self::LAST_CALL_ACTION );
+			$this->on_each_site( static fn () => do_action( self::LAST_CALL_ACTION ) );
+			$this->has_written && $this->close( 0 );
+			list( $undelivered, $this->undelivered, $this->sites ) = array( $this->undelivered, array(), array() );
 			// Delivering writes too, so this may run once more.
 			list( $this->earlier, $this->opened, $this->is_due, $this->has_written, $this->has_renewed ) = array( array(), 0, false, false, false );
-			if ( $tags || $has_renewed ) {
-				$timeout = $is_last ? ( self::release_client() ? Webhook::TIMEOUT : Webhook::TIMEOUT_ATTACHED ) : null;
-				Delivery::send( $timeout, $this->is_journaled ? array() : $tags );
-				do_action( self::DELIVERED_ACTION );
+			$timeout = $undelivered && $is_last ? ( self::release_client() ? Webhook::TIMEOUT : Webhook::TIMEOUT_ATTACHED ) : null;
+			foreach ( $undelivered as $site => $unjournaled ) {
+				$deliver = static function () use ( $timeout, $unjournaled ): void {
+					Delivery::send( $timeout, $unjournaled );
+					do_action( self::DELIVERED_ACTION );
+				};
+				Site_Scope::on( $site, $deliver );
 			}
 		} catch ( \Throwable $error ) {
 			error_log( 'Platen could not purge the front end. ' . $error->getMessage() );
 		}
 	}
 
+	private function on_each_site( callable $callback ): void {
+		foreach ( array_filter( array_keys( $this->sites ), array( Site_Scope::class, 'exists' ) ) as $site ) {
+			Site_Scope::on( $site, $callback );
+		}
+	}
+
 	/**
-	 * Closes the entry.
+	 * Closes the entry. On a network, other sites' journals may get one too.
 	 *
 	 * @param int $next The entry that follows it, or 0.
-	 * @return string[] Its tags.
 	 */
-	private function close( int $next ): array {
+	private function close( int $next ): void {
 		$causes = array_keys( $this->causes );
 		$cause  = implode( ', ', array_slice( $causes, 0, self::MAX_CAUSES ) ) . ( count( $causes ) > self::MAX_CAUSES ? ', …' : '' );
 		$tags   = $this->pending();
 
 		list( $entry, $this->entry, $this->earlier, $this->tags, $this->causes ) = array( $this->entry, $next, $this->tags, array(), array() );
 
+		$filter   = static fn ( array $some ): array => self::filter( $some );
+		$journals = $tags ? ( is_multisite() ? Site_Purges::by_journal( $tags, $filter ) : array( $this->journal->site => $filter( $tags ) ) ) : array();
+		foreach ( $journals + array( $this->journal->site => array() ) as $site => $own ) {
+			Site_Scope::on( $site, fn () => $this->write( Journal::of( $site ), $site === $this->journal->site ? $entry : 0, $own, $cause ) );
+		}
+	}
+
+	/**
+	 * The tags that a site's own code leaves of some.
+	 *
+	 * @param string[] $tags The tags.
+	 * @return string[]
+	 */
+	private static function filter( array $tags ): array {
 		/**
 		 * Filters the tags that a request purges.
 		 *
 		 * @param string[] $tags The tags.
 		 */
-		$tags = $tags ? Tags::clean( apply_filters( 'platen_purge_tags', $tags ) ) : array();
-		$tags = in_array( Tags::ALL, $tags, true ) || count( $tags ) > self::MAX_TAGS ? array( Tags::ALL ) : $tags;
+		$tags = Tags::clean( apply_filters( 'platen_purge_tags', $tags ) );
+		return in_array( Tags::ALL, $tags, true ) || count( $tags ) > self::MAX_TAGS ? array( Tags::ALL ) : $tags;
+	}
 
+	/**
+	 * Gives an entry its tags.
+	 *
+	 * @param Journal  $journal Its journal.
+	 * @param int      $entry   The entry, or 0 for a new one.
+	 * @param string[] $tags    The tags.
+	 * @param string   $cause   What changed.
+	 */
+	private function write( Journal $journal, int $entry, array $tags, string $cause ): void {
+		$tags && do_action( Journal::EDIT_ACTION );
+		$is_journaled = $journal->close( $entry, $tags, $cause );
 		if ( $tags ) {
-			do_action( Journal::EDIT_ACTION );
+			$this->undelivered[ $journal->site ] = array_merge( $this->undelivered[ $journal->site ] ?? array(), $is_journaled ? array() : $tags );
 		}
-		$this->is_journaled = $this->journal->close( $entry, $tags, $cause );
-		if ( ! $this->is_journaled ) {
-			error_log( 'Platen cannot write its journal, so a webhook that fails is not sent again. ' . $this->journal->table->error() );
+		if ( ! $is_journaled ) {
+			error_log( 'Platen cannot write its journal, so a webhook that fails is not sent again. ' . $journal->table->error() );
 		}
-		return $tags;
 	}
 
 	/**

@@ -20,7 +20,7 @@ final class Waiting_Entries {
 	/**
 	 * WordPress loads its options before Platen can ask the journal, so an entry may be named only if it is about none of them.
 	 */
-	private const READ_LATER = '/^(?:(?:post|link|slug|around|list|in-term|by-author|titles|type|hidden'
+	private const READ_LATER = '/^(?:\d+::any ?|(?:\d+::)?(?:post|link|slug|around|list|in-term|by-author|titles|type|hidden'
 		. '|term|taxonomy|counts|user|profile|comment|table|rows?):\S+ ?)+$/D';
 
 	/**

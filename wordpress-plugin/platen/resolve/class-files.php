@@ -8,7 +8,6 @@
 namespace Platen\Resolve;
 
 use Platen\Core\Addresses;
-use Platen\Core\Config;
 
 /**
  * Finds the visits that WordPress's web server would answer by itself: uploads, other files, and wp-admin.
@@ -62,7 +61,7 @@ final class Files {
 			foreach ( array( $base( Addresses::home() ) . $path, $path ) as $full ) {
 				$below = str_starts_with( $full, $base( $url ) . '/' ) ? substr( $full, strlen( $base( $url ) ) ) : '/';
 				$found = untrailingslashit( $url ) . $below . substr( $visited, strlen( $path ) );
-				if ( $has( untrailingslashit( $folder ), rawurldecode( $below ) ) && Config::frontend_url() . $visited !== $found ) {
+				if ( $has( untrailingslashit( $folder ), rawurldecode( $below ) ) && Addresses::front() . $visited !== $found ) {
 					return $found;
 				}
 			}

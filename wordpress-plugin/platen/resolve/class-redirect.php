@@ -8,7 +8,6 @@
 namespace Platen\Resolve;
 
 use Platen\Core\Addresses;
-use Platen\Core\Config;
 use Platen\Core\Page_View;
 
 /**
@@ -72,7 +71,7 @@ final class Redirect {
 	 * Whether a read is being sent to the front end's own address, as by a headless plugin. A form may well lead back to its page.
 	 */
 	public function is_to_front_end( string $url ): bool {
-		$front = Addresses::origin_of( Config::frontend_url() );
+		$front = Addresses::origin_of( Addresses::front() );
 		return Page_View::is_read() && Addresses::origin_of( $url ) === $front && Addresses::origin_of( Addresses::home() ) !== $front;
 	}
 

@@ -10,6 +10,7 @@ namespace Platen\Resolve;
 use Platen\Core\Front_End_Request;
 use Platen\Core\Noise;
 use Platen\Core\Relay;
+use Platen\Rest\Sites;
 
 /**
  * A resolve never reaches the REST API: it is known by its address, before plugins load.
@@ -34,7 +35,8 @@ final class Resolve_Route {
 		$path = self::requested_path();
 		// A page's own visit meets any gate. Other reads have to be told of it.
 		$is_told = Noise::is_front_end() && ( null === $path || preg_match( self::DOCUMENT, rawurldecode( $path ) ) );
-		if ( $is_told && ! Site_Gate::check() ) {
+		// A gate on the main site must not take a network's other sites with it.
+		if ( $is_told && Sites::ROUTE !== ( $_GET['rest_route'] ?? '' ) && ! Site_Gate::check() ) {
 			return;
 		}
 		if ( null !== $path ) {

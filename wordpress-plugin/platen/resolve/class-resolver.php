@@ -12,7 +12,6 @@ use Platen\Content\Languages;
 use Platen\Content\Preview;
 use Platen\Core\Addresses;
 use Platen\Core\Charset;
-use Platen\Core\Config;
 use Platen\Core\Front_End_Request;
 use Platen\Core\Page_View;
 use Platen\Core\Relay;
@@ -243,7 +242,7 @@ final class Resolver extends Follower {
 		if ( $redirect ) {
 			$this->send( $redirect + Main_Query::describe_nothing( $redirect['status'] ) );
 		} elseif ( $this->reply->is_download() ) {
-			$is_elsewhere = Addresses::origin_of( Addresses::home() ) !== Addresses::origin_of( Config::frontend_url() );
+			$is_elsewhere = Addresses::origin_of( Addresses::home() ) !== Addresses::origin_of( Addresses::front() );
 			$file         = array( 'redirect' => Addresses::home( $this->visit->path() ) ) + array( 'is_file' => true ) + Main_Query::describe_nothing( 302 );
 			$this->send( array( 'is_download' => true ) + ( $is_elsewhere ? $file : Main_Query::describe_nothing( 404 ) ) );
 		} elseif ( 200 === $status && Site_Gate::is_closed() ) {

@@ -46,7 +46,7 @@ final class Site_Gate {
 	/**
 	 * The tags of a visit that say where a gate may keep its switch. The others are about the post that was visited.
 	 */
-	private const SWITCHES = '/^(option|table|rows?|transient|cache|group|absent)(:|$)/';
+	private const SWITCHES = '/^(0::)?(option|table|rows?|transient|cache|group|absent)(:|$)/';
 
 	private static bool $is_closed = false;
 
@@ -155,7 +155,7 @@ final class Site_Gate {
 
 		$is_site = '/platen/v1/site' === $_GET['rest_route'];
 		// Every page has the site's tags, and a table's or a transient's change too often for that.
-		$add = static fn () => Recorder::add( $is_site && ! $is_hidden ? preg_grep( '/^option:/', $tags ) : $tags );
+		$add = static fn () => Recorder::add( $is_site && ! $is_hidden ? preg_grep( '/^(0::)?option:/', $tags ) : $tags );
 		add_action( 'wp_loaded', $add );
 		if ( ! $is_hidden ) {
 			return;

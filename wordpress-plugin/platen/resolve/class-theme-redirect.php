@@ -31,7 +31,7 @@ final class Theme_Redirect {
 	 * @return mixed
 	 */
 	public static function end_circle( $location ) {
-		$is_back = is_string( $location ) && is_404() && Config::has_frontend() && str_starts_with( $location, Config::frontend_url() . '/' );
+		$is_back = is_string( $location ) && is_404() && Config::has_frontend() && str_starts_with( $location, Addresses::front() . '/' );
 		if ( $is_back && ! Front_End_Request::is_current() && ! Relay::is_current() && null !== Files::application( (string) Addresses::path_of( $location ) ) ) {
 			wp_die( esc_html__( 'Page not found' ), '', 404 );
 		}
@@ -61,13 +61,14 @@ final class Theme_Redirect {
 		}
 		$here = '//' . wp_unslash( ( $_SERVER['HTTP_HOST'] ?? '' ) . ( $_SERVER['REQUEST_URI'] ?? '/' ) );
 		$path = Addresses::path_of( $here ) ?? '/' . ltrim( wp_unslash( $_SERVER['REQUEST_URI'] ?? '' ), '/' );
+		$to   = Addresses::front_for( $here ) . $path;
 		// Where both share an address, this request was meant to reach WordPress.
-		if ( 0 === strcasecmp( $here, preg_replace( '#^https?:#i', '', Config::frontend_url() ) . $path ) ) {
+		if ( 0 === strcasecmp( $here, preg_replace( '#^https?:#i', '', $to ) ) ) {
 			return;
 		}
 		// Browsers would otherwise keep the redirect after the switch is turned off.
 		nocache_headers();
-		wp_redirect( Config::frontend_url() . $path, 301, 'Platen' );
+		wp_redirect( $to, 301, 'Platen' );
 		exit;
 	}
 

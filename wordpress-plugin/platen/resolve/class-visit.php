@@ -9,7 +9,6 @@ namespace Platen\Resolve;
 
 use Platen\Core\Addresses;
 use Platen\Core\Charset;
-use Platen\Core\Config;
 use Platen\Core\Relay;
 
 /**
@@ -35,7 +34,7 @@ final class Visit {
 		$this->server = $_SERVER;
 		$this->path   = $path;
 
-		$home  = wp_parse_url( get_option( 'home' ) );
+		$home  = wp_parse_url( Addresses::stored_home() );
 		$base  = untrailingslashit( $home['path'] ?? '' );
 		$query = explode( '?', $path, 2 )[1] ?? '';
 
@@ -75,7 +74,7 @@ final class Visit {
 	 */
 	public function is_at( string $url ): bool {
 		$plain = static fn ( string $address ): string => urldecode( preg_replace( '#^https?:#i', '', $address ) );
-		foreach ( array_filter( array( Addresses::home(), Config::frontend_url() ) ) as $base ) {
+		foreach ( array_filter( array( Addresses::home(), Addresses::front() ) ) as $base ) {
 			if ( $plain( $url ) === $plain( untrailingslashit( $base ) . $this->path ) ) {
 				return true;
 			}

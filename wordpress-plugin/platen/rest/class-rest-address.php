@@ -7,7 +7,7 @@
 
 namespace Platen\Rest;
 
-use Platen\Core\Config;
+use Platen\Core\Addresses;
 
 /**
  * WordPress builds REST URLs on the Site Address. When that is the front end's, the block
@@ -42,7 +42,7 @@ final class Rest_Address {
 		$home      = self::without_scheme( get_home_url( $blog_id ) );
 		$wordpress = self::without_scheme( get_site_url( $blog_id ) );
 		$same_host = explode( '/', $home )[0] === explode( '/', $wordpress )[0];
-		if ( $home === $wordpress || ( $same_host && self::without_scheme( Config::frontend_url() ) !== $home ) ) {
+		if ( $home === $wordpress || ( $same_host && self::without_scheme( Addresses::front() ) !== $home ) ) {
 			$this->in_place[ $root ] = true;
 			return $url;
 		}

@@ -15,6 +15,7 @@ use Platen\Content\Widgets;
 use Platen\Content\Words;
 use Platen\Core\Addresses;
 use Platen\Core\Front_End_Request;
+use Platen\Journal\Network_Cron;
 
 /**
  * The settings and menus that every page needs. Core gives them to logged-in users only.
@@ -55,6 +56,8 @@ final class Site {
 		if ( Front_End_Request::is_current() ) {
 			Front_End_Request::share_answer();
 			Addresses::send_header();
+			Sites::exist() && ! headers_sent() && header( 'X-Platen-Sites: 1' );
+			is_multisite() && Network_Cron::note();
 		}
 		$site = array(
 			'name'        => get_bloginfo( 'name' ),

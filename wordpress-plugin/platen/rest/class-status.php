@@ -12,6 +12,7 @@ use Platen\Builds\Build_Status;
 use Platen\Core\Addresses;
 use Platen\Core\Cache_Watch;
 use Platen\Core\Config;
+use Platen\Core\Network;
 use Platen\Core\Signature;
 use Platen\Journal\Cron;
 use Platen\Journal\Journal;
@@ -46,7 +47,7 @@ final class Status {
 	public static function check(): array {
 		$problems = array_filter( array( Config::problem() ) );
 		foreach ( $problems ? array() : Config::targets() as $target ) {
-			$problem    = Webhook::test( $target );
+			$problem    = Network::on_journal_site( static fn (): string => Webhook::test( $target ) );
 			$problems[] = '' === $problem ? '' : Addresses::without_password( $target ) . ": $problem";
 		}
 
@@ -68,7 +69,7 @@ final class Status {
 		}
 		array_push( $problems, Build_Config::problem(), Build_Status::problem() );
 		return array(
-			'frontend_url' => Config::frontend_url(),
+			'frontend_url' => Addresses::front(),
 			'targets'      => array_map( array( Addresses::class, 'without_password' ), Config::targets() ),
 			'pending'      => $pending,
 			'build'        => Build_Status::data(),

@@ -98,7 +98,7 @@ final class Urls {
 			'next' => 'posts:0',
 			'site' => array(
 				'plain_permalinks' => ! get_option( 'permalink_structure' ),
-				'front_end'        => Config::has_frontend() ? Addresses::without_password( Config::frontend_url() ) : null,
+				'front_end'        => Config::has_frontend() ? Addresses::without_password( Addresses::front() ) : null,
 				'rows'             => $count( 'posts' ) + $count( 'terms' ),
 				'per_page'         => (int) get_option( 'posts_per_page' ),
 				'searched_types'   => array_values( array_intersect( $types, $searched ) ),

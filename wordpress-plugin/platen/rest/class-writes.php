@@ -7,7 +7,9 @@
 
 namespace Platen\Rest;
 
+use Platen\Core\Network;
 use Platen\Core\Signature;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 use Platen\Journal\Purges;
 
@@ -92,7 +94,8 @@ final class Writes {
 	 * @return mixed
 	 */
 	public static function send_tags( $served ) {
-		$tags = implode( ' ', Tags::clean( Purges::current()->pending() ) );
+		$tags = Tags::clean( Purges::current()->pending() );
+		$tags = implode( ' ', is_multisite() && ! Network::asked_site() ? Site_Scope::unmark( $tags, Site_Scope::own() ) : $tags );
 		if ( '' !== $tags && ! headers_sent() ) {
 			// In a purge, a bare family does not stand for its tags, so they cannot collapse.
 			header( 'X-Platen-Purge: ' . ( strlen( $tags ) > self::MAX_HEADER_BYTES ? Tags::ALL : $tags ) );

@@ -8,6 +8,8 @@
 namespace Platen\Tagging;
 
 use Platen\Core\Cache_Watch;
+use Platen\Core\Network;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 
 /**
@@ -85,6 +87,7 @@ final class Answer_Tags {
 		 * @param string[] $tags The tags.
 		 */
 		$tags    = Tags::clean( apply_filters( 'platen_answer_tags', self::$current->complete( $data ) ) );
+		$tags    = is_multisite() ? ( Network::asked_site() ? Site_Scope::mark( $tags, null ) : Site_Scope::unmark( $tags, Site_Scope::own() ) ) : $tags;
 		$headers = array( 'X-Platen-Tags' => Tags::to_header( $tags ) );
 		if ( PHP_INT_MAX !== Recorder::current()->expires ) {
 			$headers['X-Platen-Max-Age'] = max( 0, Recorder::current()->expires - time() );

@@ -36,7 +36,16 @@ final class Core_Tables {
 
 		static $by_prefix = array();
 
-		return $by_prefix[ $wpdb->prefix ] ??= array_combine( array_map( static fn ( string $kind ): string => strtolower( $wpdb->$kind ), self::KINDS ), self::KINDS );
+		$kinds = is_multisite() ? array_merge( self::KINDS, array( 'sitemeta' ) ) : self::KINDS;
+		return $by_prefix[ $wpdb->prefix ] ??= array_combine( array_map( static fn ( string $kind ): string => strtolower( $wpdb->$kind ), $kinds ), $kinds );
+	}
+
+	/**
+	 * The site of a network that has a table as one of WordPress's own, unless that is the current site.
+	 */
+	public static function other_site( string $table ): ?int {
+		$pattern = '/^' . preg_quote( strtolower( $GLOBALS['wpdb']->base_prefix ), '/' ) . '(?:(\d+)_)?(?:' . implode( '|', self::KINDS ) . ')$/D';
+		return is_multisite() && ! self::kind( $table ) && preg_match( $pattern, $table, $match ) ? (int) ( $match[1] ?? 1 ) : null;
 	}
 
 	public static function kind( string $table ): ?string {

@@ -39,7 +39,7 @@ final class Object_Reads {
 				$recording->seen['whole'][ $key ] = true;
 				Recorder::add( array( "post:$key" ) );
 				// It may not be in the cache yet.
-				$recording->deferred[] = static fn () => Reads::any_post( $key );
+				Recorder::defer( static fn () => Reads::any_post( $key ) );
 			}
 		} elseif ( 'users' === $group ) {
 			Reads::user( $key );

@@ -44,28 +44,29 @@ final class Option_Reads {
 		add_action( 'wp_loaded', array( $this, 'end_loading' ), PHP_INT_MAX );
 		if ( is_multisite() ) {
 			// A network's options have no filter in common, and are cached as `network:name`.
-			Cache_Watch::current()->readers['site-options'][] = fn ( $key ) => $this->read( null, explode( ':', (string) $key, 2 )[1] ?? '' );
+			Cache_Watch::current()->readers['site-options'][] = fn ( $key ) => $this->read( null, explode( ':', (string) $key, 2 )[1] ?? '', '0::' );
 		}
 	}
 
 	public function end_loading(): void {
-		$this->is_loading                   = false;
-		Recorder::current()->seen['option'] = array();
+		$this->is_loading = false;
+		unset( Recorder::current()->seen['option'], Recorder::current()->seen['0::option'] );
 	}
 
 	/**
 	 * Records an option.
 	 *
-	 * @param mixed $value Passed through.
-	 * @param mixed $name  Its name.
+	 * @param mixed  $value Passed through.
+	 * @param mixed  $name  Its name.
+	 * @param string $scope What its tag starts with, if it is a network's.
 	 * @return mixed
 	 */
-	public function read( $value = null, $name = '' ) {
+	public function read( $value = null, $name = '', string $scope = '' ) {
 		$recording = Recorder::current();
-		if ( isset( $recording->seen['option'][ $name ] ) ) {
+		if ( isset( $recording->seen[ "{$scope}option" ][ $name ] ) ) {
 			return $value;
 		}
-		$recording->seen['option'][ $name ] = true;
+		$recording->seen[ "{$scope}option" ][ $name ] = true;
 
 		$name = (string) $name;
 		if ( Source_Tags::transient_in( $name ) ) {
@@ -76,7 +77,7 @@ final class Option_Reads {
 		if ( $this->tags[ $name ] && Read_Names::current()->note( $this->is_loading ? 'boot' : 'option', $name ) ) {
 			$this->new[] = $name;
 		}
-		Recorder::add( $this->is_loading ? array() : $this->tags[ $name ] );
+		Recorder::add( $this->is_loading ? array() : ( '' === $scope ? $this->tags[ $name ] : preg_replace( '/^/', $scope, $this->tags[ $name ] ) ) );
 		return $value;
 	}
 

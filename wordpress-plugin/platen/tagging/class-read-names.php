@@ -127,17 +127,17 @@ final class Read_Names {
 	}
 
 	public function save(): void {
-		global $wpdb;
 
 		if ( ! $this->unsaved ) {
 			return;
 		}
 		$words         = implode( ' ', array_keys( $this->unsaved ) ) . ' ';
 		$this->unsaved = array();
+		$table         = self::table();
 		if ( '' === $this->stored ) {
-			Quiet_Sql::run( "INSERT IGNORE INTO $wpdb->options (option_name, option_value, autoload) VALUES (%s, '', 'no')", self::OPTION );
+			Quiet_Sql::run( "INSERT IGNORE INTO $table (option_name, option_value, autoload) VALUES (%s, '', 'no')", self::OPTION );
 		}
-		Quiet_Sql::run( "UPDATE $wpdb->options SET option_value = CONCAT(option_value, %s) WHERE option_name = %s", $words, self::OPTION );
+		Quiet_Sql::run( "UPDATE $table SET option_value = CONCAT(option_value, %s) WHERE option_name = %s", $words, self::OPTION );
 		$this->stored .= $words;
 	}
 
@@ -156,11 +156,17 @@ final class Read_Names {
 		return true;
 	}
 
+	/**
+	 * A network's sites read and write each other's data, so they keep one list.
+	 */
+	private static function table(): string {
+		return is_multisite() ? $GLOBALS['wpdb']->get_blog_prefix( get_main_site_id() ) . 'options' : $GLOBALS['wpdb']->options;
+	}
+
 	private function load(): string {
-		global $wpdb;
 
 		Replicas::avoid();
-		$result = Quiet_Sql::run( "SELECT option_name, option_value FROM $wpdb->options WHERE option_name IN ('" . self::OPTION . "', '" . self::OLD_OPTION . "')" );
+		$result = Quiet_Sql::run( 'SELECT option_name, option_value FROM ' . self::table() . " WHERE option_name IN ('" . self::OPTION . "', '" . self::OLD_OPTION . "')" );
 		$values = array_column( $result['rows'], 'option_value', 'option_name' );
 
 		$this->old    = $values[ self::OLD_OPTION ] ?? '';

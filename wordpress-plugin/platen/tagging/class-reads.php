@@ -177,11 +177,12 @@ final class Reads {
 
 	public static function post_query( \WP_Query $query ): void {
 		// get_posts() suppresses the filters on its results.
-		Recorder::current()->deferred[] = static function () use ( $query ): void {
+		$results = static function () use ( $query ): void {
 			foreach ( (array) $query->posts as $post ) {
 				self::any_post( (int) ( $post->ID ?? $post ) );
 			}
 		};
+		Recorder::defer( $results );
 		Recorder::add( array_merge( Post_Query_Tags::of( $query ), Post_Query_Tags::of_hidden( $query ), Filtered_Queries::tags( $query ) ) );
 	}
 

@@ -7,6 +7,8 @@
 
 namespace Platen\Tagging;
 
+use Platen\Core\Quiet_Sql;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 
 /**
@@ -16,7 +18,15 @@ final class Recorder {
 
 	private static ?Recording $current = null;
 
+	/**
+	 * The site that WordPress has switched to, or 0.
+	 */
+	private static int $other_site = 0;
+
 	public static function start(): void {
+		if ( ! self::$current && is_multisite() ) {
+			Site_Scope::follow( static fn ( int $site ) => self::switched( $site ) );
+		}
 		self::$current ??= new Recording();
 	}
 
@@ -35,8 +45,41 @@ final class Recorder {
 	 */
 	public static function add( array $tags ): void {
 		if ( self::$current ) {
-			self::$current->tags += array_fill_keys( $tags, true );
+			self::$current->tags += array_fill_keys( self::$other_site ? self::of_other_site( $tags ) : $tags, true );
 		}
+	}
+
+	/**
+	 * Has something recorded when the recording ends.
+	 */
+	public static function defer( callable $record ): void {
+		self::$current->deferred[] = Site_Scope::bind( $record );
+	}
+
+	/**
+	 * Follows switch_to_blog(). Some options have no tag, so the answer goes with everything of the other site.
+	 */
+	private static function switched( int $site ): void {
+		if ( Site_Scope::NETWORK === $site ) {
+			return;
+		}
+		self::$other_site    = Site_Scope::own() === $site ? 0 : $site;
+		self::$current->seen = array_intersect_key( self::$current->seen, array( 'clauses' => true ) );
+		// Platen's own switches read nothing for the answer.
+		if ( self::$other_site && ! Quiet_Sql::is_running() ) {
+			Read_Names::current()->claim( 'site', Source_Tags::site( $site ) );
+			self::add( array( Tags::ALL ) );
+		}
+	}
+
+	/**
+	 * A type that is not registered here looks private, though it may be public there.
+	 *
+	 * @param string[] $tags Tags that were read on another site.
+	 * @return string[]
+	 */
+	private static function of_other_site( array $tags ): array {
+		return Site_Scope::mark( preg_grep( '/^hidden\b/', $tags ) ? array_merge( $tags, array( Tags::ANY ) ) : $tags, self::$other_site );
 	}
 
 	/**

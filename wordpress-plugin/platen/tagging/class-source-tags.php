@@ -7,6 +7,7 @@
 
 namespace Platen\Tagging;
 
+use Platen\Core\Cache_Watch;
 use Platen\Core\Noise;
 use Platen\Core\Tags;
 
@@ -64,14 +65,14 @@ final class Source_Tags {
 	 * On an answer that found a value in a cache group. Transients are the groups 'transient' and 'site-transient'.
 	 */
 	public static function cached( string $group, string $key ): string {
-		return ( self::is_transient( $group ) ? 'transient:' : 'cache:' ) . Read_Names::hash( $group, $key );
+		return self::scope( $group ) . ( self::is_transient( $group ) ? 'transient:' : 'cache:' ) . Read_Names::hash( $group, $key );
 	}
 
 	/**
 	 * On an answer that found none, and stored none.
 	 */
 	public static function absent( string $group, string $key ): string {
-		return 'absent:' . Read_Names::hash( $group, $key );
+		return self::scope( $group ) . 'absent:' . Read_Names::hash( $group, $key );
 	}
 
 	/**
@@ -81,8 +82,27 @@ final class Source_Tags {
 		return self::bucket( 'post', strtr( (string) $id, '0123456789', 'ghijklmnop' ) );
 	}
 
+	/**
+	 * The name in Read_Names of a site that another site's answers read.
+	 */
+	public static function site( int $id ): string {
+		return strtr( (string) $id, '0123456789', 'ghijklmnop' );
+	}
+
+	/**
+	 * What a tag starts with if a network's sites share its cache group. A drop-in that does not tell may share any.
+	 */
+	private static function scope( string $group ): string {
+		if ( ! is_multisite() || 'transient' === $group ) {
+			return '';
+		}
+		$cache  = 'site-transient' === $group ? array() : (array) Cache_Watch::current()->cache;
+		$shared = $cache['global_groups'] ?? $cache["\0*\0global_groups"] ?? null;
+		return ! is_array( $shared ) || isset( $shared[ $group ] ) || in_array( $group, $shared, true ) ? '0::' : '';
+	}
+
 	public static function group( string $group ): string {
-		return 'group:' . Read_Names::hash( 'group', $group );
+		return self::scope( $group ) . 'group:' . Read_Names::hash( 'group', $group );
 	}
 
 	public static function is_transient( string $group ): bool {

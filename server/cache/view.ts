@@ -1,0 +1,29 @@
+import type { Entry, Fill } from './entry'
+import type { TaggedCache } from './tagged-cache'
+import { entryTags } from './tags'
+
+/** What readers need of a cache. */
+export type CacheView<V> = Pick<TaggedCache<V>, 'fetch' | 'warm' | 'fresh' | 'peek' | 'peekFresh'>
+
+/** How one of several sites keeps its entries apart. Both are empty where there is one site. */
+export interface Scope {
+  /** Starts each key. */
+  key: string
+  /** Starts each tag. A site's languages share their tags. */
+  tags: string
+}
+
+export const scopeEntry = <E extends Pick<Entry<unknown>, 'tags'>>({ tags }: Scope, entry: E): E => tags ? { ...entry, tags: entryTags(tags, entry.tags) } : entry
+
+/** One site's part of a cache. All sites share its budget. */
+export function viewOf<V>(cache: TaggedCache<V>, scope: Scope): CacheView<V> {
+  if (!scope.key) return cache
+  const scoped = (fill: Fill<V>): Fill<V> => async reason => scopeEntry(scope, await fill(reason))
+  return {
+    fetch: (key, fill, options) => cache.fetch(scope.key + key, scoped(fill), options),
+    warm: (key, fill, reads) => cache.warm(scope.key + key, scoped(fill), reads),
+    fresh: key => cache.fresh(scope.key + key),
+    peek: key => cache.peek(scope.key + key),
+    peekFresh: key => cache.peekFresh(scope.key + key),
+  }
+}
