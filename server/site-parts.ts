@@ -112,6 +112,7 @@ interface Reading {
 }
 
 interface Serving {
+  beginHandover: BeginHandover
   pages: PageServer
   warm: (path: string, reads: number) => Promise<void>
 }
@@ -220,7 +221,12 @@ function wireReading({ settings, base, connection, sides }: Place, shared: Share
   return { askWordPress, readConnection, readRest, lastLocale, readFile, shortcuts: createShortcuts(caches.rest) }
 }
 
-function wireServing({ settings, base }: Place, { gates, privatePages: notes, beginHandover, directory }: Shared, { site, scope, caches }: Watching, { readRest }: Reading): Serving {
+function wireServing({ settings, base }: Place, shared: Shared, { site, scope, caches }: Watching, { readRest }: Reading): Serving {
+  const { gates, privatePages: notes, directory } = shared
+  // A CDN has the main site's answers under hosts and paths that a new site may take.
+  const beginHandover: BeginHandover = !site?.id || site.host || site.path
+    ? shared.beginHandover
+    : () => shared.beginHandover().then(handOver => (event, entry, kind) => handOver(event, entry && { ...entry, tags: [...entry.tags, SITES_TAG] }, kind))
   const fillPage = createPageFill(settings, base, gates.renders, site)
   const languages = (): Site[] => site?.language ? directory.last()?.all ?? [] : []
   const findPreferred = createPreference(readRest, base, () => [settings.siteUrl, ...languages().map(({ front }) => front)])
@@ -230,6 +236,7 @@ function wireServing({ settings, base }: Place, { gates, privatePages: notes, be
     add: (path, page, isRelayed) => notes.add(scope.key + path, page, isRelayed),
   }
   return {
+    beginHandover,
     pages: createPageServer({ settings, cache: caches.pages, privatePages, fillPage, renders: gates.renders, beginHandover, findPreferred }),
     warm: (path, reads) => caches.pages.warm(path, fillPage(path, { isWarming: true }), reads),
   }

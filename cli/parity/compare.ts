@@ -126,6 +126,9 @@ export async function compareSites(wordpressUrl: string, frontEndUrl: string, re
     if (isStatic && isBeyondFiles(path, theme.outcome, platen.outcome)) return add(theme.links)
     // Platen leaves a file on WordPress's server to that server.
     if (theme.outcome.status === 200 && [site.url, site.home].some(root => platen.outcome.redirect === root + path)) return
+    // Another language or site has one host in WordPress, and may have another on the front end.
+    const [from, to] = [theme, platen].map(({ outcome }) => /^https?:\/\/[^/]+(.*)/.exec(outcome.redirect ?? '')?.[1])
+    if (from !== undefined && from === to) platen.outcome.redirect = theme.outcome.redirect
     const { owner } = platen.served ?? {}
     if (platen.served) onPage?.({ path, ...platen.served })
     // A WordPress page has the theme's markup, which says nothing of its posts.

@@ -33,7 +33,8 @@ export function nativePhp(database: Stack['database']): Php {
     name: `PHP ${probe(database).version}`,
     serve: async (siteDir, basePath, port) => start(
       'php',
-      [...INI_ARGS, '-q', '-S', `${LOOPBACK}:${port}`, '-t', join(siteDir, 'public'), join(root, 'scripts/wordpress/router.php')],
+      // Each test compiles WordPress anew, and the optimizer takes longer than it saves.
+      [...INI_ARGS, '-d', 'opcache.optimization_level=0', '-q', '-S', `${LOOPBACK}:${port}`, '-t', join(siteDir, 'public'), join(root, 'scripts/wordpress/router.php')],
       { env: { ...process.env, PHP_CLI_SERVER_WORKERS: '4', WORDPRESS_BASE_PATH: basePath } },
     ),
   }

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { cp, readFile, writeFile } from 'node:fs/promises'
+import { cp, readdir, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { npm, start } from '../../cli/support/processes'
 import { step } from '../../cli/support/progress'
@@ -17,7 +17,11 @@ async function wasmPhp(version: string): Promise<Php> {
   const stamp = join(dir, 'installed-lock.json')
   const lock = await readFile(join(here, 'wasm/package-lock.json'), 'utf8')
 
-  await cp(join(here, 'wasm'), dir, { recursive: true })
+  // Sites start side by side, so only what has changed is copied.
+  for (const name of await readdir(join(here, 'wasm'))) {
+    const [from, to] = [join(here, 'wasm', name), join(dir, name)]
+    if (!existsSync(to) || await readFile(to, 'utf8') !== await readFile(from, 'utf8')) await cp(from, to)
+  }
   if (!existsSync(stamp) || await readFile(stamp, 'utf8') !== lock) {
     await step('Downloading PHP-in-WebAssembly (470 MB on disk)', () => npm(['ci', '--ignore-scripts', '--no-audit', '--no-fund'], dir))
     await writeFile(stamp, lock)

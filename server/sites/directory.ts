@@ -44,6 +44,8 @@ const ROUTE = `/${PLUGIN_NAMESPACE}/sites`
 /** While WordPress is down, cached pages must not each wait for it. */
 const RETRY_MS = 2000
 
+const PROBE_REST_MS = 60_000
+
 export const SITES_TAG = `${NETWORK}sites`
 
 export function createDirectory({ cache, source, probe, onChange, settings, base, log }: DirectoryOptions): Directory {
@@ -61,7 +63,7 @@ export function createDirectory({ cache, source, probe, onChange, settings, base
   async function fill(): Promise<Entry<CachedResponse>> {
     const entry = await source({ route: ROUTE, query: '', key: ROUTE, isPersonal: false, headers: directoryHeaders(settings.secrets) }, { isUrgent: true, isAdmitted: true })
     const { data } = parse(entry.value)
-    if (!data) throw new Outage('did not list its sites', `Status ${entry.value.identity.status}, ${quote(entry.value.identity.body.toString())}. Let anonymous readers use ${ROUTE}.`)
+    if (!data) throw new Outage('did not list its sites', `Status ${entry.value.identity.status}, ${quote(entry.value.identity.body.toString())}. See that anonymous readers may use ${ROUTE}, and that both sides have the same secret.`)
     // It is the same for everyone, whatever cookie a plugin has set.
     return { ...entry, reuse: 'store', ...data.sites[0]!.id > 0 && { tags: [SITES_TAG] } }
   }
@@ -79,7 +81,9 @@ export function createDirectory({ cache, source, probe, onChange, settings, base
       return response && tableOf(response)
     },
     async read() {
-      if (hasSites === undefined) await probe()
+      if (hasSites === undefined && Date.now() >= restsUntil) await probe()
+      // Otherwise each request would wait twice for a WordPress that hangs. Any answer with the site's data still tells.
+      if (hasSites === undefined && Date.now() >= restsUntil) restsUntil = Date.now() + PROBE_REST_MS
       if (!hasSites) return null
       if (last && Date.now() < restsUntil) return last.table
       try {

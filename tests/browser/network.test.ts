@@ -56,13 +56,14 @@ describe.skipIf(stackLacks({ php: 'fpm', database: 'sqlite', version: '7.1' }))(
       if ( ${three.id} === get_current_blog_id() ) return $html . get_site_option( 'motto' );
       if ( ${four.id} !== get_current_blog_id() ) return $html;
       switch_to_blog( ${two.id} );
-      $html .= get_the_title( 9000 );
+      $html .= get_the_title( 9000 ) . get_transient( 'tide' );
       restore_current_blog();
       return $html;
     } );`)
     await site.purge(['all'])
     expect(await purgedBy(() => two.php(RETITLE, 'Borrowed'))).toEqual([two.id, four.id])
     expect((await four.get('/news/')).text).toContain('Borrowed')
+    expect(await purgedBy(() => two.php(`set_transient( 'tide', 'High' );`), ['/news/'])).toEqual([four.id])
     expect(await purgedBy(() => main.php(`update_site_option( 'motto', 'Low tide' );`), ['/news/'])).toEqual([three.id])
     expect(await purgedBy(() => two.php(`wp_update_user( array( 'ID' => 1, 'display_name' => 'Renamed' ) );`), ['/news/'])).toEqual(network.all.map(({ id }) => id))
   })
@@ -82,7 +83,18 @@ describe.skipIf(stackLacks({ php: 'fpm', database: 'sqlite', version: '7.1' }))(
     for (const host of ['other.example', 'x.three.localhost', '[::1]:1']) expect(await frontEnd.get('/news/', { headers: { host } })).toMatchObject({ cache: HIT, text: first.text })
     expect([await counted(), (await frontEnd.get('/api/health')).json.cache]).toEqual(before)
     expect(first.text).not.toContain('made-up')
+  })
+
+  test('only the secret lists the sites, and a front end with a wrong one shows no site for another', async () => {
     expect((await site.get('/api/wp/platen/v1/sites')).json.sites).toHaveLength(1)
+    const frontEnd = await site.otherFrontEnd({ NUXT_WORDPRESS_SECRET: `whsec_${'A'.repeat(32)}` })
+    expect((await network.three.get('/news/', {}, frontEnd)).status).toBe(503)
+  })
+
+  test('a site\'s administrator cannot change a set-up in constants', async () => {
+    const mayChange = `wp_set_current_user( wp_insert_user( array( 'user_login' => 'keeper', 'user_pass' => 'x', 'role' => 'administrator' ) ) );
+      return array_map( array( Platen\\Admin\\Admin_Form::class, 'is_allowed' ), array( 'save', 'save_network', 'purge_network', 'purge_all' ) );`
+    expect(await network.two.php(mayChange)).toEqual([false, false, false, true])
   })
 
   test('a preview token holds on its own site alone', async () => {
@@ -132,7 +144,7 @@ describe.skipIf(stackLacks({ php: 'fpm', database: 'sqlite', version: '7.1' }))(
     await page.locator('textarea[name=content]').fill('Seen from the pier')
     await page.locator('input[name=name]').fill('A reader')
     await page.locator('input[name=email]').fill('reader@example.com')
-    await page.locator('form:has(textarea) [type=submit]').click()
+    await page.locator('form:has(textarea) button').click()
     await page.locator('main li', { hasText: 'Seen from the pier' }).waitFor()
     expect(await page.evaluate(() => window.isSame)).toBe(true)
     await page.getByRole('link', { name: 'To three' }).click()

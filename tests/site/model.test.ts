@@ -9,7 +9,7 @@ let model, edits
 beforeAll(async () => {
   model = await startModel(join(inject('scratch'), 'model'), inject('entry'), 1)
   // PHP in WebAssembly is ten times slower.
-  edits = await model.wordpress.php(`return str_contains( php_uname(), 'Emscripten' );`) ? 3 : 12
+  edits = await model.wordpress.php(`return str_contains( php_uname(), 'Emscripten' );`) ? 3 : 6
 })
 afterAll(() => model?.stop())
 

@@ -102,7 +102,7 @@ export function useSite({ basePath = '', entry = 'entry', plugin, seeded = 'seed
       await cloneWordPress(join(original, 'public'), join(dir, 'public', basePath))
     }
 
-    site.webhooks = await startRelay(() => site.frontEnd.url)
+    site.webhooks = await startRelay(() => site.frontEnd?.url)
     site.wordpress = await startWordPress({ dir, basePath, stack, plugin, frontEndUrl: site.webhooks.url, seed: seedDemo })
     site.upstream = await startRelay(() => site.wordpress.url)
     site.settings = {

@@ -85,7 +85,7 @@ export function testCommands(site) {
   })
 
   test('doctor passes the site, with the settings in .env', async () => {
-    expect(await site.shell.run(guideCommand('npx platen doctor', { 'http://localhost:3000': site.url }), inject('liveSettings'))).toContain('Edits reach the front end.')
+    expect(await site.shell.run(guideCommand('npx platen doctor', { 'http://localhost:3000': site.url }))).toContain('Edits reach the front end.')
   })
 
   test('parity finds no difference in the build, whatever its public address', async () => {

@@ -37,8 +37,9 @@ final class Admin_Form {
 	);
 
 	public static function is_allowed( string $action ): bool {
-		// A site's administrator may not take it off the network's front end.
-		$is_networks = 'save' === $action && is_multisite() && ! Config::has_own_settings() && get_site_option( Config::OPTION );
+		// A site's administrator may not take it off the network's front end, or have webhooks signed with the network's secret.
+		$is_shared   = Config::is_constant( 'secret' ) || Config::is_constant( 'frontend_url' );
+		$is_networks = 'save' === $action && is_multisite() && ( $is_shared || ( ! Config::has_own_settings() && get_site_option( Config::OPTION ) ) );
 		return current_user_can( self::CAPABILITIES[ $is_networks ? 'save_network' : $action ] );
 	}
 

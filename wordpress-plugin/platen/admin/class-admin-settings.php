@@ -74,7 +74,7 @@ final class Admin_Settings {
 		);
 
 		if ( 'save_network' === $action || ( ! is_multisite() && ( '' !== $values['hosts'] || Languages::other_homes() ) ) ) {
-			$help  = __( 'Optional. The front end’s name for each of WordPress’s other hosts, as in cms.example.org=www.example.org, with spaces between them.', 'platen' );
+			$help  = __( 'Optional. The front end’s name for each other host, as in cms.example.org=www.example.org, with spaces between them.', 'platen' );
 			$rows .= self::row( 'hosts', __( 'Hosts', 'platen' ), self::input( 'hosts', $values['hosts'] ), $help );
 		}
 		$hidden = sprintf( '<input type="hidden" name="suggested" value="%s">', esc_attr( $values['suggested'] ) );

@@ -22,7 +22,8 @@ final class Network_Screen {
 
 	public static function show(): void {
 		$outcome = Admin_Screen::open();
-		printf( '<p>%s</p>', esc_html__( 'One front end serves every site that has no front end of its own. Give it the main site’s address as NUXT_WORDPRESS_URL.', 'platen' ) );
+		$about   = __( 'One front end serves every site that has no front end of its own. Give it the main site’s address as NUXT_WORDPRESS_URL.', 'platen' );
+		printf( '<p>%s</p>', esc_html( $about ) );
 		if ( Network::is_offered() && Config::is_in_use() && ! Config::is_static() ) {
 			echo '<div style="display:flex;flex-wrap:wrap;column-gap:2em">';
 			Admin_Form::show( 'purge_network', __( 'Purge every site', 'platen' ) );

@@ -44,6 +44,7 @@ final class Cached_Changes {
 
 	public function register(): void {
 		Site_Scope::keep_apart( $this, array( 'misses' ) );
+		is_multisite() && wp_cache_add_global_groups( Cached_Reads::EXPIRY_GROUP );
 		Cache_Watch::current()->readers[''][] = array( $this, 'read' );
 		Cache_Watch::current()->writers[]     = array( $this, 'write' );
 	}
@@ -79,7 +80,8 @@ final class Cached_Changes {
 	 */
 	private static function purge_if_still_gone( string $option, string $tag, string $key ): void {
 		$is_gone = static fn (): bool => false === ( str_starts_with( $option, '_site_' ) ? get_site_option( $option ) : get_option( $option ) );
-		add_action( Purges::LAST_CALL_ACTION, Site_Scope::bind( static fn () => $is_gone() && Purges::current()->add( array( $tag ), Causes::source( 'transient', $key ) ) ) );
+		$purge   = static fn () => $is_gone() && Purges::current()->add( array( $tag ), Causes::source( 'transient', $key ) );
+		add_action( Purges::LAST_CALL_ACTION, Site_Scope::bind( $purge ) );
 		Purges::current()->finish_later();
 	}
 
@@ -141,7 +143,7 @@ final class Cached_Changes {
 		if ( $seconds > 0 && ( 'set' === $verb || false === $cache->get( $key, $group ) ) ) {
 			// Memcached takes a large number for a time, and not for seconds.
 			$expiry = $seconds > 1e9 ? $seconds : time() + $seconds;
-			$cache->set( Source_Tags::cached( $group, $key ), $expiry, Cached_Reads::EXPIRY_GROUP, $seconds + self::EXPIRY_OUTLASTS );
+			$cache->set( Source_Tags::expiry_key( Source_Tags::cached( $group, $key ) ), $expiry, Cached_Reads::EXPIRY_GROUP, $seconds + self::EXPIRY_OUTLASTS );
 		}
 		// WordPress fills its own groups all the time.
 		if ( ( $is_fill && ! Source_Tags::is_transient( $group ) && ! Caller::is_plugin_at_cache( 0 ) ) || ! Followers::exist() ) {

@@ -24,10 +24,12 @@ final class Network_Changes {
 		Changes::listen( 'wp_initialize_site', array( self::class, 'site_changed' ), PHP_INT_MAX );
 		Changes::listen( 'wp_update_site', array( self::class, 'updated' ), 10, 2 );
 		Changes::listen( 'wp_delete_site', array( self::class, 'deleted' ) );
-		Changes::listen( 'update_site_option_active_sitewide_plugins', static fn () => Changes::purge_every_site( Causes::option( 'active_plugins' ) ) );
-		Changes::listen( 'update_site_option_' . Config::OPTION, static fn () => Changes::purge_every_site( __( 'The network’s settings', 'platen' ) ) );
-		foreach ( array( 'update_option_home', 'update_option_' . Config::OPTION, 'add_option_' . Config::OPTION ) as $hook ) {
-			Changes::listen( $hook, static fn () => self::site_changed( get_site() ) );
+		Changes::listen( 'update_option_home', static fn () => self::site_changed( get_site() ) );
+		foreach ( array( 'add', 'update', 'delete' ) as $verb ) {
+			Changes::listen( "{$verb}_site_option_active_sitewide_plugins", static fn () => Changes::purge_every_site( Causes::option( 'active_plugins' ) ) );
+			Changes::listen( "{$verb}_site_option_" . Config::OPTION, static fn () => Changes::purge_every_site( __( 'The network’s settings', 'platen' ) ) );
+			Changes::listen( "{$verb}_option_" . Config::OPTION, static fn () => self::site_changed( get_site() ) );
+			Changes::listen( "{$verb}_option_" . Config::OPTION, array( Network::class, 'note_settings' ) );
 		}
 		// Only a site's members have an archive there.
 		foreach ( array( 'add_user_to_blog', 'remove_user_from_blog', 'wpmu_delete_user', 'make_spam_user', 'make_ham_user' ) as $hook ) {

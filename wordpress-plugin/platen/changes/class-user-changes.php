@@ -52,8 +52,9 @@ final class User_Changes {
 	 */
 	public static function meta_changed( $meta_id, int $id, string $key ): void {
 		if ( ! Noise::is_write( 'user', $key ) ) {
-			$tags = array( $id ? "profile:$id" : Tags::ALL );
-			Site_Scope::on( Site_Scope::NETWORK, static fn () => Source_Changes::current()->changed( 'user', $key, array( 'user' => $key ), $tags, Causes::user( $id ) ) );
+			$tags  = array( $id ? "profile:$id" : Tags::ALL );
+			$purge = static fn () => Source_Changes::current()->changed( 'user', $key, array( 'user' => $key ), $tags, Causes::user( $id ) );
+			Site_Scope::on( Site_Scope::NETWORK, $purge );
 		}
 	}
 

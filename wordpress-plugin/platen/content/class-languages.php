@@ -64,7 +64,8 @@ final class Languages {
 		$is_asking = true;
 		$homes     = array_map( 'untrailingslashit', array_filter( wp_list_pluck( self::all(), 'home' ) ) );
 		$is_asking = false;
-		return array_filter( $homes, static fn ( string $home ): bool => ! in_array( Addresses::host_of( $home ), array( '', Addresses::host_of( get_option( 'home' ) ) ), true ) );
+		$usual     = array( '', Addresses::host_of( get_option( 'home' ) ) );
+		return array_filter( $homes, static fn ( string $home ): bool => ! in_array( Addresses::host_of( $home ), $usual, true ) );
 	}
 
 	/**

@@ -185,7 +185,8 @@ final class Config {
 	}
 
 	private static function saved(): array {
-		return (array) ( is_multisite() && ! self::has_own_settings() ? get_site_option( self::OPTION, array() ) : array() ) + (array) get_option( self::OPTION, array() );
+		$shared = is_multisite() && ! self::has_own_settings() ? get_site_option( self::OPTION, array() ) : array();
+		return (array) $shared + (array) get_option( self::OPTION, array() );
 	}
 
 	private static function is_url( string $url ): bool {

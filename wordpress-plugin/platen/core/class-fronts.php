@@ -60,6 +60,7 @@ final class Fronts {
 	 * @return array{host: string, path: string}
 	 */
 	private static function parts( string $url ): array {
-		return array( 'host' => strtolower( (string) wp_parse_url( $url, PHP_URL_HOST ) ) ) + array( 'path' => untrailingslashit( (string) wp_parse_url( $url, PHP_URL_PATH ) ) );
+		$parts = wp_parse_url( $url );
+		return array( 'host' => strtolower( $parts['host'] ?? '' ) ) + array( 'path' => untrailingslashit( $parts['path'] ?? '' ) );
 	}
 }

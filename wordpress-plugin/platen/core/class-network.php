@@ -60,7 +60,7 @@ final class Network {
 		if ( ! is_multisite() ) {
 			return false;
 		}
-		$has_own = get_current_blog_id() === $site ? Config::has_own_settings() : Site_Scope::exists( $site ) && Site_Scope::on( $site, array( Config::class, 'has_own_settings' ) );
+		$has_own = Site_Scope::exists( $site ) && Site_Scope::on( $site, array( Config::class, 'has_own_settings' ) );
 		return ! $has_own && self::has_same_constant( $site ) && ( null !== self::state()['front'] || '' === self::constant() );
 	}
 
@@ -97,6 +97,29 @@ final class Network {
 	public static function followed_sites(): array {
 		$is_live = static fn ( array $own ): bool => $own['is_apart'] || $own['at'] > time() - DAY_IN_SECONDS;
 		return is_multisite() ? array_keys( array_filter( self::state()['own'], $is_live ) ) : array();
+	}
+
+	/**
+	 * Whether this request has a site's webhook targets. Constants outlast switch_to_blog(), and may be another site's.
+	 * The entry then waits for that site's catch-up.
+	 */
+	public static function knows_targets_of( int $site ): bool {
+		if ( ! is_multisite() || Site_Scope::own() === $site ) {
+			return true;
+		}
+		$front = self::is_claimed() && is_main_site( $site ) ? self::state()['front'] : self::state()['own'][ $site ]['front'] ?? self::constant();
+		return self::constant() === $front;
+	}
+
+	/**
+	 * Forgets the current site's own front end, once its settings name none.
+	 */
+	public static function note_settings(): void {
+		$state = self::state();
+		if ( ! Config::has_own_settings() && isset( $state['own'][ get_current_blog_id() ] ) ) {
+			unset( $state['own'][ get_current_blog_id() ] );
+			self::save( $state );
+		}
 	}
 
 	public static function has_relay(): bool {
@@ -163,7 +186,8 @@ final class Network {
 	public static function note_deleted( \WP_Site $site ): void {
 		$state = self::state();
 		unset( $state['own'][ $site->id ] );
-		$state['deleted'] = array_slice( array_merge( $state['deleted'], get_network()->domain === $site->domain ? array() : array( $site->domain . $site->path ) ), -self::MAX_GONE );
+		$address          = get_network()->domain === $site->domain ? array() : array( $site->domain . $site->path );
+		$state['deleted'] = array_slice( array_merge( $state['deleted'], $address ), -self::MAX_GONE );
 		self::save( $state );
 	}
 

@@ -18,7 +18,8 @@ final class Noise {
 	public const SILENCED_OPTION = 'platen_silenced';
 
 	private const PATTERNS = array(
-		'option'    => '/^(_(site_)?transient_|platen_|cron$|doing_cron$|\w+_children$|fresh_site$|(user|blog)_count$|theme_switch|recovery_|can_compress_scripts$)|\.lock$/',
+		'option'    => '/^(_(site_)?transient_|platen_|cron$|doing_cron$|\w+_children$|fresh_site$|(user|blog)_count$|theme_switch'
+			. '|recovery_|can_compress_scripts$)|\.lock$/',
 		'post'      => '/^_(edit_lock|edit_last|encloseme|pingme|trackbackme|wp_trash_meta_|wp_desired_post_slug)/',
 		'user'      => '/^session_tokens$|(capabilities|user_level|user-settings(-time)?|persisted_preferences)$/',
 		'comment'   => '/^(_wp_trash_meta_|akismet_)/',

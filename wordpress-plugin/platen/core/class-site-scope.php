@@ -21,9 +21,9 @@ final class Site_Scope {
 	public const SITES_TAG = '0::sites';
 
 	/**
-	 * Users belong to the network, and a table's name has its site in it already.
+	 * Users belong to the network.
 	 */
-	private const SHARED_FAMILIES = '/^(?:user|profile|table|rows?)(?::|$)/';
+	private const SHARED_FAMILIES = '/^(?:user|profile)(?::|$)/';
 
 	private static int $own = 1;
 
@@ -83,7 +83,7 @@ final class Site_Scope {
 	 * A site that has been deleted has no tables.
 	 */
 	public static function exists( int $site ): bool {
-		return self::NETWORK === $site || self::$own === $site || null !== Quiet_Sql::around( static fn () => get_site( $site ) );
+		return ! is_multisite() || self::NETWORK === $site || self::$own === $site || null !== Quiet_Sql::around( static fn () => get_site( $site ) );
 	}
 
 	public static function follow( callable $follower ): void {

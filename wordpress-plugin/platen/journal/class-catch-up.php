@@ -60,18 +60,23 @@ final class Catch_Up {
 	 * @return array<string, mixed>|\WP_Error
 	 */
 	public static function answer( \WP_REST_Request $request ) {
+		// Only the body is signed.
+		$sent = (array) json_decode( $request->get_body(), true ) + array_fill_keys( array( 'cursor', 'relay', 'detached' ), null );
+		if ( ! is_string( $sent['cursor'] ) ) {
+			return new \WP_Error( 'platen_no_cursor', __( 'Send the cursor in the body, as JSON.', 'platen' ), array( 'status' => 400 ) );
+		}
 		// A developer's front end counts only while no live one has come. Version 0.1.0 says nothing of a relay, and knows no network.
 		$is_first = Network::is_offered() && ! Network::is_claimed() && ! in_array( get_current_blog_id(), Network::followed_sites(), true );
-		if ( is_multisite() && ( ! $request['detached'] || $is_first ) ) {
-			$purge = Network::note_catch_up( $request['detached'] || is_bool( $request['relay'] ), true === $request['relay'] );
+		if ( is_multisite() && ( ! $sent['detached'] || $is_first ) ) {
+			$purge = Network::note_catch_up( $sent['detached'] || is_bool( $sent['relay'] ), true === $sent['relay'] );
 			Site_Scope::on( Site_Scope::NETWORK, static fn () => Purges::current()->add( $purge, __( 'A front end has connected', 'platen' ) ) );
 		}
-		is_bool( $request['relay'] ) && Relay::set_on( $request['relay'] );
+		is_bool( $sent['relay'] ) && Relay::set_on( $sent['relay'] );
 		Cron::schedule();
 		Network::on_journal_site( array( Delivery::class, 'resume' ) );
 		// Asked first, so that an entry which closes meanwhile is among those that are read.
 		$is_writing = Journal::current()->has_open();
-		$answer     = Journal_Reader::read( Journal::current(), $request['cursor'] );
+		$answer     = Journal_Reader::read( Journal::current(), $sent['cursor'] );
 		if ( '' === $answer['cursor'] ) {
 			/* translators: %s: a database error. */
 			$message = sprintf( __( 'The journal cannot be read: %s', 'platen' ), Journal::current()->table->error() );

@@ -7,7 +7,7 @@
 
 namespace Platen\Journal;
 
-use Platen\Core\Config;
+use Platen\Core\Followers;
 use Platen\Core\Front_End_Request;
 use Platen\Core\Network;
 
@@ -40,7 +40,7 @@ final class Cron {
 	}
 
 	public static function schedule(): void {
-		if ( Config::is_in_use() && Journal::current()->site === get_current_blog_id() && ! wp_next_scheduled( self::TIDY_EVENT ) ) {
+		if ( Followers::exist() && Journal::current()->site === get_current_blog_id() && ! wp_next_scheduled( self::TIDY_EVENT ) ) {
 			wp_schedule_event( time() + HOUR_IN_SECONDS, 'hourly', self::TIDY_EVENT );
 		}
 	}

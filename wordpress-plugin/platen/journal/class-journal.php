@@ -77,10 +77,13 @@ final class Journal {
 	 *
 	 * @param int      $id    The entry, or 0.
 	 * @param string[] $tags  The tags.
-	 * @param string   $cause What changed, for people.
+	 * @param ?string  $cause What changed, for people. Null for a new entry that names neither what another site has changed, nor who.
 	 * @return bool Whether the tags are in the journal.
 	 */
-	public function close( int $id, array $tags, string $cause ): bool {
+	public function close( int $id, array $tags, ?string $cause ): bool {
+		if ( null === $cause ) {
+			return (bool) $this->insert( self::first_state( $tags ), $tags, __( 'A change on another site', 'platen' ), false );
+		}
 		$sql     = "UPDATE {journal} SET state = %s, tags = %s, cause = %s, source = %s, user_id = %d WHERE id = %d AND state = 'open'";
 		$state   = self::first_state( $tags );
 		$changed = $id && $this->table->run( $sql, $state, implode( ' ', $tags ), self::storable( $cause ), self::source(), self::user_id(), $id )['affected'];
@@ -184,14 +187,15 @@ final class Journal {
 	/**
 	 * Writes an entry, and returns its id or 0. Its `uid` tells it from one with the same id in a restored database.
 	 *
-	 * @param string   $state Its state.
-	 * @param string[] $tags  Its tags.
-	 * @param string   $cause What changed, for people.
+	 * @param string   $state      Its state.
+	 * @param string[] $tags       Its tags.
+	 * @param string   $cause      What changed, for people.
+	 * @param bool     $names_user Whether it says who has made the change.
 	 */
-	private function insert( string $state, array $tags, string $cause ): int {
+	private function insert( string $state, array $tags, string $cause, bool $names_user = true ): int {
 		$sql = "INSERT INTO {journal} (uid, created, state, tags, cause, source, user_id, acknowledged) VALUES (%s, %d, %s, %s, %s, %s, %d, '')";
 		$uid = bin2hex( random_bytes( 8 ) );
-		return $this->table->run( $sql, $uid, time(), $state, implode( ' ', $tags ), self::storable( $cause ), self::source(), self::user_id() )['id'];
+		return $this->table->run( $sql, $uid, time(), $state, implode( ' ', $tags ), self::storable( $cause ), self::source(), $names_user ? self::user_id() : 0 )['id'];
 	}
 
 	/**

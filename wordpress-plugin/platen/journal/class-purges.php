@@ -189,7 +189,8 @@ final class Purges {
 		}
 		$this->tags += array_fill_keys( is_multisite() ? Site_Purges::mark( $tags ) : $tags, true );
 		if ( isset( $this->tags[ Tags::ALL ] ) || count( $this->tags ) > self::MAX_TAGS ) {
-			$this->tags = array_fill_keys( is_multisite() && ! isset( $this->tags[ Tags::ALL ] ) ? Site_Purges::coarsen( array_keys( $this->tags ) ) : array( Tags::ALL ), true );
+			$coarse     = is_multisite() && ! isset( $this->tags[ Tags::ALL ] ) ? Site_Purges::coarsen( array_keys( $this->tags ) ) : array( Tags::ALL );
+			$this->tags = array_fill_keys( $coarse, true );
 		}
 	}
 
@@ -229,8 +230,8 @@ final class Purges {
 			list( $this->earlier, $this->opened, $this->is_due, $this->has_written, $this->has_renewed ) = array( array(), 0, false, false, false );
 			$timeout = $undelivered && $is_last ? ( self::release_client() ? Webhook::TIMEOUT : Webhook::TIMEOUT_ATTACHED ) : null;
 			foreach ( $undelivered as $site => $unjournaled ) {
-				$deliver = static function () use ( $timeout, $unjournaled ): void {
-					Delivery::send( $timeout, $unjournaled );
+				$deliver = static function () use ( $site, $timeout, $unjournaled ): void {
+					Network::knows_targets_of( $site ) && Delivery::send( $timeout, $unjournaled );
 					do_action( self::DELIVERED_ACTION );
 				};
 				Site_Scope::on( $site, $deliver );
@@ -261,7 +262,9 @@ final class Purges {
 		$filter   = static fn ( array $some ): array => self::filter( $some );
 		$journals = $tags ? ( is_multisite() ? Site_Purges::by_journal( $tags, $filter ) : array( $this->journal->site => $filter( $tags ) ) ) : array();
 		foreach ( $journals + array( $this->journal->site => array() ) as $site => $own ) {
-			Site_Scope::on( $site, fn () => $this->write( Journal::of( $site ), $site === $this->journal->site ? $entry : 0, $own, $cause ) );
+			// A site's screen does not name other sites' posts and editors.
+			$is_told = $site === $this->journal->site || isset( $this->sites[ $site ] ) || ( Network::is_claimed() && is_main_site( $site ) );
+			Site_Scope::on( $site, fn () => $this->write( Journal::of( $site ), $site === $this->journal->site ? $entry : 0, $own, $is_told ? $cause : null ) );
 		}
 	}
 
@@ -287,9 +290,9 @@ final class Purges {
 	 * @param Journal  $journal Its journal.
 	 * @param int      $entry   The entry, or 0 for a new one.
 	 * @param string[] $tags    The tags.
-	 * @param string   $cause   What changed.
+	 * @param ?string  $cause   What changed, or null for a change on another site.
 	 */
-	private function write( Journal $journal, int $entry, array $tags, string $cause ): void {
+	private function write( Journal $journal, int $entry, array $tags, ?string $cause ): void {
 		$tags && do_action( Journal::EDIT_ACTION );
 		$is_journaled = $journal->close( $entry, $tags, $cause );
 		if ( $tags ) {

@@ -67,7 +67,10 @@ final class Site_Purges {
 			}
 		}
 		if ( Network::is_claimed() ) {
-			$journals[ get_main_site_id() ] = $tags_of( array_merge( array_filter( $sites, array( Network::class, 'serves' ) ), $common ) );
+			// A site that has just left the network's front end may still have pages there.
+			$served = in_array( Site_Scope::SITES_TAG, $tags, true ) ? $sites : array_filter( $sites, array( Network::class, 'serves' ) );
+
+			$journals[ get_main_site_id() ] = $tags_of( array_merge( $served, $common ) );
 		}
 		return array_filter( array_map( static fn ( array $some ): array => in_array( Tags::ALL, $some, true ) ? array( Tags::ALL ) : $some, $journals ) );
 	}

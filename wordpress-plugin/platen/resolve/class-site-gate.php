@@ -46,7 +46,7 @@ final class Site_Gate {
 	/**
 	 * The tags of a visit that say where a gate may keep its switch. The others are about the post that was visited.
 	 */
-	private const SWITCHES = '/^(0::)?(option|table|rows?|transient|cache|group|absent)(:|$)/';
+	private const SWITCHES = '/^(\d+::)?(option|table|rows?|transient|cache|group|absent)(:|$)/';
 
 	private static bool $is_closed = false;
 

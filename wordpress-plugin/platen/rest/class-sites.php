@@ -64,19 +64,28 @@ final class Sites {
 
 	/**
 	 * The answer. WordPress does not list a network's sites to visitors, so that takes the secret. A static site may have none.
+	 *
+	 * @return array<string, mixed>|\WP_Error
 	 */
-	public static function answer( \WP_REST_Request $request ): array {
-		$is_signed = Signature::matches( (string) $request->get_header( 'x-platen-sites-signature' ), 'sites', 0, '' );
+	public static function answer( \WP_REST_Request $request ) {
+		$signature = (string) $request->get_header( 'x-platen-sites-signature' );
+		$is_signed = Signature::matches( $signature, 'sites', 0, '' );
 		$front     = Config::has_frontend() ? Addresses::without_password( Config::frontend_url() ) : '';
 		if ( ! Network::is_offered() ) {
 			$homes = Languages::other_homes();
-			$main  = array( 'language' => (string) key( array_diff_key( $homes ? Languages::all() : array(), $homes ) ) ) + self::describe( 0, (string) get_option( 'home' ) );
+			$homes = array( (string) key( array_diff_key( $homes ? Languages::all() : array(), $homes ) ) => (string) get_option( 'home' ) ) + $homes;
 			$each  = static fn ( string $language, string $home ): array => compact( 'language' ) + self::describe( 0, $home );
-			return compact( 'front' ) + array( 'sites' => array_merge( array( $main ), array_map( $each, array_keys( $homes ), $homes ) ) );
+			return compact( 'front' ) + array( 'sites' => array_map( $each, array_keys( $homes ), $homes ) );
+		}
+		// With a short list, every other site's host would show the main site.
+		if ( '' !== $signature && ! $is_signed && Config::signing_keys() ) {
+			$message = __( 'The signature does not match. WordPress and the front end need the same secret.', 'platen' );
+			return new \WP_Error( 'platen_bad_signature', $message, array( 'status' => 401 ) );
 		}
 		Network::note_front();
 		$query = array( 'network_id' => get_current_network_id() ) + array( 'number' => 0 ) + array( 'update_site_meta_cache' => false );
-		$sites = $is_signed || ! Config::signing_keys() ? Quiet_Sql::around( static fn (): array => get_sites( $query + ( $is_signed ? array() : array( 'public' => 1 ) ) ) ) : array();
+		$query = $is_signed ? $query : $query + array( 'public' => 1 );
+		$sites = $is_signed || ! Config::signing_keys() ? Quiet_Sql::around( static fn (): array => get_sites( $query ) ) : array();
 		$sites = array( get_current_blog_id() => get_site() ) + array_column( $sites, null, 'blog_id' );
 		$gone  = static fn ( string $address ): array => array( 'is_gone' => true ) + self::describe( 0, "http://$address" );
 		$sites = array_filter( array_map( array( self::class, 'describe_site' ), $sites ) );
@@ -89,7 +98,8 @@ final class Sites {
 	private static function describe_site( \WP_Site $site ): ?array {
 		$sql     = "SELECT option_name, option_value FROM {$GLOBALS['wpdb']->get_blog_prefix( $site->id )}options WHERE option_name IN ('home', %s)";
 		$options = array_column( Quiet_Sql::run( $sql, Config::OPTION )['rows'], 'option_value', 'option_name' );
-		if ( ! isset( $options['home'] ) || Config::names_front_end( maybe_unserialize( $options[ Config::OPTION ] ?? '' ) ) || ! Network::has_same_constant( $site->id ) ) {
+		$has_own = Config::names_front_end( maybe_unserialize( $options[ Config::OPTION ] ?? '' ) ) || ! Network::has_same_constant( $site->id );
+		if ( $has_own || ! isset( $options['home'] ) ) {
 			return null;
 		}
 		if ( is_main_site( $site->id ) ) {

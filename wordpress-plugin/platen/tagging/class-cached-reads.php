@@ -10,6 +10,7 @@ namespace Platen\Tagging;
 use Platen\Core\Cache_Watch;
 use Platen\Core\Caller;
 use Platen\Core\Noise;
+use Platen\Core\Site_Scope;
 
 /**
  * A value that someone else has cached hides the reads that it was made from. So the value itself gets a tag,
@@ -50,7 +51,15 @@ final class Cached_Reads {
 	 */
 	private array $options = array();
 
+	/**
+	 * The sites of a network that values were read on, as keys.
+	 *
+	 * @var array<int, true>
+	 */
+	private array $sites = array();
+
 	public function register(): void {
+		Site_Scope::keep_apart( $this, array( 'has_value', 'untagged', 'options' ) );
 		if ( wp_using_ext_object_cache() ) {
 			Cache_Watch::current()->readers[''][] = array( $this, 'read' );
 			Cache_Watch::current()->writers[]     = array( $this, 'write' );
@@ -103,6 +112,12 @@ final class Cached_Reads {
 	 * Adds what is known only when the answer is complete: which values are still absent, and when the others expire.
 	 */
 	public function complete(): void {
+		foreach ( array_keys( $this->sites ) as $site ) {
+			Site_Scope::on( $site, fn () => $this->complete_site() );
+		}
+	}
+
+	private function complete_site(): void {
 		foreach ( array_keys( $this->options ) as $option ) {
 			list( $group, $key, $is_expiry ) = Source_Tags::transient_in( $option );
 
@@ -127,7 +142,8 @@ final class Cached_Reads {
 		Recorder::add( $tags );
 		// An expiry from before this request is that of an earlier value.
 		$is_current = static fn ( $time ): bool => is_numeric( $time ) && $time >= ( $_SERVER['REQUEST_TIME'] ?? 0 ) - 1;
-		array_map( array( Recorder::class, 'expire_at' ), array_filter( $tags ? wp_cache_get_multiple( $tags, self::EXPIRY_GROUP ) : array(), $is_current ) );
+		$keys       = array_map( array( Source_Tags::class, 'expiry_key' ), $tags );
+		array_map( array( Recorder::class, 'expire_at' ), array_filter( $keys ? wp_cache_get_multiple( $keys, self::EXPIRY_GROUP ) : array(), $is_current ) );
 	}
 
 	/**
@@ -144,6 +160,7 @@ final class Cached_Reads {
 				return false;
 			}
 			unset( $this->untagged[ $group ][ $key ] );
+			$this->sites[ Site_Scope::current() ] = true;
 			Read_Names::current()->note( 'group', $group );
 			Read_Names::current()->claim( 'cached', Source_Tags::bucket( $group, $key ) );
 		}

@@ -166,7 +166,8 @@ final class Read_Names {
 	private function load(): string {
 
 		Replicas::avoid();
-		$result = Quiet_Sql::run( 'SELECT option_name, option_value FROM ' . self::table() . " WHERE option_name IN ('" . self::OPTION . "', '" . self::OLD_OPTION . "')" );
+		$table  = self::table();
+		$result = Quiet_Sql::run( "SELECT option_name, option_value FROM $table WHERE option_name IN ('" . self::OPTION . "', '" . self::OLD_OPTION . "')" );
 		$values = array_column( $result['rows'], 'option_value', 'option_name' );
 
 		$this->old    = $values[ self::OLD_OPTION ] ?? '';

@@ -9,6 +9,7 @@ namespace Platen\Tagging;
 
 use Platen\Core\Cache_Watch;
 use Platen\Core\Noise;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 
 /**
@@ -23,21 +24,21 @@ final class Source_Tags {
 	 * On an answer that may read any row. Every write to the table purges it.
 	 */
 	public static function table( string $table ): string {
-		return Tags::of( 'table', array( $table ) )[0];
+		return self::table_scope( $table ) . Tags::of( 'table', array( $table ) )[0];
 	}
 
 	/**
 	 * On an answer that picks its rows by a column. Only a write whose rows are unknown purges it.
 	 */
 	public static function rows( string $table ): string {
-		return Tags::of( 'rows', array( $table ) )[0];
+		return self::table_scope( $table ) . Tags::of( 'rows', array( $table ) )[0];
 	}
 
 	/**
 	 * On an answer that picks the rows with one value in a column.
 	 */
 	public static function row( string $table, string $column, string $key ): string {
-		return 'row:' . Read_Names::hash( "$table.$column", $key );
+		return self::table_scope( $table ) . 'row:' . Read_Names::hash( "$table.$column", $key );
 	}
 
 	/**
@@ -90,6 +91,17 @@ final class Source_Tags {
 	}
 
 	/**
+	 * The site of a network whose prefix a table has. The main site's is also that of the tables that all sites share, which gives 0.
+	 */
+	public static function table_site( string $table ): int {
+		return is_multisite() && preg_match( '/^' . preg_quote( $GLOBALS['wpdb']->base_prefix, '/' ) . '(\d+)_/i', $table, $match ) ? (int) $match[1] : 0;
+	}
+
+	private static function table_scope( string $table ): string {
+		return is_multisite() ? self::table_site( $table ) . '::' : '';
+	}
+
+	/**
 	 * What a tag starts with if a network's sites share its cache group. A drop-in that does not tell may share any.
 	 */
 	private static function scope( string $group ): string {
@@ -103,6 +115,13 @@ final class Source_Tags {
 
 	public static function group( string $group ): string {
 		return self::scope( $group ) . 'group:' . Read_Names::hash( 'group', $group );
+	}
+
+	/**
+	 * The key of a cached value's expiry, in a group that a network's sites share.
+	 */
+	public static function expiry_key( string $tag ): string {
+		return is_multisite() ? Site_Scope::mark( array( $tag ), get_current_blog_id() )[0] : $tag;
 	}
 
 	public static function is_transient( string $group ): bool {

@@ -11,6 +11,7 @@ use Platen\Core\Caller;
 use Platen\Core\Hooks;
 use Platen\Core\Noise;
 use Platen\Core\Quiet_Sql;
+use Platen\Core\Site_Scope;
 use Platen\Core\Tags;
 use Platen\Sql\Sql_Tables;
 use Platen\Sql\Sql_Tokens;
@@ -71,6 +72,8 @@ final class Sql_Reads {
 		foreach ( Sql_Tables::read_by( $tokens ) as list( 'table' => $table, 'values' => $values ) ) {
 			if ( ( $is_plugins || ! Core_Tables::kind( $table ) ) && ! Noise::is_name( 'table', $table ) ) {
 				$names->note( 'table', $table );
+				$site = Source_Tags::table_site( $table );
+				$site && Site_Scope::own() !== $site && $names->note( 'site', Source_Tags::site( $site ) );
 				Recorder::add( self::tags( $table, $values ) );
 			}
 		}
