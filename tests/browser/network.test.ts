@@ -185,13 +185,11 @@ describe.skipIf(stackLacks({ php: 'fpm', database: 'sqlite', version: '7.1' }))(
     await page.getByRole('button', { name: 'Save Changes' }).click()
     await page.getByRole('button', { name: 'Test the connection' }).click()
     await page.getByText('The connection works.').waitFor()
-    await page.screenshot({ path: '/tmp/network-admin.png', fullPage: true })
 
     expect(await purgedBy(() => main.php(RETITLE, 'Of the main site'))).toEqual([1])
     await two.php(RETITLE, 'Of the second site')
     expect((await send(site.frontEnd.url, '/news/', { headers: { host: 'www.four.example' } })).text).toContain('News of four')
     await page.goto(`${two.url}/wp-admin/admin.php?page=platen`)
-    await page.screenshot({ path: '/tmp/site-admin.png', fullPage: true })
     const html = await page.content()
     expect(['Of the second site', 'Of the main site', site.wordpress.secret].map(text => html.includes(text))).toEqual([true, false, false])
     expect(await page.locator('#wp-admin-bar-view-site a').getAttribute('href')).toBe(`${two.front()}/`)

@@ -1,10 +1,11 @@
 // Polylang with a subdomain or a domain for each language.
-import { beforeAll, describe, expect, test } from 'vitest'
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { compareSites } from '../../cli/parity/compare'
 import { freePort } from '../../cli/support/ports'
 import { resolveLocalhosts } from '../../scripts/support/localhosts'
 import { hasPlugin } from '../../scripts/wordpress/real-plugins'
 import { taskFile } from '../../scripts/wordpress/task'
+import { senderFor } from '../../server/wordpress/other-host'
 import { useBrowser, visit } from '../support/browser'
 import { send } from '../support/http'
 import { HIT, useSite } from '../support/site'
@@ -23,7 +24,8 @@ describe.skipIf(!hasPlugin('polylang')).each([
 
   beforeAll(async () => {
     const port = await freePort()
-    for (const code of Object.keys(hosts)) [home[code], front[code]] = [`http://${hosts[code]}:${new URL(site.wordpress.url).port}`, `http://${fronts[code]}:${port}`]
+    // Polylang's domains do not work with a port, so WordPress has none in its public addresses.
+    for (const code of Object.keys(hosts)) [home[code], front[code]] = [`http://${hosts[code]}`, `http://${fronts[code]}:${port}`]
     await site.wordpress.configure({ PLATEN_FRONTEND_URL: undefined })
     await setUpPolylang(site.wordpress)
     await site.php(await taskFile('wordpress/tasks/move.php'), { from: site.wordpress.url, to: home.en })
@@ -75,7 +77,12 @@ describe.skipIf(!hasPlugin('polylang')).each([
   })
 
   test.each(['en', 'fr', 'ar'])('every URL of %s is as in the theme', async (code) => {
-    const found = []
+    const [found, plainFetch] = [[], fetch]
+    vi.stubGlobal('fetch', (address, init) => {
+      const { port, host, pathname, search } = new URL(address)
+      return port ? plainFetch(address, init) : senderFor({ url: site.wordpress.url, host, headers: {} })(site.wordpress.url + pathname + search, init)
+    })
+    onTestFinished(() => vi.unstubAllGlobals())
     expect((await compareSites(home[code], front[code], difference => found.push(difference))).length).toBeGreaterThan(10)
     expect(found).toEqual([])
   })
