@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { stopChildrenOnSignal } from '../cli/support/processes'
+import { addLanguages } from './freshness/languages/set-up'
 import { startModel } from './freshness/model'
 import type { Outcome } from './freshness/model'
 import { buildFrontEnd } from './support/build'
@@ -13,18 +14,21 @@ import { useRedisObjectCache } from './wordpress/real-plugins'
 
 stopChildrenOnSignal(130)
 
-const { values: { 'object-cache': hasObjectCache, ...values } } = parseArgs({
-  options: { 'edits': { type: 'string', default: '1000' }, 'seed': { type: 'string', default: '1' }, 'object-cache': { type: 'boolean' } },
+const { values: { 'object-cache': hasObjectCache, languages, ...values } } = parseArgs({
+  options: { 'edits': { type: 'string', default: '1000' }, 'seed': { type: 'string', default: '1' }, 'object-cache': { type: 'boolean' }, 'languages': { type: 'boolean' } },
 })
 for (const [name, value] of Object.entries(values)) {
   if (!/^[1-9]\d*$/.test(value)) throw new Error(`--${name} must be a whole number from 1 up, not "${value}".`)
 }
 
-const dir = join(workDir, `sites/freshness-${values.seed}`)
+const dir = join(workDir, `sites/freshness-${languages ? 'languages-' : ''}${values.seed}`)
 lockSite(dir)
 await rm(dir, { recursive: true, force: true })
 const redis = hasObjectCache ? await startRedis(tmpdir()) : undefined
-const model = await startModel(dir, await buildFrontEnd(), Number(values.seed), redis && (site => useRedisObjectCache(site, redis.port)))
+const model = await startModel(dir, await buildFrontEnd(), Number(values.seed), async (site) => {
+  if (languages) await addLanguages(site, Number(values.seed))
+  if (redis) await useRedisObjectCache(site, redis.port)
+})
 
 const outcomes: Outcome[] = []
 const count = (some: Outcome[], of: (outcome: Outcome) => number): number => some.reduce((sum, outcome) => sum + of(outcome), 0)

@@ -24,6 +24,6 @@ foreach ( array_merge( array( home_url( '/' ) ), array_map( 'get_permalink', $ol
 $rest = array( 'posts?per_page=4', 'pages?_embed', 'categories', 'comments', 'users', 'media' );
 return array_merge(
 	array( '/', get_option( 'permalink_structure' ) ? '/page/2/' : '/?paged=2', '/?s=heron', '/api/wp/platen/v1/site' ),
-	array_values( array_map( 'wp_make_link_relative', array_filter( $links ) ) ),
+	array_values( array_map( 'wp_make_link_relative', array_filter( apply_filters( 'model_urls', $links ) ) ) ),
 	array_map( static fn ( string $route ): string => "/api/wp/wp/v2/$route", $rest )
 );

@@ -1,16 +1,10 @@
+import { inPolylangSettings, installPolylang } from '../../../scripts/wordpress/polylang'
 import { installPlugins } from '../../../scripts/wordpress/real-plugins'
 
 /** English at the root, with French and Arabic in directories. Two posts have translations, and each language has a menu with a switcher. */
 export async function setUpPolylang(wordpress) {
-  await installPlugins(wordpress, ['polylang'])
-  const admin = code => wordpress.php(`wp_set_current_user( 1 ); ${code}`, null, ['PLL_SETTINGS', 'PLL_ADMIN'])
-  await admin(`foreach ( array( array( 'English', 'en', 'en_US', 0 ), array( 'Français', 'fr', 'fr_FR', 0 ), array( 'العربية', 'ar', 'ar', 1 ) ) as $at => $each ) {
-      $added = PLL()->model->languages->add( array_combine( array( 'name', 'slug', 'locale', 'rtl' ), $each ) + array( 'term_group' => $at ) );
-      if ( is_wp_error( $added ) ) throw new Exception( $added->get_error_message() );
-    }
-    PLL()->model->set_language_in_mass();
-    PLL()->options['browser'] = true;`)
-  await admin(`$add = function ( $language, $title, $slug, $original ) {
+  await installPolylang(wordpress)
+  await inPolylangSettings(wordpress, `$add = function ( $language, $title, $slug, $original ) {
       $id = wp_insert_post( array( 'post_title' => $title, 'post_name' => $slug, 'post_content' => "<p>$title.</p>", 'post_status' => 'publish' ) );
       pll_set_post_language( $id, $language );
       $from = get_page_by_path( $original, OBJECT, 'post' )->ID;
