@@ -1,7 +1,8 @@
 // A stand-in with the hooks that Polylang was seen to use. tests/plugins/languages.test.ts has the real plugins.
-import { beforeAll, expect, test } from 'vitest'
+import { beforeAll, describe, expect, test } from 'vitest'
 import { preferredTags } from '../../server/pages/preference'
 import { addCode } from '../support/plugins'
+import { usePurgeCheck } from '../support/purge-check'
 import { HIT, useSite } from '../support/site'
 
 const site = useSite()
@@ -63,4 +64,34 @@ test('without the page cache, a visitor is sent on too', async () => {
 test('only what is like one of the site\'s languages counts of an Accept-Language header', () => {
   const languages = [{ code: 'en', tag: 'en-GB' }, { code: 'deutsch', tag: 'de-DE' }]
   expect(['fr,de-CH;q=0.4,en-GB;q=0.8,de;q=0.1', 'xx,en;q=0', '*'].map(header => preferredTags(header, languages))).toEqual([['en-gb', 'de'], [], []])
+})
+
+describe('languages that are kept in hidden taxonomies', () => {
+  const check = usePurgeCheck(site)
+  const add = (slug, day, tongue) => `wp_set_object_terms( wp_insert_post( array( 'post_title' => '${slug}', 'post_status' => 'publish', 'post_date' => '2001-01-0${day} 00:00:00' ) ), '${tongue}', 'tongue' );`
+  const pages = '/api/wp/wp/v2/pages?tongue=1'
+
+  beforeAll(async () => {
+    await addCode(site, 'tongues', `
+      add_action( 'init', function () {
+        register_taxonomy( 'tongue', array( 'post', 'page' ), array( 'public' => false ) );
+        register_taxonomy( 'term_tongue', 'term', array( 'public' => false ) );
+      } );
+      $own = fn ( $id, $taxonomy ) => wp_get_object_terms( $id, $taxonomy )[0] ?? null;
+      foreach ( array( 'previous', 'next' ) as $side ) {
+        add_filter( "get_{$side}_post_where", fn ( $where ) => ( $term = $own( get_the_ID(), 'tongue' ) )
+          ? "$where AND p.ID IN (SELECT object_id FROM wp_term_relationships WHERE term_taxonomy_id = $term->term_taxonomy_id)" : $where );
+      }
+      add_filter( 'term_link', fn ( $link, $term ) => $own( $term->term_id, 'term_tongue' ) ? "$link?in=other" : $link, 10, 2 );
+      add_filter( 'rest_page_query', fn ( $query ) => isset( $_GET['tongue'] ) ? array( 'tax_query' => array( array( 'taxonomy' => 'tongue', 'field' => 'slug', 'terms' => 'a' ) ) ) + $query : $query );`)
+    await site.php([add('first', 1, 'a'), add('second', 2, 'b'), add('fourth', 4, 'b'), add('fifth', 5, 'a')].join(''))
+    await site.purge(['all'])
+  })
+
+  test.each([
+    ['a new post purges its neighbours in its language, and no list of pages', { php: add('third', 3, 'a'), changes: ['/first/', '/fifth/'], keeps: [pages, '/about/'] }],
+    ['a post that changes its language purges its old and new neighbours', { php: `wp_set_object_terms( $id( 'second' ), 'a', 'tongue' );`, changes: ['/first/', '/third/', '/fourth/'] }],
+    ['a page that gets a language purges its lists', { php: `wp_set_object_terms( $id( 'about', 'page' ), 'a', 'tongue' );`, changes: [pages] }],
+    ['a term that gets a language purges what shows it', { php: `wp_set_object_terms( $category( 'birds' ), 'b', 'term_tongue' );`, changes: ['/api/wp/wp/v2/categories?slug=birds'] }],
+  ])('%s', (_, edit) => check(edit))
 })

@@ -106,7 +106,7 @@ final class Post_Purges {
 		$is_shown = static fn ( string $taxonomy ): bool => Visibility::of_taxonomy( $taxonomy ) || Read_Names::current()->has( 'taxonomy', $taxonomy );
 		$terms    = wp_get_object_terms( $post->ID, array_filter( get_object_taxonomies( $post->post_type ), $is_shown ) );
 		foreach ( is_array( $terms ) ? $terms : array() as $term ) {
-			Purges::current()->add( Term_Tags::of_members( $term ) );
+			Purges::current()->add( Term_Tags::of_members( $term, $post->post_type ) );
 		}
 	}
 }

@@ -43,6 +43,10 @@ final class Term_Changes {
 	 * @param int|int[]  $term_taxonomy_ids The terms.
 	 */
 	public function relationships_changed( $post_id, $term_taxonomy_ids ): void {
+		$term_taxonomy_ids = array_filter( (array) $term_taxonomy_ids, static fn ( $id ): bool => ! self::other_object_changed( (int) $post_id, (int) $id ) );
+		if ( ! $term_taxonomy_ids ) {
+			return;
+		}
 		$post = $this->posts->seen_post( (int) $post_id );
 		if ( ! $post ) {
 			$this->hidden_post_changed( get_post( (int) $post_id ), (array) $term_taxonomy_ids );
@@ -56,7 +60,11 @@ final class Term_Changes {
 			// A permalink can hold a category.
 			$is_in_url = is_taxonomy_hierarchical( $term->taxonomy )
 				&& ( 'post' !== $post->post_type || str_contains( get_option( 'permalink_structure' ), '%category%' ) );
-			$tags      = array_merge( Post_Purges::tags_of_edit( $post ), Term_Tags::of_members( $term ), $is_in_url ? array( "link:$post->ID" ) : array() );
+			$tags      = array_merge( Post_Purges::tags_of_edit( $post ), Term_Tags::of_members( $term, $post->post_type ), array( "around:$post->ID" ) );
+			// A taxonomy with no screen is a plugin's own, such as the post's language. It may be in the URL, and choose among a parent's children.
+			$is_plugins = ! ( get_taxonomy( $term->taxonomy )->show_ui ?? true ) && 'post_format' !== $term->taxonomy;
+			$tags       = array_merge( $tags, $is_in_url || $is_plugins ? array( "link:$post->ID" ) : array() );
+			$tags       = array_merge( $tags, $is_plugins && $post->post_parent ? array( "around:$post->post_parent" ) : array() );
 			self::purge( $term->taxonomy, $tags, Causes::post( $post ) );
 		}
 	}
@@ -98,6 +106,24 @@ final class Term_Changes {
 			Source_Changes::current()->count( 'term', $key );
 			self::purge( $term->taxonomy, array_merge( array( "term:$id" ), Tags::of( 'taxonomy', array( $term->taxonomy ) ) ), Causes::term( $term ) );
 		}
+	}
+
+	/**
+	 * Purges for a term or a user that has entered or left a term. Returns whether it is one.
+	 */
+	private static function other_object_changed( int $id, int $term_taxonomy_id ): bool {
+		$term = get_term_by( 'term_taxonomy_id', $term_taxonomy_id );
+		$tags = $term ? Term_Tags::of_other_objects( $term->taxonomy, array( $id ) ) : null;
+		if ( null === $tags ) {
+			return false;
+		}
+		// A plugin may filter the lists of a term's taxonomy by it, and put it in the term's URL.
+		$member = in_array( "term:$id", $tags, true ) ? get_term( $id ) : null;
+		if ( $member instanceof \WP_Term ) {
+			$tags = array_merge( $tags, Tags::of( 'taxonomy', array( $member->taxonomy ) ), Tags::slugs( 'term', array( $member->slug ) ) );
+		}
+		self::purge( $term->taxonomy, array_merge( $tags, Term_Tags::of_members( $term ) ), Causes::term( $term ) );
+		return true;
 	}
 
 	/**

@@ -30,20 +30,27 @@ final class Relatives {
 	 * @return array<string, mixed>
 	 */
 	public static function of( \WP_Post $post ): array {
+		$tags      = array( "around:$post->ID" );
+		$neighbour = static function ( string $side ) use ( $post, &$tags ): ?array {
+			list( $found, $more ) = Neighbours::find( $post, $side );
+			array_push( $tags, ...$more );
+			return self::links( array( $found ) )[0] ?? null;
+		};
+
 		list( $relatives, $reads ) = Recorder::apart(
-			static function () use ( $post ): array {
+			static function () use ( $post, $neighbour ): array {
 				$GLOBALS['post'] = $post;
 				$is_tree         = is_post_type_hierarchical( $post->post_type );
 				$is_dated        = ! $is_tree && 'attachment' !== $post->post_type;
 				return array(
 					'ancestors' => self::links( array_reverse( get_post_ancestors( $post ) ) ),
 					'children'  => $is_tree ? self::links( self::children( $post ) ) : array(),
-					'previous'  => $is_dated ? self::links( array( get_previous_post() ) )[0] ?? null : null,
-					'next'      => $is_dated ? self::links( array( get_next_post() ) )[0] ?? null : null,
+					'previous'  => $is_dated ? $neighbour( 'previous' ) : null,
+					'next'      => $is_dated ? $neighbour( 'next' ) : null,
 				);
 			}
 		);
-		Recorder::add( array_merge( array( "around:$post->ID" ), Tags::as_links( preg_grep( self::LIST_TAGS, $reads, PREG_GREP_INVERT ) ) ) );
+		Recorder::add( array_merge( $tags, Tags::as_links( preg_grep( self::LIST_TAGS, $reads, PREG_GREP_INVERT ) ) ) );
 		return $relatives;
 	}
 

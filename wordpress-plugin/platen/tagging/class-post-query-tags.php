@@ -55,7 +55,7 @@ final class Post_Query_Tags {
 			$tags[] = 'comment';
 		}
 
-		list( $term_tags, $only_in_terms ) = self::terms( $query );
+		list( $term_tags, $only_in_terms ) = self::terms( $query, $query->get( 'post_type' ) ? $types : null );
 
 		$authors     = array_map( 'intval', array_merge( wp_parse_list( $query->get( 'author' ) ), wp_parse_list( $query->get( 'author__in' ) ) ) );
 		$not_authors = wp_parse_id_list( $query->get( 'author__not_in' ) );
@@ -151,10 +151,11 @@ final class Post_Query_Tags {
 	/**
 	 * The tags of a query's conditions on terms.
 	 *
-	 * @param \WP_Query $query The query.
+	 * @param \WP_Query     $query The query.
+	 * @param string[]|null $types The post types that it names.
 	 * @return array{0: string[], 1: bool} The tags, and whether only posts in the named terms can match.
 	 */
-	private static function terms( \WP_Query $query ): array {
+	private static function terms( \WP_Query $query, ?array $types ): array {
 		$clauses = self::clauses( $query->tax_query->queries ?? array() );
 		$tags    = array();
 		$narrow  = (bool) $clauses;
@@ -162,7 +163,7 @@ final class Post_Query_Tags {
 			$field = in_array( $clause['field'], array( 'slug', 'name', 'term_taxonomy_id' ), true ) ? $clause['field'] : 'id';
 			$terms = array_map( static fn ( $term ) => get_term_by( $field, $term, $clause['taxonomy'] ), array_filter( (array) $clause['terms'], 'is_scalar' ) );
 			$found = array_filter( $terms );
-			$tags  = array_merge( $tags, Tags::of( 'in-term', wp_list_pluck( $found, 'term_id' ) ) );
+			$tags  = array_merge( $tags, ...array_map( static fn ( \WP_Term $term ): array => Term_Tags::of_list( $term, $types ), array_values( $found ) ) );
 
 			// A term that does not exist yet, or EXISTS and NOT EXISTS, which name none.
 			if ( ! $found || count( $found ) < count( $terms ) ) {

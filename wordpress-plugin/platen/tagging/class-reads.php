@@ -192,7 +192,10 @@ final class Reads {
 			return;
 		}
 		if ( ! empty( $vars['object_ids'] ) ) {
-			array_map( array( self::class, 'post' ), (array) $vars['object_ids'] );
+			foreach ( $taxonomies as $taxonomy ) {
+				$tags = Term_Tags::of_other_objects( $taxonomy, wp_parse_id_list( $vars['object_ids'] ) );
+				null === $tags ? array_map( array( self::class, 'post' ), (array) $vars['object_ids'] ) : Recorder::add( $tags );
+			}
 			return;
 		}
 
