@@ -113,7 +113,16 @@ describe.skipIf(!hasPlugin('polylang'))('Polylang', () => {
         pll_save_post_translations( array( 'fr' => $new, 'en' => $id( 'the-geese-are-back' ) ) );`,
       php: `$update( 'oies', array( 'post_status' => 'publish' ) );`,
       changes: ['/the-geese-are-back/', '/fr/'],
+      keeps: ['/about/', '/a-plank-at-a-time/', '/', '/ar/', '/ar/karawan/', ...['en', 'fr', 'ar'].map(code => `/api/wp/platen/v1/site?lang=${code}`)],
     }],
+    ['unpublishing a language\'s last post', { php: `$update( 'karawan', array( 'post_status' => 'draft' ) );`, changes: ['/about/', '/fr/bac/'] }],
+    ['publishing a language\'s first post', { php: `$update( 'karawan', array( 'post_status' => 'publish' ) );`, changes: ['/about/', '/fr/bac/'] }],
+    ...[['Arabic', 'عربي'], ['it back', 'العربية']].map(([what, name]) => [`renaming ${what} after a recount`, {
+      php: `$arabic = PLL()->model->get_language( 'ar' );
+        $arabic->update_count();
+        PLL()->model->languages->update( array( 'lang_id' => $arabic->term_id, 'name' => '${name}', 'slug' => 'ar', 'locale' => 'ar', 'rtl' => 1, 'term_group' => 2 ) );`,
+      changes: ['/about/', '/fr/bac/'],
+    }]),
     ['unlinking two posts', { php: `PLL()->model->post->delete_translation( $id( 'oies' ) );`, changes: ['/the-geese-are-back/', '/fr/oies/'], keeps: ['/about/'] }],
     ['linking two posts', {
       php: `pll_save_post_translations( array( 'fr' => $id( 'oies' ), 'en' => $id( 'a-plank-at-a-time' ) ) );`,

@@ -15,6 +15,7 @@ final class Polylang {
 	public static function register(): void {
 		add_filter( 'platen_language_detection', array( self::class, 'detection' ), 5 );
 		add_filter( 'platen_languages', array( self::class, 'add_locales' ), 5 );
+		( new Polylang_Counts() )->register();
 	}
 
 	/**
