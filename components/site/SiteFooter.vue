@@ -11,7 +11,8 @@ const home = useHomeLink()
 <template>
   <footer class="site-footer">
     <section v-for="(area, id) in site.widgets" :key="id" class="site-footer__widgets" :aria-label="area.name">
-      <ContentHtml :html="area.html" :styles="area.styles" />
+      <!-- A switcher changes the HTML from page to page, and its scripts then have to run again. -->
+      <ContentHtml :key="area.html" :html="area.html" :styles="area.styles" />
     </section>
     <div>
       <SiteLink class="site-footer__name" :to="home">

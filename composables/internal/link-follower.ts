@@ -2,7 +2,7 @@ export interface LinkFollower {
   click: (event: MouseEvent) => void
   /** For a search form. */
   submit: (event: SubmitEvent) => void
-  /** For the drop-downs of archives and categories. */
+  /** For the drop-downs of archives, categories and languages. */
   choice: (event: Event) => void
 }
 
@@ -38,7 +38,7 @@ export function useLinkFollower(): LinkFollower {
     },
     choice(event) {
       const select = event.target as HTMLSelectElement
-      if (!select.matches(':is(.wp-block-archives, .wp-block-categories, .widget_archive, .widget_categories) select') || /^(?:-1|)$/.test(select.value)) return
+      if (!select.matches(':is(.wp-block-archives, .wp-block-categories, .widget_archive, .widget_categories) select, :has(>[lang][value^="/"])') || /^(?:-1|)$/.test(select.value)) return
       go(event, select.value.startsWith('/') ? select.value : `${base}/?${new URLSearchParams({ [select.name]: select.value })}`)
     },
   }

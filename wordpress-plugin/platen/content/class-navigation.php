@@ -143,13 +143,33 @@ final class Navigation {
 	 * @return array<array<string, mixed>>
 	 */
 	private static function links_in( string $html ): array {
-		preg_match_all( '#<a\s([^>]*)>(.*?)</a>#is', $html, $links, PREG_SET_ORDER );
-		$items = array();
-		foreach ( $links as list( , $tag, $label ) ) {
+		preg_match_all( '#<a\s([^>]*)>(.*?)</a>|<(/?(?:ul|li))\b#is', $html, $parts, PREG_SET_ORDER );
+		return self::links_of_list( $parts );
+	}
+
+	/**
+	 * Takes the links up to the end of a list. A list that follows a link in the same item is its submenu.
+	 *
+	 * @param array<string[]> $parts Links, and the tags of lists.
+	 * @return array<array<string, mixed>>
+	 */
+	private static function links_of_list( array &$parts ): array {
+		$items      = array();
+		$after_link = false;
+		while ( $parts ) {
+			list( , $tag, $label, $name ) = array_shift( $parts ) + array( 3 => '' );
+
 			$given = array_map( 'wp_specialchars_decode', array_column( wp_kses_hair( $tag, wp_allowed_protocols() ), 'value', 'name' ) );
-			if ( ! empty( $given['href'] ) ) {
+			if ( '/ul' === strtolower( $name ) ) {
+				break;
+			} elseif ( 'ul' === strtolower( $name ) && $after_link ) {
+				$items[ count( $items ) - 1 ]['children'] = self::links_of_list( $parts );
+			} elseif ( 'ul' === strtolower( $name ) ) {
+				array_push( $items, ...self::links_of_list( $parts ) );
+			} elseif ( ! empty( $given['href'] ) ) {
 				$items[] = self::item( $label, $given['href'], array( 'opensInNewTab' => '_blank' === ( $given['target'] ?? '' ) ) + $given );
 			}
+			$after_link = ! empty( $given['href'] );
 		}
 		return $items;
 	}
@@ -167,11 +187,12 @@ final class Navigation {
 		static $id = 0;
 
 		$link = array(
-			'href'   => $url,
-			'target' => empty( $attributes['opensInNewTab'] ) ? '' : '_blank',
-			'rel'    => $attributes['rel'] ?? ( empty( $attributes['nofollow'] ) ? '' : 'nofollow' ),
-			'title'  => $attributes['title'] ?? '',
-			'class'  => $attributes['className'] ?? '',
+			'href'     => $url,
+			'target'   => empty( $attributes['opensInNewTab'] ) ? '' : '_blank',
+			'rel'      => $attributes['rel'] ?? ( empty( $attributes['nofollow'] ) ? '' : 'nofollow' ),
+			'title'    => $attributes['title'] ?? '',
+			'class'    => $attributes['className'] ?? '',
+			'hreflang' => $attributes['hreflang'] ?? '',
 		);
 		return Menu_Items::item( --$id, $label, array_filter( $link, 'is_string' ), $children );
 	}
