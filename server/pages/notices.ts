@@ -31,7 +31,9 @@ const callWatcher = (message: string): string => `<script>(()=>{let failed,press
   + `addEventListener("click",e=>e.target.closest?.("button,[type=submit],.button")&&tell(pressed=1),true)})()</script>`
 
 /** With the relay off, a WordPress page's scripts would lose what a visitor does without a word. */
-export function withCallWatcher(html: string, { language } = ENGLISH): string {
+export function withCallWatcher(html: string, locale = ENGLISH): string {
+  // A site may have several languages.
+  const language = /<html\b[^<>]*?\slang=["']?([\w-]+)/i.exec(html)?.[1] ?? locale.language
   return html.replace(/<head\b[^>]*>(?:\s*<meta\s+charset[^>]*>)?/i, start => start + callWatcher(serverText(language, NO_RELAY)))
 }
 

@@ -129,6 +129,12 @@ describe.skipIf(!hasPlugin('polylang'))('Polylang', () => {
       changes: ['/a-plank-at-a-time/', '/fr/oies/'],
       keeps: ['/about/'],
     }],
+    ['the first post of a term\'s translation', {
+      before: `pll_insert_term( 'Oiseaux', 'category', 'fr', array( 'translations' => array( 'en' => $category( 'birds' ) ) ) );`,
+      php: `wp_set_post_categories( $id( 'oies' ), array( get_terms( array( 'taxonomy' => 'category', 'slug' => 'oiseaux', 'lang' => 'fr', 'hide_empty' => false ) )[0]->term_id ) );`,
+      changes: ['/category/wildlife/birds/'],
+      keeps: ['/about/'],
+    }],
     ['a translated string', {
       php: `$strings = new PLL_MO(); $strings->add_entry( $strings->make_entry( 'Slack Water', 'Mer étale' ) ); $strings->export_to_db( PLL()->model->get_language( 'fr' ) );`,
       changes: ['/fr/bac/', '/fr/'],

@@ -1,5 +1,6 @@
 // A stand-in with the hooks that Polylang was seen to use. tests/plugins/languages.test.ts has the real plugins.
 import { beforeAll, describe, expect, test } from 'vitest'
+import { withCallWatcher } from '../../server/pages/notices'
 import { preferredTags } from '../../server/pages/preference'
 import { addCode } from '../support/plugins'
 import { usePurgeCheck } from '../support/purge-check'
@@ -64,6 +65,12 @@ test('without the page cache, a visitor is sent on too', async () => {
 test('only what is like one of the site\'s languages counts of an Accept-Language header', () => {
   const languages = [{ code: 'en', tag: 'en-GB' }, { code: 'deutsch', tag: 'de-DE' }]
   expect(['fr,de-CH;q=0.4,en-GB;q=0.8,de;q=0.1', 'xx,en;q=0', '*'].map(header => preferredTags(header, languages))).toEqual([['en-gb', 'de'], [], []])
+})
+
+test('the notice in a WordPress page is in that page\'s language, whichever the server saw last', () => {
+  const french = { language: 'fr-FR', direction: 'ltr' }
+  expect(withCallWatcher('<html dir="ltr" lang="en-US"><head>', french)).toContain('Nothing was sent')
+  expect([withCallWatcher('<html lang="fr-FR"><head>'), withCallWatcher('<html><head>', french)]).toEqual(Array(2).fill(expect.stringContaining('Rien n’a été envoyé')))
 })
 
 describe('languages that are kept in hidden taxonomies', () => {

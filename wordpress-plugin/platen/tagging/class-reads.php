@@ -7,6 +7,7 @@
 
 namespace Platen\Tagging;
 
+use Platen\Core\Config;
 use Platen\Core\Noise;
 use Platen\Core\Tags;
 use Platen\Core\Visibility;
@@ -49,6 +50,7 @@ final class Reads {
 		self::watch( 'terms_pre_query', 1, array( self::class, 'term_query' ) );
 		self::watch( 'pre_get_users', 0, static fn () => Recorder::add( array( 'user', 'list', 'by-author' ) ) );
 		self::watch( 'pre_get_comments', 0, array( self::class, 'comment_query' ) );
+		self::watch( 'wp', 0, static fn () => Config::has_language_plugin() && Translated_Archives::record() );
 
 		// These lists are made with SQL of their own.
 		self::watch( 'get_pages', 0, static fn () => Recorder::add( array( 'list:page', 'titles:page' ) ) );
