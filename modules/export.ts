@@ -103,12 +103,13 @@ export default defineNuxtModule({
       replaceCrawler(nitro, options)
     })
 
-    // A refusal should not have to wait for the bundler.
-    nuxt.hook('build:before', async () => {
+    // A refusal should not have to wait for the bundler. Nor can the list of plugins.
+    nuxt.hook('app:resolve', async (app) => {
       if (!isStatic) return
       if (!nuxt.options.ssr) throw new ExportError('A static export renders each page, so it cannot have "ssr: false". Remove that from nuxt.config.')
       try {
-        await openUrlList(readDetachedSettings(process.env, nuxt.options.runtimeConfig))
+        const { facts } = await openUrlList(readDetachedSettings(process.env, nuxt.options.runtimeConfig))
+        if (facts.languages.length > 0) app.plugins.push({ src: resolve('../plugins/export/languages.client'), mode: 'client' })
       }
       catch (error) {
         throw error instanceof SettingsError ? new ExportError(error.message) : error

@@ -1,5 +1,8 @@
 import { z } from 'zod'
 import type { WpAddresses } from '../../shared/content'
+import { exportedLanguages } from '../../shared/export/languages'
+import type { ExportedLanguage } from '../../shared/export/languages'
+import { localLink } from '../../shared/links'
 import { PLUGIN_NAMESPACE, SITE_ROUTE } from '../../shared/rest'
 import { isOutageStatus } from '../base/outage'
 import type { Settings } from '../settings/settings'
@@ -21,8 +24,9 @@ const factsSchema = z.object({
   routes: z.record(z.string(), z.string()),
 })
 const addressesSchema = z.object({ home: z.string(), url: z.string(), files: z.array(z.string()), phpPages: z.boolean().optional(), folder: z.string().optional() })
+const siteSchema = addressesSchema.extend({ languages: z.array(z.object({ code: z.string(), home: z.string() })).default([]) })
 
-export type SiteFacts = z.infer<typeof factsSchema>
+export type SiteFacts = z.infer<typeof factsSchema> & { languages: ExportedLanguage[] }
 
 export interface UrlList {
   facts: SiteFacts
@@ -50,7 +54,7 @@ export async function openUrlList({ wordpress: address, timeoutMs, maxAnswerByte
     })
   }
 
-  const addresses = await ask(SITE_ROUTE, '', addressesSchema, `A static export needs the Platen plugin, which lists the site's URLs. Install it ${install}`)
+  const { languages, ...addresses } = await ask(SITE_ROUTE, '', siteSchema, `A static export needs the Platen plugin, which lists the site's URLs. Install it ${install}`)
   const outdated = `The Platen plugin in WordPress is too old to list its URLs. Copy this version ${install}`
   const first = await ask(URLS_ROUTE, '', batchSchema.extend({ site: factsSchema }), outdated)
   if (first.site.plain_permalinks) {
@@ -59,7 +63,7 @@ export async function openUrlList({ wordpress: address, timeoutMs, maxAnswerByte
 
   let rows = 0
   return {
-    facts: first.site,
+    facts: { ...first.site, languages: exportedLanguages(languages.map(({ code, home }) => ({ code, home: localLink(home, addresses) }))) },
     addresses,
     progress: () => Math.min(1, rows / Math.max(1, first.site.rows)),
     async* urls() {

@@ -13,6 +13,7 @@ import { createFetcher } from './fetcher'
 import { createFrontier } from './frontier'
 import { createHostFiles } from './host-files'
 import { isIgnored } from './ignored'
+import { createLanguageRecords } from './language-records'
 import { pathsOf } from './links'
 import { createMedia, placeCopies } from './media'
 import { createOutput } from './output'
@@ -21,7 +22,6 @@ import { inParallel } from './parallel'
 import { probe } from './probes'
 import { createRecorder } from './recorder'
 import { createReport } from './report'
-import { createSearchIndex } from './search-index'
 import { createVisitor } from './visitor'
 
 /** How many links a page that nothing lists may be away from one that is listed. A plugin's calendar has no last page. */
@@ -40,10 +40,10 @@ async function writeSite(job: ExportJob, scratch: string): Promise<ExportResult>
 
   const [frontier, output, report] = [createFrontier(scratch), createOutput(job.dir), createReport()]
   if (!settings.siteUrl) report.warn('NUXT_PUBLIC_SITE_URL is not set, so feeds, sitemaps and canonical links name the address that WordPress has', siteUrl)
-  const index = createSearchIndex(scratch, output)
+  const recordsIn = createLanguageRecords(scratch, output, facts.languages)
   const media = createMedia({ addresses, settings, copiesAll: job.media, frontier, output, report })
   const fetchPath = createFetcher(base, media)
-  const record = createRecorder({ facts, frontier, output, index })
+  const record = createRecorder({ facts, frontier, output, recordsIn })
   const hostFiles = createHostFiles(output, job.publicDirs, base)
   const copyPageFiles = createPageFiles({ readFile, base, frontier, output, report })
   const visit = createVisitor({ ...job, addresses, siteUrl, base, fetchPath, record, media, copyPageFiles, output, hostFiles, report })
@@ -69,7 +69,7 @@ async function writeSite(job: ExportJob, scratch: string): Promise<ExportResult>
     }
   }
 
-  const probed = await probe({ fetchPath, record, media })
+  const probed = await probe({ fetchPath, record, media }, facts.languages)
 
   async function* listed(): AsyncGenerator<string> {
     yield* pagesAmong([...job.routes, ...probed.hints])
@@ -83,10 +83,12 @@ async function writeSite(job: ExportJob, scratch: string): Promise<ExportResult>
     if (frontier.claim(path)) report.warn(`Links that are over ${LINK_ROUNDS} steps from any listed URL, and are left out`, path)
   }
 
-  await copyPageFiles(probed.notFoundPage)
-  output.write('/404.html', placeCopies(probed.notFoundPage, siteUrl, base))
-  output.writeRecord(NOT_FOUND_KEY, probed.notFound)
-  index.finish(probed.search, facts.per_page)
+  for (const { code, notFoundFile, notFoundPage, notFound, search } of probed.languages) {
+    await copyPageFiles(notFoundPage)
+    if (notFoundFile) output.write(notFoundFile, placeCopies(notFoundPage, siteUrl, base))
+    recordsIn(code).write(NOT_FOUND_KEY, notFound)
+    recordsIn(code).index.finish(search, facts.per_page)
+  }
   return { totals: report.totals(), warnings: report.warnings(), forNitro: [...forNitro] }
 }
 

@@ -1,14 +1,25 @@
+import { below } from '../../shared/export/languages'
+import type { ExportedLanguage } from '../../shared/export/languages'
 import { SEARCH_PROBE } from '../../shared/export/records'
 import type { RestResolve } from '../../shared/rest'
 import { ExportError } from '../export-job/retry'
 import { PAGE_HEADER } from '../wordpress/page-sides'
+import { fileOf } from './output'
 import { isResolve } from './recorder'
 import type { VisitorOptions } from './visitor'
 
-export interface Probed {
+interface ProbedLanguage {
+  code?: string
+  /** A language in a parameter has no folder for one. */
+  notFoundFile?: string
   notFoundPage: string
   notFound: RestResolve
   search: RestResolve
+}
+
+export interface Probed {
+  /** A site of one language has one, with no code. */
+  languages: ProbedLanguage[]
   hints: string[]
 }
 
@@ -20,9 +31,9 @@ const BARE = { redirect: null, heading: null, page: 1, previous: null, next: nul
 const BARE_NOT_FOUND: RestResolve = { ...BARE, status: 404, templates: ['404', 'index'], title: '404' }
 const BARE_SEARCH: RestResolve = { ...BARE, status: 200, templates: ['search', 'index'], title: SEARCH_PROBE, heading: { label: '', title: SEARCH_PROBE, description: '' } }
 
-/** Renders one missing page and one search, which stand for all others, and records what their templates read. */
-export async function probe({ fetchPath, record, media }: Pick<VisitorOptions, 'fetchPath' | 'record' | 'media'>): Promise<Probed> {
-  const hints: string[] = []
+/** Renders one missing page and one search in each language, which stand for all others, and records what their templates read. */
+export async function probe({ fetchPath, record, media }: Pick<VisitorOptions, 'fetchPath' | 'record' | 'media'>, languages: ExportedLanguage[]): Promise<Probed> {
+  const hints = languages.map(({ home }) => home)
 
   async function render(path: string, status: number): Promise<{ html: string, answer?: RestResolve }> {
     const page = await fetchPath(path)
@@ -37,7 +48,13 @@ export async function probe({ fetchPath, record, media }: Pick<VisitorOptions, '
     return { html: page.body, answer: page.status === status ? page.reads.find(isResolve)?.body : undefined }
   }
 
-  const missing = await render(MISSING_PATH, 404)
-  const search = await render(`/?s=${SEARCH_PROBE}`, 200)
-  return { notFoundPage: missing.html, notFound: missing.answer ?? BARE_NOT_FOUND, search: search.answer ?? BARE_SEARCH, hints }
+  const probed: ProbedLanguage[] = []
+  for (const { code, home } of languages.length > 0 ? languages : [{ code: undefined, home: '/' }]) {
+    const missing = await render(below(home, MISSING_PATH), 404)
+    const search = await render(below(home, `/?s=${SEARCH_PROBE}`), 200)
+    const notFoundFile = probed.length === 0 ? '/404.html' : home.includes('?') ? undefined : fileOf(below(home, '/404.html'))
+    const language = code ? { language: code } : {}
+    probed.push({ code, notFoundFile, notFoundPage: missing.html, notFound: missing.answer ?? { ...BARE_NOT_FOUND, ...language }, search: search.answer ?? { ...BARE_SEARCH, ...language } })
+  }
+  return { languages: probed, hints }
 }

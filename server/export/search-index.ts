@@ -19,7 +19,7 @@ const MAX_BUFFERED_LINES = 50_000
 const DATES = SHARDS
 
 /** Builds the index from words to posts. It spills into `scratch`, and finishes one shard at a time. */
-export function createSearchIndex(scratch: string, output: Output): SearchIndex {
+export function createSearchIndex(scratch: string, output: Pick<Output, 'writeRecord'>): SearchIndex {
   const buffers = new Map<number, string[]>()
   let buffered = 0
   const spillOf = (shard: number): string => join(scratch, `words-${shard}`)
