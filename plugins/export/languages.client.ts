@@ -2,12 +2,12 @@ import { exportedLanguages, languageOf, resolveInLanguage } from '../../shared/e
 import type { AnswerRecord } from '../../shared/export/records'
 import { pagePath } from '../../shared/page-path'
 import { PROXY_BASE, RESOLVE_ROUTE } from '../../shared/rest'
+import { useWpRouteStore } from '../../stores/routes'
 import { useWpSiteStore } from '../../stores/site'
 
 /** In the static export of a site that has several languages, answers a search or a missing page in its own. */
 export default defineNuxtPlugin({
   name: 'platen-export-languages',
-  dependsOn: ['platen-export'],
   setup(nuxtApp) {
     const proxy = location.origin + useRuntimeConfig().app.baseURL.replace(/\/$/, '') + PROXY_BASE
     const [send, store] = [globalThis.fetch, useWpSiteStore()]
@@ -23,12 +23,21 @@ export default defineNuxtPlugin({
       if (!href.startsWith(`${proxy}${RESOLVE_ROUTE}?`) || languages.length === 0) return send(input, init)
 
       const path = pagePath(searchParams.get('path') ?? '/')
-      const wanted = languageOf(path, languages)!
-      // Most hosts have one 404.html for every address. It is hydrated as what it is, and then changes its language.
-      const language = (nuxtApp.isHydrating && languages.find(({ isCurrent }) => isCurrent)) || wanted
-      if (language !== wanted) onNuxtReady(() => refreshNuxtData())
+      const language = languageOf(path, languages)!
       const { status, headers, body } = await resolveInLanguage(path, { ask, language, isFirst: language === languages[0], address: store.site!.addresses.home })
       return new Response(JSON.stringify(body), { status, headers: { ...headers, 'content-type': 'application/json' } })
     }
+
+    // Most hosts have one 404.html for every address. It is hydrated as what it is, and then changes its language.
+    if (nuxtApp.payload.path) return
+    onNuxtReady(async () => {
+      const { currentRoute } = useRouter()
+      const [shown, path] = [currentRoute.value, pagePath(currentRoute.value.fullPath)]
+      if (languageOf(path, exportedLanguages(store.site?.languages ?? []))?.isCurrent !== false) return
+      const resolved = await useWpRouteStore().resolve(path).catch(() => undefined)
+      if (resolved?.route.status !== 404 || currentRoute.value !== shown) return
+      useNuxtData(`wp-route:${useState<string>('wp-rendered-path').value}`).data.value = resolved.route
+      store.show(resolved.site)
+    })
   },
 })

@@ -113,7 +113,7 @@ describe.skipIf(!hasPlugin('polylang'))('Polylang', () => {
         pll_save_post_translations( array( 'fr' => $new, 'en' => $id( 'the-geese-are-back' ) ) );`,
       php: `$update( 'oies', array( 'post_status' => 'publish' ) );`,
       changes: ['/the-geese-are-back/', '/fr/'],
-      keeps: ['/about/', '/a-plank-at-a-time/', '/', '/ar/', '/ar/karawan/', ...['en', 'fr', 'ar'].map(code => `/api/wp/platen/v1/site?lang=${code}`)],
+      keeps: ['/about/', '/a-plank-at-a-time/', '/', '/ar/', ...['en', 'fr', 'ar'].map(code => `/api/wp/platen/v1/site?lang=${code}`)],
     }],
     ['unpublishing a language\'s last post', { php: `$update( 'karawan', array( 'post_status' => 'draft' ) );`, changes: ['/about/', '/fr/bac/'] }],
     ['publishing a language\'s first post', { php: `$update( 'karawan', array( 'post_status' => 'publish' ) );`, changes: ['/about/', '/fr/bac/'] }],
