@@ -187,7 +187,7 @@ describe.skipIf(stackLacks({ php: 'fpm', database: 'sqlite', version: '7.1' }))(
     await page.getByText('The connection works.').waitFor()
 
     expect(await purgedBy(() => main.php(RETITLE, 'Of the main site'))).toEqual([1])
-    await two.php(RETITLE, 'Of the second site')
+    expect(await purgedBy(() => two.php(RETITLE, 'Of the second site'))).toContain(two.id)
     expect((await send(site.frontEnd.url, '/news/', { headers: { host: 'www.four.example' } })).text).toContain('News of four')
     await page.goto(`${two.url}/wp-admin/admin.php?page=platen`)
     const html = await page.content()

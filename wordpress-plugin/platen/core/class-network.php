@@ -104,7 +104,7 @@ final class Network {
 	 * The entry then waits for that site's catch-up.
 	 */
 	public static function knows_targets_of( int $site ): bool {
-		if ( ! is_multisite() || Site_Scope::own() === $site ) {
+		if ( ! is_multisite() || Site_Scope::own() === $site || ( '' === self::constant() && Config::targets() ) ) {
 			return true;
 		}
 		$front = self::is_claimed() && is_main_site( $site ) ? self::state()['front'] : self::state()['own'][ $site ]['front'] ?? self::constant();
