@@ -1,3 +1,4 @@
+import type { WpRoute } from '../../shared/content'
 import { exportedLanguages, languageOf, resolveInLanguage } from '../../shared/export/languages'
 import type { AnswerRecord } from '../../shared/export/records'
 import { pagePath } from '../../shared/page-path'
@@ -36,7 +37,9 @@ export default defineNuxtPlugin({
       if (languageOf(path, exportedLanguages(store.site?.languages ?? []))?.isCurrent !== false) return
       const resolved = await useWpRouteStore().resolve(path).catch(() => undefined)
       if (resolved?.route.status !== 404 || currentRoute.value !== shown) return
-      useNuxtData(`wp-route:${useState<string>('wp-rendered-path').value}`).data.value = resolved.route
+      const { data } = useNuxtData<WpRoute>(`wp-route:${useState<string>('wp-rendered-path').value}`)
+      // Other additions may call for a page load, which would bring the same 404.html again.
+      data.value = { ...resolved.route, additions: data.value?.additions }
       store.show(resolved.site)
     })
   },
