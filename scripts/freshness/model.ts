@@ -39,6 +39,9 @@ const CONCURRENCY = 3
 /** A URL that has gone is read for this many more edits, as a cached 404 or redirect. */
 const LINGER = 4
 
+/** A network's other sites are compared after an edit to a user, and after this many edits. */
+const EVERY_SITE_AFTER = 10
+
 const OPENING = Object.entries({ 'add a user': 2, 'add a term': 8, 'add a post': 7, 'add a page': 4, 'add a place': 2, 'upload': 2, 'post terms': 4, 'add a comment': 3, 'add a menu item': 3, 'add a row': 3 })
 
 async function read(base: string, path: string): Promise<{ isHit: boolean, text: string }> {
@@ -94,8 +97,8 @@ export async function startModel(dir: string, entry: string, seed: number, prepa
   const reference = await startFrontEnd(entry, settings)
   const pages = new Map<string, { folder: string, listedAt: number, text?: string }>()
 
-  async function compare(name: string): Promise<Outcome> {
-    for (const { folder, php } of members) {
+  async function compare(name: string, some = members): Promise<Outcome> {
+    for (const { folder, php } of some) {
       for (const listed of await php<string[]>(urlsTask)) {
         const path = listed.startsWith(`${folder}/`) ? listed : folder + listed
         pages.set(path, { ...pages.get(path), folder, listedAt: edits })
@@ -106,7 +109,7 @@ export async function startModel(dir: string, entry: string, seed: number, prepa
     if (!emptied.ok) throw new Error(`The reference was not emptied: ${await emptied.text()}`)
 
     const outcome: Outcome = { edit: name, cached: 0, purged: 0, needless: [], stale: [] }
-    const queue = [...pages].values()
+    const queue = [...pages].filter(([, { folder }]) => some.some(site => site.folder === folder)).values()
     await Promise.all(Array.from({ length: CONCURRENCY }, async () => {
       for (const [path, page] of queue) {
         // A page whose resolve has just come from WordPress needs no second one. Its other part, the site's answer, is on the list.
@@ -126,17 +129,20 @@ export async function startModel(dir: string, entry: string, seed: number, prepa
     return outcome
   }
 
-  function editSome(name?: string): Promise<string> {
+  async function step(name?: string): Promise<Outcome> {
     const [one, other, chance] = createHash('md5').update(`${seed}.${edits}`).digest()
     const [site, from] = [one!, other!].map(draw => members[draw % members.length]!) as [Member, Member]
-    if (network && name === 'purge everything') return network.main.php(`Platen\\Changes\\Changes::purge_every_site( '' ); return $args;`, name)
-    return site !== from && chance! < 256 * 0.3 ? edit(from, name, `switch_to_blog( ${site.id} ); register_shutdown_function( 'restore_current_blog' );`) : edit(site, name)
+    if (network && name === 'purge everything') return compare(await network.main.php(`Platen\\Changes\\Changes::purge_every_site( '' ); return $args;`, name))
+    const isSwitched = site !== from && chance! < 256 * 0.3
+    const made = await (isSwitched ? edit(from, name, `switch_to_blog( ${site.id} ); register_shutdown_function( 'restore_current_blog' );`) : edit(site, name))
+    // The other sites keep nearly all of their pages, and to render each after every edit would take hours.
+    return compare(made, /user|profile|author/.test(made) || edits % EVERY_SITE_AFTER === 0 ? members : [site])
   }
 
   await compare('warming')
   return {
     wordpress,
-    step: async name => compare(await editSome(name)),
+    step,
     stop: async () => void await Promise.all([subject, reference, wordpress].map(part => part.stop())),
   }
 }
