@@ -3,24 +3,24 @@ import { defineConfig } from 'vitest/config'
 import { nuxtProject } from './tests/nuxt/support/project.ts'
 import { noSkips } from './tests/support/no-skips.ts'
 
+/** Real WordPress, the production build and a real browser. */
+const onSite = {
+  globalSetup: 'tests/support/set-up.ts',
+  // Generous, for PHP in WebAssembly.
+  testTimeout: 150_000,
+  hookTimeout: 300_000,
+  expect: { poll: { timeout: 30_000 } },
+}
+
 export default defineConfig({
   test: {
     projects: [
       { test: { name: 'unit', include: ['tests/unit/**/*.test.ts'], testTimeout: 30_000 } },
       // Components and composables, in Nuxt's own runtime on happy-dom.
       nuxtProject,
-      {
-        // Real WordPress, the production build and a real browser.
-        test: {
-          name: 'site',
-          include: ['tests/{site,browser}/**/*.test.ts'],
-          globalSetup: 'tests/support/set-up.ts',
-          // Generous, for PHP in WebAssembly.
-          testTimeout: 150_000,
-          hookTimeout: 300_000,
-          expect: { poll: { timeout: 30_000 } },
-        },
-      },
+      { test: { name: 'site', include: ['tests/{site,browser}/**/*.test.ts'], ...onSite } },
+      // The same, for what makes a build of its own, drives the block editor, or visits a whole site.
+      { test: { name: 'long', include: ['tests/long/*.test.ts'], ...onSite, testTimeout: 400_000 } },
       {
         // Sites that install Platen as its users do.
         test: {

@@ -1,4 +1,5 @@
 // Polylang with a subdomain or a domain for each language.
+import { join } from 'node:path'
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { compareSites } from '../../cli/parity/compare'
 import { freePort } from '../../cli/support/ports'
@@ -7,6 +8,7 @@ import { hasPlugin } from '../../scripts/wordpress/real-plugins'
 import { taskFile } from '../../scripts/wordpress/task'
 import { senderFor } from '../../server/wordpress/other-host'
 import { useBrowser, visit } from '../support/browser'
+import { app, generate, serveFiles } from '../support/export'
 import { send } from '../support/http'
 import { HIT, useSite } from '../support/site'
 import { setUpPolylang } from './support/languages'
@@ -76,6 +78,17 @@ describe.skipIf(!hasPlugin('polylang')).each([
     site.upstream.requests = []
     expect((await get('fr', '/courlis/')).text).toContain('Marée basse')
     expect([(await get('en', '/about/')).cache, site.upstream.requests.length]).toEqual([HIT, 1])
+  })
+
+  test.runIf(mode === 3)('the static export has a folder for each host, which searches in its language', async () => {
+    const { code, output } = await generate([], site.settings)
+    expect(code, output).toBe(0)
+    const files = await serveFiles(join(app, '.output/public-hosts', fronts.fr))
+    onTestFinished(files.stop)
+    const page = await openPage()
+    await visit(page, `${files.url}/?s=courlis`)
+    await expect.poll(() => page.locator('main article h2').allTextContents()).toEqual(['Compter les courlis'])
+    expect(await page.getAttribute('html', 'lang')).toBe('fr-FR')
   })
 
   test.each(['en', 'fr', 'ar'])('every URL of %s is as in the theme', async (code) => {

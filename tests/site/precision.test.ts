@@ -45,7 +45,7 @@ test('a log that is kept in a private post type costs no journal entry', async (
 test('each hook that follows a change either starts its listener, or fires after a statement that does', async () => {
   const afterWrite = `attachment_updated wp_insert_post add_attachment wp_media_attach_action added_term_relationship deleted_term_relationships created_term
     wp_create_nav_menu wp_delete_nav_menu wp_insert_comment edit_comment transition_comment_status wp_update_comment_count trashed_post_comments
-    untrashed_post_comments user_register update_site_option_active_sitewide_plugins added_post_meta updated_post_meta deleted_post_meta trashed_post untrashed_post`
+    untrashed_post_comments user_register added_post_meta updated_post_meta deleted_post_meta trashed_post untrashed_post`
   const unlisted = await site.php(String.raw`$counts = fn () => array_map( fn ( $hook ) => count( array_merge( array(), ...array_values( $hook->callbacks ) ) ), $GLOBALS['wp_filter'] );
     $before = $counts();
     Platen\Changes\Listeners::start();

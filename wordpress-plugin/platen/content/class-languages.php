@@ -56,15 +56,16 @@ final class Languages {
 	 * @return array<string, string>
 	 */
 	public static function other_homes(): array {
-		static $is_asking = false;
-		// A plugin may link while it lists its languages, and does not know them before the theme is set up.
-		if ( $is_asking || is_multisite() || ! Config::has_language_plugin() || ! did_action( 'init' ) ) {
+		static $homes = null;
+		if ( is_multisite() || ! Config::has_language_plugin() || ! did_action( 'wp_loaded' ) ) {
 			return array();
 		}
-		$is_asking = true;
-		$homes     = array_map( 'untrailingslashit', array_filter( wp_list_pluck( self::all(), 'home' ) ) );
-		$is_asking = false;
-		$usual     = array( '', Addresses::host_of( get_option( 'home' ) ) );
+		// A screen asks for each of its links, and a plugin may link while it lists its languages.
+		if ( null === $homes ) {
+			$homes = array();
+			$homes = array_map( 'untrailingslashit', array_filter( wp_list_pluck( self::all(), 'home' ) ) );
+		}
+		$usual = array( '', Addresses::host_of( get_option( 'home' ) ) );
 		return array_filter( $homes, static fn ( string $home ): bool => ! in_array( Addresses::host_of( $home ), $usual, true ) );
 	}
 

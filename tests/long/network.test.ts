@@ -1,4 +1,4 @@
-// What takes too long for tests/browser/network.test.ts: a network's static export, its relay, and Redis. It needs no plugin.
+// What takes too long for tests/browser/network.test.ts: a network's static export, its relay, and Redis.
 import { existsSync, readFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
