@@ -37,6 +37,8 @@ beforeAll(async () => {
   ids = await site.php(`
     // The quickest theme, for the parity check.
     switch_theme( 'twentytwentythree' );
+    // The demo's pages may share a second, and the order of a tie is the database's choice.
+    foreach ( get_pages() as $page ) wp_update_post( array( 'ID' => $page->ID, 'post_date' => gmdate( 'Y-m-d H:i:s', time() - 60 * $page->ID ) ) );
     $add = fn ( $title, $content, $more = array() ) => wp_insert_post( $more + array(
       'post_title' => $title, 'post_content' => $content, 'post_status' => 'publish', 'post_author' => 1, 'post_date' => '2020-01-02 03:04:05',
     ) );
