@@ -33,7 +33,8 @@ update_option( 'posts_per_page', 6 );
 
 $authors = array();
 foreach ( $args['authors'] as $author ) {
-	$authors[ $author['slug'] ] = $checked(
+	// A network's sites share their users.
+	$authors[ $author['slug'] ] = username_exists( $author['slug'] ) ?: $checked(
 		wp_insert_user(
 			array(
 				'user_login'   => $author['slug'],
@@ -45,6 +46,7 @@ foreach ( $args['authors'] as $author ) {
 			)
 		)
 	);
+	is_multisite() && add_user_to_blog( get_current_blog_id(), $authors[ $author['slug'] ], 'author' );
 }
 
 $ids = array();
