@@ -212,7 +212,10 @@ describe.skipIf(redisLacks())('three instances that share a Redis', () => {
       instances = await Promise.all([launch(), launch(), launch()])
     }
     await stored(POST)
-    for (const { text } of await read(POST, [...instances, await newcomer()])) expect(text).toContain(`Redis ${how}`)
+    // A request waits only two seconds for a new instance to check Redis against the journal.
+    const all = [...instances, await newcomer()]
+    await reach('ok', all)
+    for (const { text } of await read(POST, all)) expect(text).toContain(`Redis ${how}`)
   })
 
   test('an edit while every instance is down is purged from Redis before a new one reads it', async () => {
