@@ -9,6 +9,7 @@ const SERVER_PARTS = [
   'wordpress/',
   'sites/',
   'words/',
+  'images/',
   'core-resolver/',
   'redis/',
   'cdn/',

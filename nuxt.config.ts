@@ -11,7 +11,9 @@ export default defineNuxtConfig({
   // Each is read at run time from its NUXT_… variable. docs/settings.md has the defaults.
   runtimeConfig: {
     wordpress: { url: '', secret: '', namespaces: '', relay: '', pages: '', timeout: '', maxAnswerMb: '', concurrency: '', queue: '' },
-    cache: { maxAge: '', restMb: '', pagesMb: '', warmPages: '' },
+    cache: { maxAge: '', restMb: '', pagesMb: '', imagesMb: '', warmPages: '' },
+    images: '',
+    imageColumn: '',
     journal: { interval: '' },
     metrics: { token: '' },
     redis: { url: '' },

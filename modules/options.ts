@@ -24,8 +24,13 @@ export interface PlatenOptions {
     maxAge?: number
     restMb?: number
     pagesMb?: number
+    imagesMb?: number
     warmPages?: number
   }
+  /** Serves WordPress's images from the front end, resized, in AVIF or WebP. With `webp`, never in AVIF. It needs the package ipx. */
+  images?: boolean | 'webp'
+  /** How many pixels wide a post's text is at most, if the site has changed that. */
+  imageColumn?: number
   journal?: {
     /** Seconds between two catch-ups. */
     interval?: number
@@ -45,6 +50,7 @@ export interface PlatenOptions {
 }
 
 const SERVER_KEYS = ['wordpress', 'cache', 'journal'] as const
+const SERVER_VALUES = ['images', 'imageColumn'] as const
 
 export default defineNuxtModule<PlatenOptions>({
   meta: { name: 'platen-options', configKey: 'platen' },
@@ -53,7 +59,7 @@ export default defineNuxtModule<PlatenOptions>({
     const { store, prefetch = true, debug = false } = options
     const browser = { store: { maxAge: 60, maxPosts: 500, ...store }, prefetch, debug }
 
-    const unknown = Object.keys(options).filter(key => !(key in browser) && key !== 'export' && !(SERVER_KEYS as readonly string[]).includes(key))
+    const unknown = Object.keys(options).filter(key => !(key in browser) && !['export', ...SERVER_KEYS, ...SERVER_VALUES].includes(key))
     for (const key of SERVER_KEYS) {
       const known = config[key] as Record<string, unknown>
       for (const [name, value] of Object.entries(options[key] ?? {})) {
@@ -62,6 +68,7 @@ export default defineNuxtModule<PlatenOptions>({
       }
     }
     if (unknown.length > 0) throw new Error(`nuxt.config has no option platen.${unknown[0]}. Check its spelling. Secrets go into the environment.`)
+    for (const key of SERVER_VALUES) if (options[key] !== undefined) config[key] = String(options[key])
     config.public.platen = browser
   },
 })

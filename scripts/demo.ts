@@ -11,7 +11,7 @@ const options = await readLocalOptions()
 const url = `http://${LOOPBACK}:${options.port}`
 const wordpress = await startLocalSite(options, url)
 const entry = await buildFrontEnd()
-const settings = { NUXT_WORDPRESS_URL: wordpress.url, NUXT_WORDPRESS_SECRET: wordpress.secret, NUXT_PUBLIC_SITE_URL: url }
+const settings = { NUXT_WORDPRESS_URL: wordpress.url, NUXT_WORDPRESS_SECRET: wordpress.secret, NUXT_PUBLIC_SITE_URL: url, NUXT_IMAGES: 'true' }
 const frontEnd = await step('Starting the front end', () => startFrontEnd(entry, settings, options.port))
 printAddresses(wordpress, url)
 

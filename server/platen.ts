@@ -18,6 +18,9 @@ import { createHandover } from './cdn/handover'
 import { PROVIDERS } from './cdn/providers'
 import { createCdnPurger } from './cdn/purger'
 import { buildTags } from './cdn/tags'
+import { ImageCache } from './images/cache'
+import { createSharedIpx, IMAGE_GATES } from './images/site-images'
+import type { SharedImages } from './images/site-images'
 import { readEntryPages } from './pages/entry-pages'
 import { createPrivatePages } from './pages/private-pages'
 import { isMinorPage } from './pages/render'
@@ -52,7 +55,7 @@ import { watchWordPress } from './wordpress/watch'
 
 type Basics = Pick<Shared, 'log' | 'isDetached' | 'watch' | 'gates'>
 
-interface Caching extends Pick<Shared, 'stores' | 'privatePages'> {
+interface Caching extends Pick<Shared, 'stores' | 'privatePages' | 'sharedImages'> {
   /** For the list of sites. */
   siteStore: TaggedCache<CachedResponse>
 }
@@ -104,13 +107,23 @@ function wireBasics(settings: Settings): Basics {
   }
 }
 
+function wireImages({ imageCacheBytes }: Settings, log: Basics['log']): SharedImages {
+  return {
+    cache: new ImageCache(imageCacheBytes, waitUntil),
+    gates: { downloads: createGate(IMAGE_GATES.downloads), conversions: createGate(IMAGE_GATES.conversions) },
+    ipx: createSharedIpx(log),
+  }
+}
+
 function wireCaching({ settings, base, sides }: Place, { log }: Basics, redis: RedisLink | undefined): Caching {
   const { app, public: published } = useRuntimeConfig()
   // These settings change the answers for Vue pages too. Without them, the keys are those of version 0.1.0.
   const ownSides = settings.relay || settings.wordpressPages.length > 0 || base ? [sides.variant] : []
-  const restVariant = variantOf([blockNames, settings.secrets.length > 0, ...ownSides])
+  // An image's URL has the base, and is signed with the first secret.
+  const images = settings.images ? [variantOf([base, settings.secrets[0], settings.imageColumn])] : []
+  const restVariant = variantOf([blockNames, settings.secrets.length > 0, ...ownSides, ...images])
   // A page names its build's assets, and holds the public settings.
-  const pageVariant = variantOf([build, app, { ...published, siteUrl: settings.siteUrl }, sides.variant])
+  const pageVariant = variantOf([build, app, { ...published, siteUrl: settings.siteUrl }, sides.variant, ...images])
   return {
     stores: {
       rest: new TaggedCache({
@@ -128,6 +141,7 @@ function wireCaching({ settings, base, sides }: Place, { log }: Basics, redis: R
     },
     siteStore: new TaggedCache({ maxBytes: SITE_LIST_BYTES, onRefresh: waitUntil, tier: redis && createRedisTier(redis, `sites:${restVariant}`, log, () => false) }),
     privatePages: createPrivatePages(),
+    sharedImages: settings.images ? wireImages(settings, log) : undefined,
   }
 }
 
@@ -140,7 +154,7 @@ function wirePurging({ settings, connection }: Place, { log, watch }: Basics, ca
   const cdn = provider && createCdnPurger({ provider, otherBuildTags: builds.others, log })
 
   const latePurges = createLatePurges()
-  const caches = [...Object.values(caching.stores), caching.siteStore]
+  const caches = [...Object.values(caching.stores), caching.siteStore, ...caching.sharedImages ? [caching.sharedImages.cache] : []]
   const localPurger = createLocalPurger([...caches, caching.privatePages, sites], latePurges, log)
   const purgeEverywhere = createPurgeEverywhere({ localPurger, peers, cdn })
   const about = isDetached() ? { detached: true } : { relay: settings.relay }

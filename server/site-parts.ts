@@ -4,6 +4,7 @@ import { blockNames } from '#platen/block-names'
 import { ownPages } from '#platen/own-pages'
 import { ownTemplates } from '#platen/own-templates'
 import { FILES_BASE, SITE_ROUTE } from '../shared/rest'
+import type { RestSite } from '../shared/rest'
 import type { Gate } from './base/gate'
 import type { Log } from './base/log'
 import type { BeginHandover } from './cache/cdn'
@@ -21,6 +22,8 @@ import { createCoreForms } from './forms/core-forms'
 import { createPluginForms } from './forms/plugin-forms'
 import { createWriteSender } from './forms/writes'
 import type { SendWrite } from './forms/writes'
+import { createSiteImages } from './images/site-images'
+import type { SharedImages, SiteImages } from './images/site-images'
 import { createPreference } from './pages/preference'
 import type { PrivatePages } from './pages/private-pages'
 import { createPageFill } from './pages/render'
@@ -81,6 +84,8 @@ export interface Shared {
   gates: Record<'wordpress' | 'renders' | 'downloads', Gate>
   stores: Record<'rest' | 'pages', TaggedCache<CachedResponse>>
   privatePages: PrivatePages
+  /** Only where images are turned on. */
+  sharedImages: SharedImages | undefined
   purgeEverywhere: PurgeEverywhere
   latePurges: LatePurges
   missedPurges: Pick<MissedPurges, 'totals'>
@@ -108,6 +113,7 @@ interface Reading {
   readRest: ReadRest
   lastLocale: LastLocale
   readFile: ReadFile
+  images: SiteImages | undefined
   shortcuts: Shortcuts
 }
 
@@ -180,8 +186,8 @@ function wireWatching({ settings, connection }: Place, shared: Shared, site: Sit
   }
 }
 
-function wireReading({ settings, base, connection, sides }: Place, shared: Shared, { site, caches, largeAnswers, watchRefresh }: Watching): Reading {
-  const { log, watch, gates, catchUp, latePurges, directory } = shared
+function wireReading({ settings, base, connection, sides }: Place, shared: Shared, { site, scope, caches, largeAnswers, watchRefresh }: Watching): Reading {
+  const { log, watch, gates, catchUp, latePurges, directory, sharedImages } = shared
   const { wordpress: address, timeoutMs, maxAnswerBytes, maxAgeMs } = settings
   const readConnection: Connection = call => catchUp.beforeRead().then(() => connection(call))
   const askWordPress = createRestSource({
@@ -204,8 +210,11 @@ function wireReading({ settings, base, connection, sides }: Place, shared: Share
     log,
   })
   const worded = sourceWithWords(largeAnswers.watch(orFallback(askWordPress, fallback)))
+  const readSite = async (): Promise<RestSite> => JSON.parse(String((await readSiteEntry()).value.identity.body))
+  const images = sharedImages && createSiteImages({ ...sharedImages, settings, base, scope, readSite, log })
+  const pictured = images?.withImages(worded) ?? worded
   const plainSource: RestSource = async (target, priority) => {
-    const entry = await worded(target, priority)
+    const entry = await pictured(target, priority)
     if (!site && target.key === SITE_ROUTE) directory.hear(SITES_HEADER in entry.value.identity.headers)
     return entry
   }
@@ -215,10 +224,11 @@ function wireReading({ settings, base, connection, sides }: Place, shared: Share
     return other && connect(other.wordpress, settings, base)
   }
   // Past `readRest`, which would count the site's data among what the page has read.
-  const source = sourceInLanguages(plainSource, async () => (await caches.rest.fetch(SITE_ROUTE, () => plainSource(siteTarget()))).entry, settings.secrets, hostOf)
+  const readSiteEntry = async (): ReturnType<RestSource> => (await caches.rest.fetch(SITE_ROUTE, () => plainSource(siteTarget()))).entry
+  const source = sourceInLanguages(plainSource, readSiteEntry, settings.secrets, hostOf)
   const { readRest, lastLocale } = watchLocale(createRestCache(caches.rest, source, watchRefresh))
   const readFile = createFiles({ cache: caches.rest, readRest, gate: gates.wordpress, settings, prefix: base + FILES_BASE, hasPictures: Boolean(import.meta.prerender) })
-  return { askWordPress, readConnection, readRest, lastLocale, readFile, shortcuts: createShortcuts(caches.rest) }
+  return { askWordPress, readConnection, readRest, lastLocale, readFile, images, shortcuts: createShortcuts(caches.rest) }
 }
 
 function wireServing({ settings, base }: Place, shared: Shared, { site, scope, caches }: Watching, { readRest }: Reading): Serving {

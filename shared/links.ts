@@ -60,7 +60,7 @@ export function localLink(link: string, addresses: WpAddresses): string {
 }
 
 /** Changes attributes' values, and leaves every other byte as it is. `change` gets a value, `tag name`, and the tag's source. */
-function replaceValues(html: string, tags: RegExp, change: (value: string, where: string, source: string) => string): string {
+export function replaceValues(html: string, tags: RegExp, change: (value: string, where: string, source: string) => string): string {
   const inTag = (tag: string, attributes: string): string => attributes.replace(ATTRIBUTE, (attribute, name: string, ...values: (string | undefined)[]) => {
     // In an attribute, `&copy=1` is a parameter, so only entities with their semicolon count.
     const value = (values[0] ?? values[1] ?? values[2] ?? '').replace(/&#?\w+;/g, entity => decodeEntities(entity)).trim()

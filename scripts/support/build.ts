@@ -8,8 +8,11 @@ import { root, workDir } from './paths'
 /** Top-level entries that no build reads. */
 const NOT_SOURCE = /^\.|^(?:node_modules|bin|cli|dist|docs|examples|scripts|tests|wordpress-plugin)$|\.(?:md|log|tgz)$/
 
+/** Where ipx is installed, a build can convert images. It does so only when it is started with this setting too. */
+const NUXT_IMAGES = String(existsSync(join(root, 'node_modules/ipx')))
+
 function fingerprint(apps: string[]): string {
-  const hash = createHash('sha256')
+  const hash = createHash('sha256').update(NUXT_IMAGES)
   const add = (path: string): void => {
     if (statSync(path).isDirectory()) readdirSync(path).sort().forEach(name => add(join(path, name)))
     else hash.update(path).update(readFileSync(path))
@@ -54,7 +57,7 @@ export async function buildFrontEnd(name = 'platen', app = root, preset: keyof t
       const buildDir = join(root, 'node_modules/.cache/platen', name)
       await run(process.execPath, ['--input-type=module', '-e', BUILD, app, buildDir, output], {
         cwd: root,
-        env: { ...process.env, NODE_ENV: 'production', NITRO_PRESET: preset },
+        env: { ...process.env, NODE_ENV: 'production', NITRO_PRESET: preset, NUXT_IMAGES },
       })
       writeFileSync(stamp, current)
     })

@@ -27,6 +27,16 @@ declare module '#platen/build' {
   export const hasMiddleware: boolean
 }
 
+/** modules/images.ts writes it. */
+declare module '#platen/images' {
+  /** Whether the build has what it takes to convert images. */
+  export const hasImages: boolean
+  /** Whether their copies become files. */
+  export const isExport: boolean
+  /** The URL of ipx-process.mjs, from the server's entry. */
+  export const converterFile: string
+}
+
 /** Nitro's entry for prerendering. modules/export.ts sets the alias. */
 declare module '#platen/prerenderer' {
   export const closePrerenderer: () => Promise<void>

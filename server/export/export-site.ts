@@ -16,6 +16,7 @@ import { createFetcher } from './fetcher'
 import { createFrontier } from './frontier'
 import { createHostFiles, HOST_FILES } from './host-files'
 import { isIgnored } from './ignored'
+import { withImageFiles } from './images'
 import { createLanguageRecords } from './language-records'
 import { pathsOf } from './links'
 import { createMedia, placeCopies } from './media'
@@ -34,7 +35,7 @@ const LINK_ROUNDS = 3
 const NOT_A_PAGE = /^\/(?:_|api\/)|\.(?!html?$)\w+$/
 
 async function writeSite(job: ExportJob, scratch: string): Promise<ExportResult> {
-  const { settings, readFile, base, rootBase, sides } = usePlaten()
+  const { settings, readFile, base, rootBase, sides, images } = usePlaten()
   const list = await openUrlList(settings)
   const { facts, addresses } = list
   // Feeds and sitemaps need whole URLs. The app reads the variable anew for each page.
@@ -43,7 +44,8 @@ async function writeSite(job: ExportJob, scratch: string): Promise<ExportResult>
   const [frontier, output, report] = [createFrontier(scratch), createOutput(job.dir), createReport()]
   if (!settings.siteUrl) report.warn('NUXT_PUBLIC_SITE_URL is not set, so feeds, sitemaps and canonical links name the address that WordPress has', siteUrl)
   const recordsIn = createLanguageRecords(scratch, output, facts.languages)
-  const media = createMedia({ addresses, settings, copiesAll: job.media, frontier, output, report })
+  const originals = createMedia({ addresses, settings, copiesAll: job.media, frontier, output, report })
+  const media = withImageFiles(originals, { images, base, frontier, output, report })
   const fetchPath = createFetcher(base, media)
   const record = createRecorder({ facts, frontier, output, recordsIn })
   const hostFiles = createHostFiles(output, job.publicDirs, base)

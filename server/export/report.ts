@@ -1,4 +1,4 @@
-export type Counted = 'pages' | 'feeds and sitemaps' | 'redirects' | 'copied files'
+export type Counted = 'pages' | 'feeds and sitemaps' | 'redirects' | 'copied files' | 'copies of images'
 
 export interface Report {
   count: (kind: Counted) => void

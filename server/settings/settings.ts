@@ -4,6 +4,8 @@ import { PLUGIN_NAMESPACE } from '../../shared/rest'
 import { underBase } from './base-path'
 import { CDN_NEEDS } from './cdn'
 import type { CdnSettings, ProviderName } from './cdn'
+import { parseImages } from './images'
+import type { ImagesSetting } from './images'
 import { parseRedisUrl, readPem } from './redis'
 import type { RedisSettings } from './redis'
 import { parseWebAddress, parseWordPressAddress } from './wordpress-address'
@@ -27,6 +29,9 @@ export interface Settings {
   maxAgeMs: number
   restCacheBytes: number
   pageCacheBytes: number
+  images: ImagesSetting
+  imageColumn: number
+  imageCacheBytes: number
   trustedProxies: number
   maxUploadBytes: number
   /** An Authorization header. */
@@ -118,6 +123,9 @@ const schema = z.object({
   NUXT_CACHE_MAX_AGE: amount('seconds', 1000, 0.1, 31_536_000).prefault('300'),
   NUXT_CACHE_REST_MB: amount('megabytes', MEGABYTE, 0, 65_536).prefault('64'),
   NUXT_CACHE_PAGES_MB: amount('megabytes', MEGABYTE, 0, 65_536).prefault('128'),
+  NUXT_CACHE_IMAGES_MB: amount('megabytes', MEGABYTE, 1, 65_536).prefault('128'),
+  NUXT_IMAGES: setting('must be true, false or webp', parseImages).prefault('false'),
+  NUXT_IMAGE_COLUMN: amount('pixels', 1, 100, 10_000).prefault('640'),
   NUXT_CACHE_WARM_PAGES: amount('pages', 1, 0, 1000).prefault('50'),
   NUXT_JOURNAL_INTERVAL: amount('seconds', 1000, 0.1, 86_400).prefault('15'),
   NUXT_TRUSTED_PROXIES: amount('proxies', 1, 0, 10).optional(),
@@ -221,6 +229,9 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
     maxAgeMs: data.NUXT_CACHE_MAX_AGE,
     restCacheBytes: data.NUXT_CACHE_REST_MB,
     pageCacheBytes: data.NUXT_CACHE_PAGES_MB,
+    images: data.NUXT_IMAGES,
+    imageColumn: data.NUXT_IMAGE_COLUMN,
+    imageCacheBytes: data.NUXT_CACHE_IMAGES_MB,
     // Vercel replaces X-Forwarded-For with the visitor's address.
     trustedProxies: data.NUXT_TRUSTED_PROXIES ?? Number(isOnVercel),
     maxUploadBytes: data.NUXT_FORMS_MAX_UPLOAD_MB,

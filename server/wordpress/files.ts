@@ -43,7 +43,7 @@ const TYPES: Record<string, string | undefined> = {
 const PICTURE = /^(?:png|jpe?g|gif|webp|avif|svg|cur)$/
 
 /** No dot segment, hidden file or script on the way. Only a space and what is not ASCII may be encoded, so nothing can hide one. */
-const PLAIN_PATH = /^(?!.*(?:\/\.|\.(?:ph\w+|cgi|pl|py)\b.*\/))(?:\/(?:[\w.~@+,=()-]|%20|%[89a-f][\da-f])+)+$/i
+export const PLAIN_PATH = /^(?!.*(?:\/\.|\.(?:ph\w+|cgi|pl|py)\b.*\/))(?:\/(?:[\w.~@+,=()-]|%20|%[89a-f][\da-f])+)+$/i
 
 const CSS_URL = /(?<=url\(\s*["']?|@import\s*["'])(?:(?:https?:)?\/\/[^/\s"')]+|(?=\/))([^\s"')]*)/gi
 

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import { extname, join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import sharp from 'sharp'
 import { spawnFrontEnd } from '../../cli/support/front-end'
 import { freePort } from '../../cli/support/ports'
 import { waitForServer } from '../../cli/support/processes'
@@ -43,7 +44,7 @@ export async function startVercel(entry, settings) {
   const staticDir = join(entry, '../../../static')
   const cache = new Map()
   let turn = 0
-  const vercel = { cache, failsPurges: false, next: () => vercel.functions[turn++ % 2] }
+  const vercel = { cache, optimised: new Map(), failsPurges: false, next: () => vercel.functions[turn++ % 2] }
 
   function purge(tags) {
     if (vercel.failsPurges || tags.length > 16) return { status: 400, bytes: 'The purge failed' }
@@ -51,12 +52,28 @@ export async function startVercel(entry, settings) {
     return { status: 200 }
   }
 
+  /** The optimiser takes what the output's config allows, and keeps a copy by its URL, out of reach of any tag. */
+  async function optimise(url, accept) {
+    const { images } = JSON.parse(readFileSync(join(staticDir, '../config.json'), 'utf8'))
+    const { url: source, w, q } = Object.fromEntries(new URL(url, 'http://localhost').searchParams)
+    const type = images.formats.find(format => accept.includes(format))
+    const isAllowed = images.sizes.includes(Number(w)) && images.qualities.includes(Number(q))
+      && images.localPatterns.some(({ pathname }) => new RegExp(pathname).test(source))
+    if (!isAllowed || !type) return { status: 400 }
+    if (!vercel.optimised.has(type + url)) {
+      const { bytes } = await vercel.get(source)
+      vercel.optimised.set(type + url, await sharp(bytes).resize(Number(w)).toFormat(type.slice('image/'.length), { effort: 0 }).toBuffer())
+    }
+    return { status: 200, headers: { 'content-type': type }, bytes: vercel.optimised.get(type + url) }
+  }
+
   async function answer({ url, method, headers }, body) {
     if (url === '/__purge') return purge(JSON.parse(body))
+    if (url.startsWith('/_vercel/image?')) return optimise(url, headers.accept)
     const file = join(staticDir, new URL(url, 'http://localhost').pathname)
     if (existsSync(file) && statSync(file).isFile()) return { status: 200, headers: { 'content-type': TYPES[extname(file)] }, bytes: readFileSync(file) }
 
-    const key = `${headers['accept-encoding']} ${url}`
+    const key = `${headers['accept-encoding']} ${url}${url.includes('/_img/') ? headers.accept : ''}`
     const kept = method === 'GET' && cache.get(key)
     if (kept && kept.until > Date.now()) return { ...kept.response, headers: { ...kept.response.headers, 'x-vercel-cache': 'HIT' } }
 

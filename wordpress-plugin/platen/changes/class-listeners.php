@@ -23,7 +23,8 @@ final class Listeners {
 		. ' add_user_meta update_user_meta delete_user_meta add_comment_meta update_comment_meta delete_comment_meta'
 		. ' wp_insert_post_data wp_insert_attachment_data pre_post_update save_post post_updated transition_post_status clean_post_cache'
 		. ' before_delete_post delete_attachment edit_terms edited_term pre_delete_term delete_term_relationships delete_user profile_update'
-		. ' wp_update_comment_data delete_comment wp_update_nav_menu wp_update_nav_menu_item upgrader_process_complete';
+		. ' wp_update_comment_data delete_comment wp_update_nav_menu wp_update_nav_menu_item upgrader_process_complete'
+		. ' wp_update_attachment_metadata';
 
 	private static bool $has_started = false;
 

@@ -81,6 +81,8 @@ final class Post_Changes {
 		Changes::listen( 'add_post_meta', fn ( int $id, string $key, $value ) => $this->meta_changed( 0, $id, $key, $value ), 10, 3 );
 		Changes::listen( 'update_post_meta', array( $this, 'meta_changed' ), 10, 4 );
 		Changes::listen( 'delete_post_meta', array( $this, 'meta_changed' ), 10, 3 );
+		// A file that is replaced under its old name may leave the metadata as it was.
+		Changes::listen( 'wp_update_attachment_metadata', fn ( $data, $id ) => $this->saved( (int) $id ), 10, 2 );
 		// The media library attaches and detaches in SQL.
 		Changes::listen( 'wp_media_attach_action', fn ( $action, $id ) => $this->added_or_deleted( (int) $id ), 10, 2 );
 	}
