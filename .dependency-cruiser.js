@@ -15,6 +15,7 @@ const SERVER_PARTS = [
   'cdn/',
   'purge/',
   'forms/',
+  'editors/',
   'relay/',
   'pages/',
   'operations/',

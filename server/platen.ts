@@ -159,7 +159,7 @@ function wirePurging({ settings, connection }: Place, { log, watch }: Basics, ca
   const purgeEverywhere = createPurgeEverywhere({ localPurger, peers, cdn })
   const about = isDetached() ? { detached: true } : { relay: settings.relay }
   const catchUp = createCatchUp({
-    readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor, ...about }, journalSchema)),
+    readJournal: cursor => watch.around('/platen/v1/journal', () => signedCall(connection, secrets, 'journal', { cursor, editors: true, ...about }, journalSchema)),
     localPurger,
     purgeEverywhere,
     latePurges,

@@ -234,8 +234,8 @@ export interface WpRoute {
   previousPost?: WpLink
   nextPost?: WpLink
   comments?: WpComments
-  /** For an editor's preview: the post's status in words, and its editor in wp-admin. */
-  preview?: { status: string, editUrl: string }
+  /** For an editor's preview: the post's status in words, and its editor in wp-admin. A live one is shown within that editor. */
+  preview?: { status: string, editUrl: string, isLive?: boolean }
   /** What plugins add to the page. The browser gets the styles of its first page, and every page's HTML, only in the document. */
   additions?: Pick<RestAdditions, 'classes' | 'needs_load' | 'key'> & Partial<Pick<RestAdditions, 'styles'>>
   /** A feed, a sitemap or robots.txt, still with WordPress's URLs. For a URL that takes a real page load, its body is empty. */

@@ -219,7 +219,9 @@ export function normalizeRoute(path: string, answer: RestResolve, headers: Heade
     previousPost: relatives?.previous ? related(relatives.previous) : undefined,
     nextPost: relatives?.next ? related(relatives.next) : undefined,
     comments: answer.comments ? normalizeComments(answer.comments, addresses) : undefined,
-    preview: answer.preview ? { status: toText(answer.preview.status), editUrl: answer.preview.edit } : undefined,
+    preview: answer.preview
+      ? { status: toText(answer.preview.status), editUrl: answer.preview.edit, ...answer.preview.editor && { isLive: true } }
+      : undefined,
     additions: additions && { classes: additions.classes, needs_load: additions.needs_load, key: additions.key, styles: import.meta.server ? undefined : additions.styles },
     document: answer.document,
     ...normalizeFields(answer.fields, addresses),

@@ -1,4 +1,4 @@
-import { createStaticVNode, defineAsyncComponent, defineComponent, h } from 'vue'
+import { createCommentVNode, createStaticVNode, defineAsyncComponent, defineComponent, h } from 'vue'
 import type { Component, PropType, VNodeChild } from 'vue'
 import { LazyContentForm } from '#components'
 import { blocks as loaders } from '#build/platen/components'
@@ -34,6 +34,8 @@ function render(nodes: HtmlNode[], blocks: Record<string, WpBlock>): VNodeChild[
       const inner = (): VNodeChild[] => render(closed.inner, blocks)
       rendered.push(component ? h(component, { attributes: closed.block?.attributes }, inner) : inner())
     }
+    // A live preview finds its blocks by these.
+    else if (/^\/?platen-place\b/.test(comment)) rendered.push(createCommentVNode(comment))
     else if ('text' in node) rendered.push(node.text)
     else if ('tag' in node) {
       const { tag, attributes, innerHtml } = node

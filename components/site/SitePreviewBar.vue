@@ -8,7 +8,7 @@ const t = useWpText()
 </script>
 
 <template>
-  <section class="preview-bar" :aria-label="t('Preview')">
+  <section v-if="!preview?.isLive" class="preview-bar" :aria-label="t('Preview')">
     <template v-if="preview">
       <span><strong>{{ t('Preview') }}</strong> · {{ preview.status }}</span>
       <a :href="preview.editUrl">{{ t('Back to the editor') }}</a>

@@ -1,6 +1,6 @@
 import { getRequestHeader, sendRedirect, setResponseHeader, setResponseHeaders, setResponseStatus } from 'h3'
 import type { H3Event } from 'h3'
-import { pagePath } from '../../shared/page-path'
+import { isPreview, pagePath } from '../../shared/page-path'
 import { splitAt } from '../../shared/percent-encoding'
 import { Overload } from '../base/gate'
 import type { Gate } from '../base/gate'
@@ -8,6 +8,8 @@ import type { Log } from '../base/log'
 import { Refusal } from '../base/refusal'
 import { CACHE_MISS } from '../cache/respond'
 import { currentSources } from '../cache/sources'
+import { withBarLoader } from '../editors/bar'
+import { answerLivePreview, isLivePreview } from '../editors/live-preview'
 import { answerForm, isFormPost, isOwnForm, parseForm, readFormBody } from '../forms/answer'
 import type { Forms } from '../forms/answer'
 import { requireOwnOrigin } from '../forms/guard'
@@ -36,6 +38,8 @@ export interface DispatchOptions {
   settings: Settings
   log: Log
   base: string
+  /** The base path that all sites share. */
+  rootBase: string
   sides: PageSides
   readRest: ReadRest
   lastLocale: LastLocale
@@ -47,7 +51,7 @@ export interface DispatchOptions {
 
 /** Makes the handler for every request that no route has taken. It gives each to the page cache, the relay, a form or Nuxt. */
 export function createDispatch(options: DispatchOptions, renderWithNuxt: (event: H3Event) => Promise<unknown>): (event: H3Event) => Promise<unknown> {
-  const { settings, log, base, sides, readRest, lastLocale, relay, forms, pages, gates } = options
+  const { settings, log, base, rootBase, sides, readRest, lastLocale, relay, forms, pages, gates } = options
   const pathOf = (event: H3Event): string => requestUrl(event.node.req).slice(base.length) || '/'
   const mayRelay = (event: H3Event): boolean => settings.relay && !isInternal(event.node.req) && !isForEditor(pathOf(event))
 
@@ -116,7 +120,9 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
     }
     event.context.wpLanguage = decodeURIComponent(resolve.identity.headers[LANGUAGE_HEADER] ?? '')
     if (!isWordPressPage(resolve)) return withNuxt()
-    const html = sendWordPressPage(event, resolve)
+    const page = sendWordPressPage(event, resolve)
+    if (isPreview(path)) return page
+    const html = withBarLoader(page, settings, base)
     return settings.relay ? html : withCallWatcher(html, lastLocale())
   }
 
@@ -130,6 +136,8 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
   }
 
   async function answerWrite(event: H3Event): Promise<unknown> {
+    const path = pathOf(event)
+    if (isLivePreview(event, path)) return answerLivePreview(event, { path, rootBase, readRest, render: () => pages.bypass(event, render) })
     const isRelayed = mayRelay(event)
     if (!isRelayed) requireMethod(event, isFormPost(event) ? ['POST'] : ['GET', 'HEAD'])
     if (!isRelayed) requireOwnOrigin(event, settings)

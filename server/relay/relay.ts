@@ -12,6 +12,7 @@ import { Refusal } from '../base/refusal'
 import { rootCause } from '../base/root-cause'
 import { CACHE_BYPASS } from '../cache/respond'
 import { prepareResponse } from '../cache/response'
+import { withBarLoader } from '../editors/bar'
 import { visitorAddress } from '../forms/visitor'
 import type { Settings } from '../settings/settings'
 import { readAnswer } from '../wordpress/answer'
@@ -166,6 +167,7 @@ export function createRelay({ settings, base, headers: usual, sides, readRest, g
     if (location) setResponseHeader(event, 'location', location.replace(/^[^?#]+/, onFrontEnd))
     if (!body) abort.abort()
     const isPage = site && /html/i.test(response.headers.get('content-type') ?? '')
-    return body ? compress(event, rewrite(body, response.headers, text => isPage ? sides.movePage(moveOthers(text), site, front) : move(text, front))) : ''
+    const movePage = (html: string): string => withBarLoader(sides.movePage(moveOthers(html), site!, front), settings, base)
+    return body ? compress(event, rewrite(body, response.headers, text => isPage ? movePage(text) : move(text, front))) : ''
   }
 }

@@ -22,6 +22,8 @@ export interface Read extends RestTarget {
   isPart?: boolean
   /** Asks the host of another of the site's languages. */
   via?: Connection
+  /** Only for a personal request: what does not fit into its query. */
+  body?: string
 }
 
 /** Makes the REST cache's entry for a read. */

@@ -1,6 +1,7 @@
 // The plugin and the front end are upgraded apart, in either order.
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { addPlugin } from '../support/add-plugin'
+import { editPost, openEditor, update } from '../support/block-editor'
 import { useBrowser, visit } from '../support/browser'
 import { retitlePost } from '../support/editing'
 import { HIT, postIds, useSite } from '../support/site'
@@ -81,6 +82,19 @@ describe.each(pairs)('%s', (_, options) => {
     const title = await retitlePost(site)
     await expect.poll(async () => (await frontEnd.get(POST)).text).toContain(title)
     expect((await frontEnd.get('/about/')).cache).toBe(HIT)
+  })
+
+  if (options.entry) test('the editor offers no live preview and View brings up no bar, but a save is still confirmed', async () => {
+    const page = await open()
+    await openEditor(page, site.wordpress, await site.id('the-last-ferry'))
+    await editPost(page, { excerpt: 'A new excerpt' })
+    await update(page)
+    await page.locator('.components-snackbar').getByText('The change is live.').waitFor()
+    expect(await page.getByRole('button', { name: 'Live preview' }).count()).toBe(0)
+    const view = page.locator('.components-snackbar').getByRole('link', { name: /View Post/ })
+    const [tab] = await Promise.all([page.context().waitForEvent('page'), view.click({ button: 'middle' })])
+    await tab.locator('main h1').waitFor()
+    expect(tab.url()).toBe(`${site.webhooks.url}/the-last-ferry/`)
   })
 
   test('a preview opens, uncached, and only with its token', async () => {

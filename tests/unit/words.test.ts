@@ -16,7 +16,7 @@ const textsIn = source => [...source.matchAll(/\bt\('((?:[^'\\]|\\.)+)'/g)].map(
 const placeholders = text => text.match(/\{\w+\}/g)?.sort() ?? []
 
 const ofTheme = textsIn(sourcesIn('components', 'composables', 'layouts', 'pages') + readFileSync(join(root, 'error.vue'), 'utf8'))
-const ofServer = textsIn(sourcesIn('server/core-resolver', 'server/pages'))
+const ofServer = textsIn(sourcesIn('server/core-resolver', 'server/editors', 'server/pages'))
 const german = LANGUAGES.get('de')
 
 test.each([...LANGUAGES])('%s has every text, with its placeholders', (_, { theme, server }) => {

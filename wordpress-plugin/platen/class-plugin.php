@@ -21,6 +21,9 @@ final class Plugin {
 
 		// Answering the front end.
 		$is_for_visitor = isset( $_SERVER['HTTP_X_PLATEN_RELAY'] ) || isset( $_SERVER['HTTP_X_PLATEN_VISITOR'] );
+		if ( isset( $_SERVER['HTTP_X_PLATEN_EDITS'] ) ) {
+			Content\Unsaved_Edits::receive();
+		}
 		Core\Front_End_Request::register();
 		if ( isset( $_SERVER['HTTP_X_PLATEN_RELAY'] ) ) {
 			Core\Relay::register();
@@ -83,6 +86,8 @@ final class Plugin {
 			Admin\Admin_Screen::register();
 			Admin\Admin_Actions::register();
 			Admin\Admin_Notice::register();
+			Admin\Editor_Scripts::register();
+			Admin\Editor_Bar::register();
 		}
 		if ( defined( 'WP_CLI' ) && WP_CLI ) {
 			\WP_CLI::add_command( 'platen', Admin\Command::class );
@@ -119,5 +124,8 @@ final class Plugin {
 		add_action( 'rest_api_init', array( Rest\Sites::class, 'register_route' ) );
 		add_action( 'rest_api_init', array( Rest\Missed_Purges::class, 'register_route' ) );
 		add_action( 'rest_api_init', array( Rest\Large_Answer_Reports::class, 'register_route' ) );
+		if ( ! Core\Front_End_Request::is_current() ) {
+			add_action( 'rest_api_init', array( Admin\Editor_Routes::class, 'register' ) );
+		}
 	}
 }

@@ -139,5 +139,10 @@ export default {
     'Quote': 'Zitat',
     'Status': 'Statusmeldung',
     'Video': 'Video',
+    'For editors': 'Für die Redaktion',
+    'Edit': 'Bearbeiten',
+    'Purge this page': 'Cache dieser Seite leeren',
+    'Purged': 'Cache geleert',
+    'Hide this bar': 'Diese Leiste ausblenden',
   },
 } satisfies Language

@@ -139,5 +139,10 @@ export default {
     'Quote': 'Cita',
     'Status': 'Estado',
     'Video': 'Vídeo',
+    'For editors': 'Para editores',
+    'Edit': 'Editar',
+    'Purge this page': 'Vaciar la caché de esta página',
+    'Purged': 'Caché vaciada',
+    'Hide this bar': 'Ocultar esta barra',
   },
 } satisfies Language

@@ -140,5 +140,10 @@ export default {
     'Quote': 'Citation',
     'Status': 'État',
     'Video': 'Vidéo',
+    'For editors': 'Pour la rédaction',
+    'Edit': 'Modifier',
+    'Purge this page': 'Vider le cache de cette page',
+    'Purged': 'Cache vidé',
+    'Hide this bar': 'Masquer cette barre',
   },
 } satisfies Language

@@ -138,5 +138,10 @@ export default {
     'Quote': 'Citazione',
     'Status': 'Stato',
     'Video': 'Video',
+    'For editors': 'Per la redazione',
+    'Edit': 'Modifica',
+    'Purge this page': 'Svuota la cache di questa pagina',
+    'Purged': 'Cache svuotata',
+    'Hide this bar': 'Nascondi questa barra',
   },
 } satisfies Language

@@ -130,5 +130,10 @@ export default {
     'Quote': '引用',
     'Status': 'ステータス',
     'Video': '動画',
+    'For editors': '編集者向け',
+    'Edit': '編集',
+    'Purge this page': 'このページのキャッシュを削除',
+    'Purged': 'キャッシュを削除しました',
+    'Hide this bar': 'このバーを隠す',
   },
 } satisfies Language

@@ -139,5 +139,10 @@ export default {
     'Quote': 'Citaat',
     'Status': 'Status',
     'Video': 'Video',
+    'For editors': 'Voor redacteuren',
+    'Edit': 'Bewerken',
+    'Purge this page': 'Cache van deze pagina legen',
+    'Purged': 'Cache geleegd',
+    'Hide this bar': 'Deze balk verbergen',
   },
 } satisfies Language

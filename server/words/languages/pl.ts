@@ -138,5 +138,10 @@ export default {
     'Quote': 'Cytat',
     'Status': 'Status',
     'Video': 'Film',
+    'For editors': 'Dla redakcji',
+    'Edit': 'Edytuj',
+    'Purge this page': 'Wyczyść pamięć podręczną tej strony',
+    'Purged': 'Wyczyszczono',
+    'Hide this bar': 'Ukryj ten pasek',
   },
 } satisfies Language

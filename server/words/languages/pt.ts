@@ -138,5 +138,10 @@ export default {
     'Quote': 'Citação',
     'Status': 'Status',
     'Video': 'Vídeo',
+    'For editors': 'Para editores',
+    'Edit': 'Editar',
+    'Purge this page': 'Limpar o cache desta página',
+    'Purged': 'Cache limpo',
+    'Hide this bar': 'Ocultar esta barra',
   },
 } satisfies Language

@@ -139,5 +139,10 @@ export default {
     'Quote': 'Цитата',
     'Status': 'Статус',
     'Video': 'Видео',
+    'For editors': 'Для редакторов',
+    'Edit': 'Изменить',
+    'Purge this page': 'Очистить кеш этой страницы',
+    'Purged': 'Кеш очищен',
+    'Hide this bar': 'Скрыть эту панель',
   },
 } satisfies Language

@@ -139,5 +139,10 @@ export default {
     'Quote': 'Alıntı',
     'Status': 'Durum',
     'Video': 'Video',
+    'For editors': 'Editörler için',
+    'Edit': 'Düzenle',
+    'Purge this page': 'Bu sayfanın önbelleğini temizle',
+    'Purged': 'Önbellek temizlendi',
+    'Hide this bar': 'Bu çubuğu gizle',
   },
 } satisfies Language

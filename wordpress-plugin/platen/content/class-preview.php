@@ -28,6 +28,11 @@ final class Preview {
 
 	private ?\WP_Post $autosave = null;
 
+	/**
+	 * What a live preview shows in place of the autosave.
+	 */
+	private ?Unsaved_Edits $edits;
+
 	public static function register(): void {
 		// It would refuse a link that was made for a logged-in user.
 		remove_action( 'init', '_show_post_preview' );
@@ -37,6 +42,17 @@ final class Preview {
 	public static function is_asked(): bool {
 		// A relayed visit has no token checked, and is no preview.
 		return isset( $_GET[ Preview_Token::PARAMETER ] ) && ! Relay::is_current();
+	}
+
+	/**
+	 * Whether the visit's address opens a preview for whoever has it. A live preview's does not.
+	 */
+	public static function has_key(): bool {
+		return self::is_asked() && ! self::is_live();
+	}
+
+	public static function is_live(): bool {
+		return self::$current && self::$current->edits;
 	}
 
 	public static function begin(): void {
@@ -49,7 +65,8 @@ final class Preview {
 			return;
 		}
 
-		$token = Preview_Token::parse( $_GET[ Preview_Token::PARAMETER ] );
+		$edits = Unsaved_Edits::IN_ADDRESS === $_GET[ Preview_Token::PARAMETER ] ? Unsaved_Edits::received() : null;
+		$token = $edits ? $edits->token : Preview_Token::parse( $_GET[ Preview_Token::PARAMETER ] );
 		if ( $token && $token->expires < time() ) {
 			self::send_to_gate( $token->post_id, $token->image_id );
 		}
@@ -58,7 +75,7 @@ final class Preview {
 			exit;
 		}
 
-		self::$current = new self( $token );
+		self::$current = new self( $token, $edits );
 	}
 
 	/**
@@ -68,8 +85,9 @@ final class Preview {
 		return self::$current;
 	}
 
-	private function __construct( Preview_Token $token ) {
+	private function __construct( Preview_Token $token, ?Unsaved_Edits $edits ) {
 		$this->token = $token;
+		$this->edits = $edits;
 		// What plugins read of the draft must not make its autosaves purge.
 		Read_Names::current()->close();
 		remove_action( 'template_redirect', 'redirect_canonical' );
@@ -104,7 +122,7 @@ final class Preview {
 	}
 
 	/**
-	 * Lays the user's autosave over the post, unless the post has been saved since.
+	 * Lays the editor's state over the post, or else the user's autosave, unless the post has been saved since.
 	 *
 	 * @param mixed     $posts The query's posts.
 	 * @param \WP_Query $query The query.
@@ -116,7 +134,7 @@ final class Preview {
 			return $posts;
 		}
 		$post       = clone $posts[0];
-		$autosave   = wp_get_post_autosave( $post->ID, $token->user_id );
+		$autosave   = $this->edits ? null : wp_get_post_autosave( $post->ID, $token->user_id );
 		// A post that was created as scheduled counts as modified on its future date.
 		$saved_at   = $post->post_modified > current_time( 'mysql' ) ? '' : $post->post_modified;
 		$autosave   = $autosave && $autosave->post_modified >= $saved_at ? $autosave : null;
@@ -128,6 +146,7 @@ final class Preview {
 			$post->post_content = $autosave->post_content;
 			$post->post_excerpt = $autosave->post_excerpt;
 		}
+		$this->edits && $this->edits->lay_over( $post );
 		// The REST API asks for the title by id.
 		add_filter( 'the_title', static fn ( $title, $id = 0 ) => (int) $id === $post->ID ? $post->post_title : $title, PHP_INT_MIN, 2 );
 
@@ -153,13 +172,25 @@ final class Preview {
 	 * A page of a post that is being previewed, or null for any other.
 	 */
 	public function page_link( int $page ): ?string {
-		return $this->post ? $this->token->url( Addresses::home() ) . ( $page > 1 ? "&page=$page" : '' ) : null;
+		return $this->post ? ( $this->edits ?? $this->token )->url( Addresses::home() ) . ( $page > 1 ? "&page=$page" : '' ) : null;
 	}
 
 	/**
-	 * What the preview bar shows.
+	 * The path that the post has once it is published.
+	 */
+	public function path(): string {
+		$post              = clone get_post( $this->token->post_id );
+		$post->post_status = 'publish';
+		$post->post_name   = $post->post_name ?: sanitize_title( $this->post->post_title ?? '', (string) $post->ID );
+		// WordPress would read a post with any other filter again.
+		$post->filter = 'raw';
+		return Addresses::path_of( (string) get_permalink( $post ) ) ?? '/';
+	}
+
+	/**
+	 * What the preview bar shows, and for a live preview, who may frame it.
 	 *
-	 * @return array{status: string, edit: string}|null
+	 * @return array{status: string, edit: string, editor?: string}|null
 	 */
 	public function describe(): ?array {
 		$post = get_post( $this->token->post_id );
@@ -169,7 +200,7 @@ final class Preview {
 		return array(
 			'status' => get_post_status_object( get_post_status( $post ) )->label ?? '',
 			'edit'   => admin_url( "post.php?post=$post->ID&action=edit" ),
-		);
+		) + ( $this->edits ? array( 'editor' => $this->edits->editor ) : array() );
 	}
 
 	private function may_show( int $image_id ): bool {

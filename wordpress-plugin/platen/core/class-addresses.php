@@ -72,6 +72,16 @@ final class Addresses {
 	}
 
 	/**
+	 * That address, and those of the languages that have a host of their own. None has a password.
+	 *
+	 * @return string[]
+	 */
+	public static function fronts(): array {
+		$all = array( self::front(), ...array_map( array( Fronts::class, 'url' ), self::language_homes() ) );
+		return array_map( array( self::class, 'without_password' ), $all );
+	}
+
+	/**
 	 * A page's URL on the front end. Any other URL stays as it is.
 	 */
 	public static function on_front_end( string $url ): string {

@@ -8,6 +8,7 @@
 namespace Platen\Journal;
 
 use Platen\Core\Addresses;
+use Platen\Core\Editor_Tools;
 use Platen\Core\Front_End_Request;
 use Platen\Core\Network;
 use Platen\Core\Relay;
@@ -61,7 +62,7 @@ final class Catch_Up {
 	 */
 	public static function answer( \WP_REST_Request $request ) {
 		// Only the body is signed.
-		$sent = (array) json_decode( $request->get_body(), true ) + array_fill_keys( array( 'cursor', 'relay', 'detached' ), null );
+		$sent = (array) json_decode( $request->get_body(), true ) + array_fill_keys( array( 'cursor', 'relay', 'detached', 'editors' ), null );
 		if ( ! is_string( $sent['cursor'] ) ) {
 			return new \WP_Error( 'platen_no_cursor', __( 'Send the cursor in the body, as JSON.', 'platen' ), array( 'status' => 400 ) );
 		}
@@ -72,6 +73,7 @@ final class Catch_Up {
 			Site_Scope::on( Site_Scope::NETWORK, static fn () => Purges::current()->add( $purge, __( 'A front end has connected', 'platen' ) ) );
 		}
 		is_bool( $sent['relay'] ) && Relay::set_on( $sent['relay'] );
+		Editor_Tools::note( true === $sent['editors'], (bool) $sent['detached'] );
 		Cron::schedule();
 		Network::on_journal_site( array( Delivery::class, 'resume' ) );
 		// Asked first, so that an entry which closes meanwhile is among those that are read.

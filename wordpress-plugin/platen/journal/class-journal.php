@@ -118,6 +118,14 @@ final class Journal {
 		return (bool) $this->table->run( "SELECT id FROM {journal} WHERE state = 'open' LIMIT 1" )['rows'];
 	}
 
+	/**
+	 * Whether a change of one user's is still being written, or has yet to reach a target.
+	 */
+	public function has_undelivered( int $user_id ): bool {
+		$sql = "SELECT id FROM {journal} WHERE user_id = %d AND (state = 'pending' OR (state = 'open' AND created >= %d)) LIMIT 1";
+		return (bool) $this->table->run( $sql, $user_id, time() - self::ABANDONED_AFTER )['rows'];
+	}
+
 	public function count_pending(): int {
 		return (int) ( $this->table->run( "SELECT COUNT(*) AS total FROM {journal} WHERE state = 'pending'" )['rows'][0]->total ?? 0 );
 	}

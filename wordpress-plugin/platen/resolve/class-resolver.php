@@ -92,14 +92,14 @@ final class Resolver extends Follower {
 	}
 
 	/**
-	 * A preview is always a Vue page: its address is a key, which the scripts of a plugin's page would pass on.
+	 * A preview whose address is a key is always a Vue page, as the scripts of a plugin's page would pass that on.
 	 */
 	protected function is_named(): bool {
-		return ! Preview::is_asked() && $this->rules->names( $this->visit->path() );
+		return ! Preview::has_key() && $this->rules->names( Preview::is_live() ? Preview::current()->path() : $this->visit->path() );
 	}
 
 	protected function follows_takeover(): bool {
-		return ! Preview::is_asked() && parent::follows_takeover();
+		return ! Preview::has_key() && parent::follows_takeover();
 	}
 
 	protected function wait_for_output(): bool {
@@ -192,10 +192,14 @@ final class Resolver extends Follower {
 
 	/**
 	 * Whether the site has a template of its own for a plugin's page, and that page hides nothing.
+	 * In a live preview, a Vue page also stands in for a gate, which would show the editor nothing of the post.
 	 */
 	private function is_for_vue( int $status ): bool {
-		return 200 === $status && 'site' !== $this->owner() && ! $this->page && did_action( 'wp' ) && ! Preview::is_asked()
-			&& $this->rules->prefers_vue() && ! headers_sent() && ! $this->printed->hides( $this->reply->peek_page() );
+		if ( 200 !== $status || 'site' === $this->owner() || $this->page || ! did_action( 'wp' ) || Preview::has_key() || headers_sent() ) {
+			return false;
+		}
+		$hides = fn (): bool => $this->printed->hides( $this->reply->peek_page() );
+		return Preview::is_live() ? $this->rules->prefers_vue() || $hides() : $this->rules->prefers_vue() && ! $hides();
 	}
 
 	private function take_place_after_all(): void {
@@ -215,12 +219,13 @@ final class Resolver extends Follower {
 	private function send_page( int $status ): void {
 		$this->reply->peek_page();
 		$html = $this->reply->take_output();
-		if ( ! $this->rules->takes_pages || Preview::is_asked() || ( $status >= 400 && '' === trim( $html ) && ! headers_sent() ) ) {
+		if ( ! $this->rules->takes_pages || Preview::has_key() || ( $status >= 400 && '' === trim( $html ) && ! headers_sent() ) ) {
 			$this->send( Main_Query::describe_nothing( $status >= 400 ? $status : 403 ) );
 			return;
 		}
 		$this->headers += $this->is_personal( $this->reply->headers() ) ? array( 'Cache-Control' => 'private, no-store' ) : array();
 		$page           = Printed_Page::describe( $html, $this->owner(), $this->reply->headers() );
+		$page          += Preview::is_live() ? array( 'preview' => Preview::current()->describe() ) : array();
 		$this->send( $page + array( 'templates' => array() ) + Main_Query::describe_nothing( $status ) );
 	}
 
