@@ -91,8 +91,12 @@ export function createImageReader(options: ImageReaderOptions): ReadImage {
 
   function readCopy(upload: Upload, note: ImageNote, width: number, format: Format): Promise<Lookup<CachedResponse | null>> {
     const version = `${note.hash}-${width}-${format}`
+    const key = `copy ${version}`
     // The file is read only in its turn, so that those who wait hold no memory.
-    return cache.fetch(`copy ${version}`, () => gates.conversions.run(async () => {
+    return cache.fetch(key, () => gates.conversions.run(async () => {
+      // Nobody joins a fill from before a purge, so one copy may have waited twice.
+      const made = cache.peek(key)
+      if (made) return made
       const { value: { identity: { body: file } }, reuse } = (await readFile(upload, note)).entry
       if (reuse !== 'store') return { ...lasting(null), reuse }
       const copy = await convert({ file, type: note.kind.type, path: addresses.write(upload, `v${note.hash}`), width, format })

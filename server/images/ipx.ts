@@ -12,7 +12,7 @@ interface Reply {
 }
 
 /** At these, a photograph loses about as much as in WordPress's own JPEG. The benchmark's part `images` measures it. */
-const QUALITY: Record<Format, number> = { avif: 68, webp: 80 }
+const QUALITY: Record<Format, number> = { avif: 67, webp: 80 }
 
 /** A PNG is most often a screenshot or a chart, whose edges show each flaw. */
 const PNG_QUALITY: Record<Format, number> = { avif: 80, webp: 90 }
@@ -20,8 +20,8 @@ const PNG_QUALITY: Record<Format, number> = { avif: 80, webp: 90 }
 const MAX_PIXELS = 50_000_000
 const TIMEOUT_MS = 120_000
 
-/** An idle process gives its memory back after this long. */
-const IDLE_MS = 60_000
+/** An idle process gives its memory back after this long. Starting one holds up the server for some milliseconds. */
+const IDLE_MS = 600_000
 
 /** ipx hands these to sharp. */
 function sharpOptions(isPng: boolean): object {

@@ -47,10 +47,13 @@ const PATIENCE_MS = 3000
 /** A day stands for no limit. */
 const WAITING = isExport ? { maxWaiting: Infinity, maxWaitMs: 86_400_000 } : { maxWaiting: 200, maxWaitMs: 60_000 }
 
+/** A server leaves one core alone, as Linux lets even the least of processes finish its slice of time. */
+const PROCESSES = isExport ? Math.min(availableParallelism(), 4) : availableParallelism() > 2 ? 2 : 1
+
 /** Images have gates of their own, so that they never take a page's turn. On Vercel, a conversion is only a request. */
 export const IMAGE_GATES: Record<keyof SharedImages['gates'], GateOptions> = {
   downloads: { ...WAITING, concurrency: 4 },
-  conversions: { ...WAITING, concurrency: isOnVercel ? 8 : Math.min(availableParallelism(), isExport ? 4 : 2) },
+  conversions: { ...WAITING, concurrency: isOnVercel ? 8 : PROCESSES },
 }
 
 /** It starts no process until the first image. */

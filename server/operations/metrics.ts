@@ -1,5 +1,6 @@
 import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client'
 import type { Gate } from '../base/gate'
+import type { SharedImages } from '../images/site-images'
 import type { Warmer } from '../pages/warmer'
 import type { LocalPurger } from '../purge/local-purger'
 import type { MissedPurges } from '../purge/missed-purges'
@@ -11,13 +12,14 @@ export interface MetricSources extends HealthSources {
   localPurger: LocalPurger
   missedPurges: Pick<MissedPurges, 'totals'>
   warmer: Warmer
+  sharedImages?: SharedImages
 }
 
 type Sample = [labels: Record<string, string>, value: number]
 
 /** The parts keep plain totals, which are read only at a scrape, so a cache hit pays next to nothing. */
 export function createMetrics(parts: MetricSources): Registry {
-  const { stores: caches, gates, watch, localPurger, missedPurges, warmer, peers, cdn } = parts
+  const { stores: caches, gates, watch, localPurger, missedPurges, warmer, peers, cdn, sharedImages } = parts
   const registry = new Registry()
   collectDefaultMetrics({ register: registry })
 
@@ -30,7 +32,7 @@ export function createMetrics(parts: MetricSources): Registry {
     }
   }
 
-  const named = Object.entries(caches)
+  const named = Object.entries({ ...caches, ...sharedImages && { images: sharedImages.cache } })
   const sources = Object.entries(localPurger.totals)
   add('cache_lookups_total', 'Lookups, by their result.', ['cache', 'result'], () =>
     named.flatMap(([cache, { totals }]) => Object.entries(totals).map(([result, count]): Sample => [{ cache, result }, count])))
@@ -49,6 +51,7 @@ export function createMetrics(parts: MetricSources): Registry {
   add('wordpress_up', 'Whether the last request to WordPress got an answer.', [], () => [[{}, Number(describeHealth(parts).wordpress.reachable)]])
   add('journal_lag_seconds', 'Time since the journal was last read to its end, or since the start.', [], () =>
     [[{}, describeHealth(parts).journal.lagSeconds ?? process.uptime()]])
+  if (sharedImages) add('image_conversions_total', 'Images that were converted.', [], () => [[{}, sharedImages.gates.conversions.totals.runs]])
   if (peers) add('redis_up', 'Whether Redis answers, and has been checked against the journal.', [], () => [[{}, Number(peers.state() === 'ok')]])
   if (cdn) add('cdn_purges_total', 'Purges of the CDN.', ['outcome'], () => [[{ outcome: 'done' }, cdn.totals.purges], [{ outcome: 'failed' }, cdn.totals.failures]])
   return registry

@@ -4,10 +4,11 @@ import sharp from 'sharp'
 import { beforeAll, expect, test } from 'vitest'
 import { useBrowser, visit } from '../support/browser'
 import { send } from '../support/http'
-import { AVIF, copyIn, describeImage, picture, publishImage, replaceImage, shownImages } from '../support/images'
+import { AVIF, converted, copyIn, describeImage, picture, publishImage, replaceImage, shownImages } from '../support/images'
 import { HIT, useSite } from '../support/site'
 
-const site = useSite({ settings: { NUXT_IMAGES: 'true' } })
+const TOKEN = 'a-token-for-metrics'
+const site = useSite({ settings: { NUXT_IMAGES: 'true', NUXT_METRICS_TOKEN: TOKEN } })
 const openPage = useBrowser()
 const fileRequests = () => site.upstream.requests.filter(({ url }) => url.includes('/uploads/'))
 let photo
@@ -31,6 +32,7 @@ async function showFiles(files) {
 beforeAll(async () => {
   photo = await publishImage(site.php, await picture('green', 1400, 400).toBuffer(), 'θάλασσα.jpg')
   photo.copy = copyIn((await site.get(photo.path)).text)
+  await converted(() => site.get(photo.copy, AVIF))
 })
 
 test('a browser gets each image from the front end, as wide as it is shown, with no script and after a navigation', async () => {
@@ -53,10 +55,10 @@ test('a browser gets each image from the front end, as wide as it is shown, with
 })
 
 test('the format is the best that the browser names', async () => {
-  const ask = async accept => describeImage((await site.get(photo.copy, { headers: { accept } })).bytes)
-  expect(await ask(AVIF.headers.accept)).toMatchObject({ type: 'image/avif', width: 320, colour: 'green' })
-  expect(await ask('image/avif;q=0,image/webp')).toMatchObject({ type: 'image/webp', width: 320 })
-  expect(await ask('*/*')).toMatchObject({ type: 'image/jpeg', width: 1400 })
+  const ask = accept => site.get(photo.copy, { headers: { accept } })
+  expect(await converted(() => ask(AVIF.headers.accept))).toMatchObject({ type: 'image/avif', width: 320, colour: 'green' })
+  expect(await converted(() => ask('image/avif;q=0,image/webp'))).toMatchObject({ type: 'image/webp', width: 320 })
+  expect(await describeImage((await ask('*/*')).bytes)).toMatchObject({ type: 'image/jpeg', width: 1400 })
   const { headers, cache } = await site.get(photo.copy, AVIF)
   expect([cache, headers.vary]).toEqual([HIT, 'accept'])
   expect((await site.get(photo.copy, { headers: { ...AVIF.headers, 'if-none-match': headers.etag } })).status).toBe(304)
@@ -78,9 +80,10 @@ test('feeds, og:image, links, searches and the plain REST API keep the originals
 test('a replaced image is converted anew, a deleted one is gone, and others stay', async () => {
   const image = await publish()
   await site.get(photo.copy, AVIF)
-  expect(await describeImage((await site.get(image.copy, AVIF)).bytes)).toMatchObject({ colour: 'red' })
+  expect(await converted(() => site.get(image.copy, AVIF))).toMatchObject({ colour: 'red' })
   await replaceImage(site.php, image, await picture('blue').toBuffer())
-  expect(await describeImage((await site.get(image.copy, AVIF)).bytes)).toMatchObject({ type: 'image/avif', colour: 'blue' })
+  expect(await describeImage((await site.get(image.copy, AVIF)).bytes)).toMatchObject({ colour: 'blue' })
+  await converted(() => site.get(image.copy, AVIF))
   await site.php('wp_delete_attachment( $args, true );', image.id)
   // Under the relay's name, WordPress would first redirect to its own.
   site.upstream.fault = ({ url }) => send(site.wordpress.url, url)
@@ -88,10 +91,18 @@ test('a replaced image is converted anew, a deleted one is gone, and others stay
   expect((await site.get(photo.copy, AVIF)).cache).toBe(HIT)
 })
 
+test('a purge of everything converts nothing again', async () => {
+  const metrics = async () => (await site.get('/api/metrics', { headers: { authorization: `Bearer ${TOKEN}` } })).text
+  const [before] = /platen_image_conversions_total [1-9]\d*\n/.exec(await metrics())
+  await site.purge(['all'])
+  expect((await site.get(photo.copy, AVIF)).headers['content-type']).toBe('image/avif')
+  expect([fileRequests().length, await metrics()]).toEqual([1, expect.stringContaining(before)])
+})
+
 test('while WordPress is down, an image that has been seen is served at any width', async () => {
   await site.get(photo.copy, AVIF)
   site.upstream.fault = () => 'reset'
-  expect(await describeImage((await site.get(photo.copy.replace('/320/', '/160/'), AVIF)).bytes)).toMatchObject({ type: 'image/avif', width: 160 })
+  expect(await converted(() => site.get(photo.copy.replace('/320/', '/160/'), AVIF))).toMatchObject({ type: 'image/avif', width: 160 })
 })
 
 test('other widths, paths and queries are refused, and a file that no page names is left to WordPress', async () => {
@@ -146,6 +157,6 @@ test('a photograph is turned upright, and transparency stays', async () => {
     'turned.jpg': await picture('red').withMetadata({ orientation: 6 }).toBuffer(),
     'clear.png': await picture('red').ensureAlpha(0.5).png().toBuffer(),
   })
-  expect(await describeImage((await site.get(turned, AVIF)).bytes)).toMatchObject({ type: 'image/avif', width: 160, height: 280 })
-  expect(await sharp((await site.get(clear, AVIF)).bytes).metadata()).toMatchObject({ mediaType: 'image/avif', hasAlpha: true })
+  expect(await converted(() => site.get(turned, AVIF))).toMatchObject({ type: 'image/avif', width: 160, height: 280 })
+  expect(await converted(() => site.get(clear, AVIF))).toMatchObject({ type: 'image/avif', hasAlpha: true })
 })

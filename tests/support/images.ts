@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import sharp from 'sharp'
+import { vi } from 'vitest'
 
 export const AVIF = { headers: { accept: 'image/avif,image/webp,image/*,*/*;q=0.8' } }
 
@@ -12,8 +13,14 @@ export function picture(colour, width = 700, height = 400) {
 }
 
 export async function describeImage(bytes) {
-  const [{ mediaType, width, height }, { channels }] = await Promise.all([sharp(bytes).metadata(), sharp(bytes).stats()])
-  return { type: mediaType, width, height, colour: ['red', 'green', 'blue'][channels.findIndex(({ mean }) => mean > 128)] }
+  const [{ mediaType, width, height, hasAlpha }, { channels }] = await Promise.all([sharp(bytes).metadata(), sharp(bytes).stats()])
+  return { type: mediaType, width, height, hasAlpha, colour: ['red', 'green', 'blue'][channels.findIndex(({ mean }) => mean > 128)] }
+}
+
+/** Describes a copy. On a busy machine, the original stands in for it at first, as converting has the lowest priority. */
+export async function converted(ask) {
+  const isCopy = answer => /avif|webp/.test(answer.headers['content-type']) && answer
+  return describeImage((await vi.waitUntil(async () => isCopy(await ask()), { timeout: 60_000 })).bytes)
 }
 
 /** Adds a file to the media library, and a post that features it and shows it in an image block. `php` runs code on one site. */
