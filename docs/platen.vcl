@@ -25,7 +25,7 @@ sub vcl_recv {
         return (synth(200));
     }
     # With the relay on, a member gets pages of their own. Without it, these lines can go.
-    if (req.http.cookie ~ "(^|;\s*)wordpress_logged_in_" && req.url !~ "^/_(nuxt|wp)/") {
+    if (req.http.cookie ~ "(^|;\s*)wordpress_logged_in_" && req.url !~ "^/_(nuxt|wp|img)/") {
         return (pass);
     }
     # A page that Platen lets Varnish keep is the same whatever the visitor's other cookies.
