@@ -4,6 +4,7 @@ import { stopChildrenOnSignal } from '../cli/support/processes'
 import { step } from '../cli/support/progress'
 import { measureCold, measureColdWithPlugins } from './bench/cold'
 import { measureGrowth } from './bench/growth'
+import { measureImages } from './bench/images'
 import { measureNetwork } from './bench/network'
 import { measureFlood, measureMemory } from './bench/overload'
 import { measurePluginCost } from './bench/plugin-cost'
@@ -29,6 +30,7 @@ const PARTS: Record<string, (rig: Rig) => Promise<Result[]>> = {
     const platen = await rig.launch()
     return measureWeight(platen.url).finally(platen.stop)
   },
+  images: measureImages,
   purge: measurePurge,
   flood: measureFlood,
   growth: measureGrowth,
