@@ -208,7 +208,7 @@ export interface RestResolve {
   fields?: RestFields
   relatives?: { ancestors: RestLink[], children?: RestLink[], previous?: RestLink | null, next?: RestLink | null } | null
   comments?: RestComments | null
-  preview?: { status: string, edit: string, editor?: string } | null
+  preview?: { status: string, edit: string, editor?: [scheme: string, host: string] } | null
   additions?: RestAdditions
   /** A feed, a sitemap, robots.txt or a WordPress page. The proxy leaves a page's body out. */
   document?: { type: string, body: string }

@@ -27,7 +27,8 @@ const MAX_EDITS_BYTES = 8 * 1024 * 1024
 const PRIVATE = { 'cache-control': 'private, no-store', 'x-robots-tag': 'noindex, nofollow' }
 
 /** The plugin names an editor only for edits that it has signed. The origin goes into a header and an attribute. */
-const answerSchema = z.object({ preview: z.object({ editor: z.string().regex(/^https?:\/\/[\w.:[\]-]+$/) }) })
+const originSchema = z.tuple([z.enum(['http', 'https']), z.string().regex(/^[\w.:[\]-]+$/)]).transform(parts => parts.join('://'))
+const answerSchema = z.object({ preview: z.object({ editor: originSchema }) })
 
 /** A WordPress page has every plugin's scripts, and those that record visits would take unsaved text to other hosts. */
 const ownHostsOnly = (editor: string): string =>

@@ -12,7 +12,6 @@ describe.skipIf(stackLacks({ php: 'fpm', database: 'sqlite', version: '7.1' }))(
 
   test.each([['in a subdirectory', 'two'], ['on a subdomain', 'three']])('a site %s has all three, for its own post', async (_, name) => {
     const [each, page] = [network[name], await openPage()]
-    await network.main.get('/news/')
     await openEditor(page, { ...network.site.wordpress, url: each.url }, 9000)
     const button = topBar(page).getByRole('button', { name: 'Live preview' })
     if (await button.getAttribute('aria-expanded') !== 'true') await button.click()
@@ -26,6 +25,7 @@ describe.skipIf(stackLacks({ php: 'fpm', database: 'sqlite', version: '7.1' }))(
     await page.goto(`${each.url}/wp-admin/edit.php`)
     await page.locator('#post-9000').hover()
     await page.locator('#post-9000 .view a').click()
+    await network.main.get('/news/')
     await page.getByRole('link', { name: 'Purge this page' }).click()
     await page.getByText('Purged').waitFor()
     expect([page.url(), (await network.main.get('/news/')).cache]).toEqual([`${each.front()}/news/`, HIT])

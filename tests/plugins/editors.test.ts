@@ -22,6 +22,8 @@ describe.skipIf(!hasPlugin('polylang'))('Polylang', () => {
 
   test('a translation is previewed in its language, and Edit opens it', async () => {
     await setUpPolylang(site.wordpress)
+    // The first visit to wp-admin would open its wizard.
+    await site.php(`delete_transient( 'pll_activation_redirect' );`)
     const [page, id] = [await openPage(), await site.id('courlis')]
     await openEditor(page, site.wordpress, id)
     await topBar(page).getByRole('button', { name: 'Live preview' }).click()

@@ -189,8 +189,9 @@ final class Preview {
 
 	/**
 	 * What the preview bar shows, and for a live preview, who may frame it.
+	 * That origin is a scheme and a host, since as a URL it may be a site's home, which the front end would move to its own.
 	 *
-	 * @return array{status: string, edit: string, editor?: string}|null
+	 * @return array{status: string, edit: string, editor?: string[]}|null
 	 */
 	public function describe(): ?array {
 		$post = get_post( $this->token->post_id );
@@ -200,7 +201,7 @@ final class Preview {
 		return array(
 			'status' => get_post_status_object( get_post_status( $post ) )->label ?? '',
 			'edit'   => admin_url( "post.php?post=$post->ID&action=edit" ),
-		) + ( $this->edits ? array( 'editor' => $this->edits->editor ) : array() );
+		) + ( $this->edits ? array( 'editor' => explode( '://', $this->edits->editor ) ) : array() );
 	}
 
 	private function may_show( int $image_id ): bool {
