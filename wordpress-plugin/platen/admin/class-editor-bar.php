@@ -85,8 +85,11 @@ final class Editor_Bar {
 		$visit = new Visit( $path );
 		$GLOBALS['wp']->parse_request();
 		$visit->end();
-		// The home page has no variable, and a query with none does not run.
-		$vars = $GLOBALS['wp']->query_vars + array( 'paged' => 1 );
+		$vars = $GLOBALS['wp']->query_vars;
+		if ( ! $vars ) {
+			// Within wp-admin, no query is taken for the front page.
+			return 'page' === get_option( 'show_on_front' ) && get_option( 'page_on_front' ) ? get_post( get_option( 'page_on_front' ) ) : null;
+		}
 		return isset( $vars['error'] ) ? null : ( new \WP_Query( $vars ) )->get_queried_object();
 	}
 
