@@ -1,5 +1,5 @@
 // Converts the images that ipx.ts sends, at the lowest priority. The build copies this file as it is.
-import { existsSync, readdirSync } from 'node:fs'
+import { existsSync, readdirSync, writeFile } from 'node:fs'
 import { constants, setPriority } from 'node:os'
 import { createIPX } from 'ipx'
 
@@ -11,6 +11,9 @@ try {
 catch (error) {
   console.error(`Images are converted at the server's own priority: ${error.message}`)
 }
+
+// Among sessions, the very lowest priority would make no copy at all on a busy machine. Many systems have no such file.
+if (process.argv.includes('--own-session')) writeFile('/proc/self/autogroup', '10', () => {})
 
 process.on('disconnect', () => process.exit())
 process.on('message', async ({ file, modifiers, sharpOptions }) => {

@@ -1,7 +1,7 @@
 // ipx runs in processes of its own. In the server's, it would take the threads that compress pages, at the same
 // priority, and a file that crashes a decoder would take the site down.
 import { fork } from 'node:child_process'
-import type { ChildProcess } from 'node:child_process'
+import type { ChildProcess, StdioOptions } from 'node:child_process'
 import { once } from 'node:events'
 import type { Format } from './address'
 import type { Convert } from './converter'
@@ -45,7 +45,10 @@ export function createIpxConverter(script: () => string, onFault: (message: stri
     }
     // It reads strangers' files, so it gets none of the settings.
     const env = { UV_THREADPOOL_SIZE: '1', VIPS_CONCURRENCY: '1', MALLOC_ARENA_MAX: '2' }
-    const child = fork(script(), { env, execArgv: [], serialization: 'advanced', stdio: ['ignore', 'ignore', 'inherit', 'ipc'] })
+    // Linux may share the processor out by session, and this work must not count against the server's.
+    const detached = process.platform === 'linux' && !import.meta.prerender
+    const stdio: StdioOptions = ['ignore', 'ignore', 'inherit', 'ipc']
+    const child = fork(script(), detached ? ['--own-session'] : [], { env, detached, stdio, execArgv: [], serialization: 'advanced' })
     return child.on('error', () => {})
   }
 

@@ -8,7 +8,7 @@ import { serve } from './http'
 
 export const app = join(root, 'tests/fixtures/export')
 
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.json': 'application/json', '.xml': 'application/xml', '.svg': 'image/svg+xml' }
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.json': 'application/json', '.xml': 'application/xml', '.svg': 'image/svg+xml', '.avif': 'image/avif' }
 
 async function finish(args, settings) {
   // Nuxt says less when it believes that it is under test.
