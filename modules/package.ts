@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { addImports, createResolver, defineNuxtModule } from 'nuxt/kit'
@@ -7,6 +8,11 @@ const OUTSIDE_NUXT = ['bin', 'cli', 'scripts', 'tests', 'client.mjs', 'eslint.co
 
 const PUBLIC_STORES = { useWpContentStore: 'content', useWpPreferencesStore: 'preferences', useWpUiStore: 'ui' }
 
+/** `require.resolve` would also follow NODE_PATH, which pnpm sets and Vite ignores. */
+function isInstalledFor(folder: string, name: string): boolean {
+  return existsSync(join(folder, 'node_modules', name)) || (dirname(folder) !== folder && isInstalledFor(dirname(folder), name))
+}
+
 /** Makes the layer's imports and types work in a site that has installed it. */
 export default defineNuxtModule({
   meta: { name: 'platen-package' },
@@ -15,6 +21,14 @@ export default defineNuxtModule({
 
     // Nitro would follow the export for Node, and put a TypeScript compiler into the server.
     nuxt.options.alias['nuxt-platen/client'] = resolve('../shared/client/index.ts')
+
+    // Under pnpm a site does not see Pinia, so Vite bundles it. It would take the CommonJS build, which cannot load Vue there.
+    if (!isInstalledFor(nuxt.options.rootDir, 'pinia')) {
+      nuxt.options.alias.pinia = join(dirname(createRequire(import.meta.url).resolve('pinia/package.json')), 'dist/pinia.mjs')
+    }
+
+    // Nitro bundles only this package's entry, which would import the other files by their paths on the machine that builds.
+    nuxt.hook('nitro:config', ({ externals }) => void externals?.inline?.push('@rgrove/parse-xml'))
 
     // Pinia's module imports only the stores of the site itself.
     if (resolve(nuxt.options.srcDir) !== resolve('..')) addImports(Object.entries(PUBLIC_STORES).map(([name, file]) => ({ name, from: resolve(`../stores/${file}`) })))
