@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs'
 import { cp, mkdir, mkdtemp, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { dirname, join, sep } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { zipSync } from 'fflate'
+import { packageRoot } from './support/package-root'
 
-const source = fileURLToPath(new URL('../wordpress-plugin', import.meta.url))
+const source = join(packageRoot, 'wordpress-plugin')
 
 /** Puts the plugin into a WordPress folder in place of any older copy, and returns the folder that has it now. */
 export async function installPlugin(wordpressDir: string): Promise<string> {
@@ -29,14 +29,18 @@ export async function installPlugin(wordpressDir: string): Promise<string> {
   return muPlugins
 }
 
-/** Writes a zip of what belongs in `mu-plugins`. */
-export async function zipPlugin(file: string): Promise<void> {
+/** A zip with no folder around its files, so that it can be unpacked in `mu-plugins`. Upload Plugin makes one from its name. */
+export async function pluginZip(): Promise<Uint8Array> {
   const entries: Record<string, Uint8Array> = {}
   // In this order the loader is unpacked last, after the classes that it needs.
   for (const name of (await readdir(source, { recursive: true })).sort().reverse()) {
     const path = join(source, name)
     if ((await stat(path)).isFile()) entries[name.replaceAll(sep, '/')] = await readFile(path)
   }
+  return zipSync(entries)
+}
+
+export async function zipPlugin(file: string): Promise<void> {
   await mkdir(dirname(file), { recursive: true })
-  await writeFile(file, zipSync(entries))
+  await writeFile(file, await pluginZip())
 }

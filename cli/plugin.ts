@@ -2,8 +2,9 @@ import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { installPlugin, zipPlugin } from './plugin-files'
 
-const UNZIP = `Unpack the zip in wp-content/mu-plugins, so that platen.php is directly in that folder, after deleting
-any older platen folder there. It is a must-use plugin, which wp-admin's Upload Plugin cannot install.`
+const UNZIP = `Upload the zip in wp-admin, under Plugins > Add Plugin > Upload Plugin, and activate it.
+Or unpack the zip in wp-content/mu-plugins, so that platen.php is directly
+in that folder, after deleting any older platen folder there.`
 
 export const help = `Usage: platen plugin <WordPress folder>
        platen plugin --zip FILE

@@ -1,8 +1,7 @@
 <?php
 /**
- * Plugin Name: Platen (early)
- * Description: Notes what the must-use plugins that load ahead of Platen read for its front end. Its name makes it load first.
- * License: GPL-2.0-or-later
+ * Notes what the must-use plugins that load ahead of Platen read for its front end. Its name makes it load first.
+ * It has no plugin header, or Upload Plugin would find two plugins in the zip.
  *
  * @package Platen
  */

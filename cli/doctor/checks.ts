@@ -52,7 +52,7 @@ export async function examine(settings: Settings, givenFrontEnd: string | undefi
   const site = await check(`WordPress answers at ${address.url}, with the plugin`, async () => {
     const answer = readAnswer(SITE_ROUTE, await connection({ route: SITE_ROUTE, query: '' }))
     if (lacksRoute(answer)) {
-      throw new Error('WordPress does not have the Platen plugin, so no edit purges anything. Install it with "npx platen plugin".')
+      throw new Error('WordPress does not have the Platen plugin, so no edit purges anything. Upload platen.zip in wp-admin and activate it, or run "npx platen plugin".')
     }
     if (answer.status !== 200) throw new Error(`It answered ${answer.status}, ${quote(answer.json)}. See its PHP error log.`)
     return answer

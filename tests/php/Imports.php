@@ -4,7 +4,7 @@
 final class Imports {
 
 	/** Each folder may use only itself and those before it. '' is the top, which joins them. */
-	public const FOLDERS = array( 'sql', 'core', 'tagging', 'journal', 'additions', 'content', 'changes', 'builds', 'rest', 'resolve', 'integrations', 'admin', '' );
+	public const FOLDERS = array( 'sql', 'core', 'tagging', 'journal', 'additions', 'content', 'changes', 'builds', 'rest', 'resolve', 'integrations', 'admin', 'install', '' );
 
 	/** Cache_Watch makes this class at run time. */
 	private const ALIAS = 'core/class-cache-base.php';
