@@ -4,6 +4,8 @@ import { loadEnvFile } from './support/env-file'
 
 const HELP = `Usage: platen <command> [options]
 
+  init     Make a new site for a WordPress
+  eject    Copy a template or a component into the site, to edit it
   plugin   Copy the plugin into a WordPress folder, or zip it
   secret   Make a secret for WordPress and the front end to share
   doctor   Check that edits reach the front end
@@ -15,6 +17,8 @@ Settings come from the environment, then from .env in the current folder.
 
 // Loaded on demand, because each file is compiled on its first use.
 const commands = new Map<string, () => Promise<Command>>([
+  ['init', () => import('./init')],
+  ['eject', () => import('./eject')],
   ['plugin', () => import('./plugin')],
   ['secret', () => import('./secret')],
   ['doctor', () => import('./doctor')],

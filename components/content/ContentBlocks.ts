@@ -2,10 +2,10 @@ import { createCommentVNode, createStaticVNode, defineAsyncComponent, defineComp
 import type { Component, PropType, VNodeChild } from 'vue'
 import { LazyContentForm } from '#components'
 import { blocks as loaders } from '#build/platen/components'
-import { parseHtml } from '#platen/html'
 import type { WpBlock } from '../../shared/content'
 import { FORM_ATTRIBUTE } from '../../shared/forms'
 import type { HtmlNode } from '../../shared/html/node'
+import { parseHtml } from '../../shared/html/parse'
 
 const components = new Map([...loaders].map(([name, load]) => [name, defineAsyncComponent(load)]))
 
