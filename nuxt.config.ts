@@ -6,6 +6,7 @@ export default defineNuxtConfig({
   compatibilityDate: '2026-12-01',
   ignore: ['.platen'],
   devtools: { enabled: false },
+  $development: { devtools: { enabled: true } },
   css: [fileURLToPath(new URL('assets/css/base.css', import.meta.url))],
 
   // Each is read at run time from its NUXT_… variable. docs/settings.md has the defaults.

@@ -20,6 +20,8 @@ export interface LocalPurger {
   /** Whether this process has also passed it on, which it does not for a peer's. */
   hasPassedOn: (uid: string) => boolean
   totals: Record<PurgeSource, { purges: number, removed: number }>
+  /** Each hears of a purge that was news, once it has been carried out. */
+  watchers: ((source: PurgeSource, purge: Purge, removed: number) => void)[]
 }
 
 const TAGS_LOGGED = 20
@@ -27,6 +29,7 @@ const TAGS_LOGGED = 20
 /** Purges this process's own caches. A journal entry purges once, and spares what was made after it. */
 export function createLocalPurger(caches: Purgeable[], late: LatePurges, log: Log): LocalPurger {
   const done = new LRUCache<string, { source: PurgeSource, wasAll: boolean }>({ max: 10_000 })
+  const watchers: LocalPurger['watchers'] = []
   const none = { purges: 0, removed: 0 }
   const totals = { webhook: { ...none }, journal: { ...none }, form: { ...none }, peer: { ...none } }
 
@@ -55,6 +58,7 @@ export function createLocalPurger(caches: Purgeable[], late: LatePurges, log: Lo
     for (const { tags, uids } of splitPurge(whole)) uids.forEach(uid => done.set(uid, { source, wasAll: tags.includes(ALL) || Boolean(done.peek(uid)?.wasAll) }))
     totals[source].purges++
     totals[source].removed += removed
+    if (news) watchers.forEach(watcher => watcher(source, news, removed))
     const { tags } = whole
     log.info('purge', `A purge from a ${source} removed ${removed} entries.`, { source, removed, tagCount: tags.length, tags: tags.slice(0, TAGS_LOGGED) })
     return removed
@@ -65,5 +69,5 @@ export function createLocalPurger(caches: Purgeable[], late: LatePurges, log: Lo
     if (news.length > 0) purge('peer', mergePurges(news))
   }
 
-  return { purge, hear, newsOf, hasPurged: uid => done.has(uid), hasPassedOn: uid => (done.peek(uid)?.source ?? 'peer') !== 'peer', totals }
+  return { purge, hear, newsOf, hasPurged: uid => done.has(uid), hasPassedOn: uid => (done.peek(uid)?.source ?? 'peer') !== 'peer', totals, watchers }
 }

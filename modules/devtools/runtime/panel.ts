@@ -1,0 +1,4 @@
+import { createApp } from 'vue'
+import DevPanel from './DevPanel.vue'
+
+createApp(DevPanel).mount(document.body)
