@@ -30,7 +30,7 @@ export function testCommands(site) {
   const bin = join(site.dir, 'node_modules/.bin/platen')
   const platen = (...args) => site.shell.attempt([bin, ...args])
 
-  test.each(['plugin', 'secret', 'doctor', 'parity', 'types'])('%s has help, and is listed', async (name) => {
+  test.each(['init', 'eject', 'plugin', 'secret', 'doctor', 'parity', 'types'])('%s has help, and is listed', async (name) => {
     expect(await platen(name, '--help')).toEqual(result(0, `^Usage: platen ${name}`))
     expect(await platen()).toEqual(result(0, `\n  ${name} `))
   })
@@ -38,6 +38,7 @@ export function testCommands(site) {
   test.each([
     ['nonsense', /"nonsense" is not a command/],
     ['secret --long', /Unknown option '--long'[^]*Usage: platen secret/],
+    ['eject PostCard', /has no nuxt\.config\.ts/],
     ['plugin', /Name either one WordPress folder/],
     ['plugin . --zip platen.zip', /Name either one WordPress folder/],
     ['plugin .', /is not a WordPress folder/],
@@ -73,9 +74,14 @@ export function testCommands(site) {
   })
 
   test('plugin --zip holds the same files, and says where they go', async () => {
-    expect(await site.shell.run(guideCommand('npx platen plugin --zip'))).toContain('Unpack the zip in wp-content/mu-plugins')
-    const entries = Object.entries(unzipSync(await readFile(join(site.dir, 'platen.zip'))))
+    expect(await platen('plugin', '--zip', 'new/platen.zip')).toEqual(result(0, /Upload Plugin[^]*unpack the zip in wp-content\/mu-plugins/))
+    const entries = Object.entries(unzipSync(await readFile(join(site.dir, 'new/platen.zip'))))
     expect(Object.fromEntries(entries.map(([path, bytes]) => [path, Buffer.from(bytes).toString()]))).toEqual(await pluginFiles())
+  })
+
+  test('eject overwrites nothing, and then writes nothing', async () => {
+    expect(await platen('eject', 'PostCard', 'PostByline')).toEqual(result(1, /already has components\/post\/PostByline\.vue/))
+    expect(await readTree(join(site.dir, 'components/post'))).toEqual({ 'PostByline.vue': expect.stringContaining('Written on') })
   })
 
   test('secret prints a new one each time, and nothing else', async () => {

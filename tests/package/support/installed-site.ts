@@ -1,6 +1,7 @@
-import { mkdir, rm, writeFile } from 'node:fs/promises'
-import { dirname, join } from 'node:path'
+import { mkdir, readFile, rm, writeFile } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
 import { afterAll, beforeAll, inject } from 'vitest'
+import { parseEnvFile } from '../../../cli/support/env-file'
 import { freePort, LOOPBACK } from '../../../cli/support/ports'
 import { waitForServer } from '../../../cli/support/processes'
 import { startWordPress } from '../../../scripts/wordpress/embedded'
@@ -16,9 +17,10 @@ const seed = wordpress => wordpress.php(`
   wp_insert_post( array( 'post_title' => 'About', 'post_type' => 'page', 'post_status' => 'publish', 'post_author' => 1 ) );
 `)
 
-/** Follows the guide from an empty folder to a running build, with a WordPress of its own. */
+/** Follows the guide from nothing to a running build, with a WordPress of its own. */
 export function useInstalledSite({ nuxt, source, appFolder = '', nodeFolder = async () => dirname(process.execPath) }) {
   const site = {
+    appFolder,
     dir: join(inject('scratch'), `nuxt-${nuxt}`),
     get: path => send(site.url, path),
     async write(path, text) {
@@ -29,25 +31,28 @@ export function useInstalledSite({ nuxt, source, appFolder = '', nodeFolder = as
   }
 
   beforeAll(async () => {
-    await mkdir(site.dir)
-    const shell = site.shell = createShell(site.dir, await nodeFolder())
-    for (const command of ['npm init', 'npm pkg set']) await shell.run(guideCommand(command))
-    await shell.run(guideCommand('npm install nuxt', { 'nuxt@3': `nuxt@${nuxt}`, '../platen/nuxt-platen-0.1.0.tgz': inject(source) }))
-    for (const [path, text] of Object.entries({ ...guideFiles, ...extraFiles })) await site.write(path, text)
-    await shell.run(guideCommand('npx nuxt build'))
-
     const port = await freePort()
     site.url = `http://${LOOPBACK}:${port}`
     const wordpress = site.wordpress = await startWordPress({ dir: `${site.dir}-wordpress`, frontEndUrl: site.url, seed })
-    await rm(join(wordpress.wordpressDir, 'wp-content/mu-plugins/platen'), { recursive: true })
-    await shell.run(guideCommand('npx platen plugin', { '/var/www/wordpress': wordpress.wordpressDir }))
+    await rm(join(wordpress.wordpressDir, 'wp-content/mu-plugins'), { recursive: true })
 
-    const secret = (await shell.run(guideCommand('npx platen secret'))).trim()
-    await wordpress.configure({ PLATEN_SECRET: secret })
-    await site.write('.env', guideFiles['.env'].replace('https://cms.example.com', wordpress.url).replace('whsec_…', secret))
+    const node = await nodeFolder()
+    const swaps = { './nuxt-platen-0.1.0.tgz': source === 'tarball' ? `./${basename(inject(source))}` : inject(source), 'my-site': basename(site.dir), 'https://cms.example.com': wordpress.url }
+    const init = [...guideCommand('npx --package', swaps), ...nuxt === 4 ? ['--nuxt', '4'] : []]
+    site.initOutput = await createShell(inject('scratch'), node).run(init, { npm_config_yes: 'true' })
+
+    const shell = site.shell = createShell(site.dir, node)
+    await shell.run(guideCommand('npm install'))
+    await shell.run(guideCommand('npx platen eject singular'))
+    await shell.run(guideCommand('npx platen eject PostByline'))
+    for (const [path, text] of Object.entries({ ...guideFiles, ...extraFiles })) await site.write(path, text)
+    await shell.run(guideCommand('npm run build'))
+
+    await shell.run(guideCommand('npx platen plugin', { '/var/www/wordpress': wordpress.wordpressDir }))
+    await wordpress.configure({ PLATEN_SECRET: parseEnvFile(await readFile(join(site.dir, '.env'))).NUXT_WORDPRESS_SECRET })
 
     // Without the journal, only a webhook can purge. The timeout is for PHP in WebAssembly.
-    site.server = shell.start(guideCommand('node --env-file=.env .output'), { PORT: String(port), NUXT_JOURNAL_INTERVAL: '3600', NUXT_WORDPRESS_TIMEOUT: '120' })
+    site.server = shell.start(guideCommand('npm start'), { PORT: String(port), NUXT_JOURNAL_INTERVAL: '3600', NUXT_WORDPRESS_TIMEOUT: '120' })
     await waitForServer(site.server, `${site.url}/api/health`, 'The site')
   })
 

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { expect, inject, onTestFinished, test } from 'vitest'
-import { freePort, LOOPBACK } from '../../../cli/support/ports'
-import { waitUntil } from '../../../cli/support/processes'
+import { describe, expect, test } from 'vitest'
 import { useBrowser, visit } from '../../support/browser'
 import { send } from '../../support/http'
 import { HIT } from '../../support/site'
+import { testDevTools, useDevServer } from './dev-tests'
 import { guideCommand } from './guide'
+import { builtFilesWith, importsFromOutside } from './output'
 
 /** What must hold for a site however it was installed, and on either Nuxt. */
 export function testInstalledSite(site, nuxt) {
@@ -27,9 +27,9 @@ export function testInstalledSite(site, nuxt) {
     await page.getByText('Leave a comment').first().waitFor()
     expect(await page.evaluate(() => ({
       isSameDocument: window.isSameDocument,
-      accent: getComputedStyle(document.documentElement).getPropertyValue('--platen-accent'),
+      font: getComputedStyle(document.documentElement).getPropertyValue('--platen-font-text').split(',')[0],
       measure: getComputedStyle(document.documentElement).getPropertyValue('--platen-measure'),
-    }))).toEqual({ isSameDocument: true, accent: 'teal', measure: '40rem' })
+    }))).toEqual({ isSameDocument: true, font: 'system-ui', measure: '40rem' })
     await expect.poll(() => views).toMatchObject([{ path: '/' }, { path: '/first-light/', previousPath: '/', title: expect.stringContaining('First light') }])
     expect(page.problems).toEqual([])
   }
@@ -89,21 +89,50 @@ export function testInstalledSite(site, nuxt) {
 
   test('the build hydrates and navigates, with the site\'s CSS variables', () => expectWorkingInBrowser(site.url))
 
-  test('the site passes its type check', async () => {
-    for (const command of ['npm install --save-dev', 'npx nuxt prepare', 'npx vue-tsc']) await site.shell.run(guideCommand(command))
+  test('the guide\'s colour follows the footer\'s switch, whatever the system prefers', async () => {
+    const colours = { light: 'rgb(0, 128, 128)', dark: 'rgb(64, 224, 208)' }
+    for (const [system, chosen] of [['light', 'dark'], ['dark', 'light']]) {
+      const page = await openPage({ colorScheme: system })
+      await visit(page, `${site.url}/about/`)
+      const accent = () => page.evaluate(() => {
+        const probe = document.body.appendChild(document.createElement('p'))
+        probe.style.color = 'var(--platen-accent)'
+        return getComputedStyle(probe).color
+      })
+      expect(await accent()).toBe(colours[system])
+      // The switch sets this. The site's own layout has no footer.
+      await page.evaluate(scheme => (document.documentElement.dataset.colorScheme = scheme), chosen)
+      expect(await accent()).toBe(colours[chosen])
+    }
   })
 
-  test('nuxt dev serves the site', async () => {
-    const port = await freePort()
-    const url = `http://${LOOPBACK}:${port}`
-    const settings = { ...inject('liveSettings'), NUXT_WORDPRESS_TIMEOUT: '120' }
-    const dev = site.shell.start([...guideCommand('npx nuxt dev'), '--host', LOOPBACK, '--port', String(port)], settings)
-    onTestFinished(dev.stop)
-    await waitUntil(dev, 'nuxt dev', () => fetch(`${url}/api/health`).then(response => response.ok, () => false))
+  test('init has said what it found, and it and eject have put their files where this Nuxt looks', () => {
+    expect(site.initOutput).toMatch(/Found WordPress at .*\n.*plugin: not installed yet/)
+    const files = ['templates/home.vue', 'templates/single-event.vue', 'site/SiteLink.vue']
+    expect(files.filter(file => !existsSync(join(site.dir, site.appFolder, 'components', file)))).toEqual([])
+  })
 
-    expect((await send(url, '/about/')).text).toContain('Hello from About')
-    expect((await send(url, '/api/slugs')).json).toEqual(['first-light'])
-    await expectWorkingInBrowser(url)
-    expect(dev.output()).not.toMatch(/ERROR|\[error\]|Vue warn/)
+  test('the build has nothing of the DevTools tab, or of reloading', async () => {
+    expect(await builtFilesWith(site.dir, 'platen-dev')).toEqual([])
+    expect((await site.get('/api/_platen-dev/panel')).status).toBe(404)
+  })
+
+  test('the build imports nothing from the folder in which it was made', async () => {
+    expect(await importsFromOutside(site.dir)).toEqual([])
+  })
+
+  test('the site passes its type check', () => site.shell.run(guideCommand('npm run typecheck')))
+
+  describe('nuxt dev', () => {
+    const dev = useDevServer(site)
+
+    test('it serves the site', async () => {
+      expect((await send(dev.url, '/about/')).text).toContain('Hello from About')
+      expect((await send(dev.url, '/api/slugs')).json).toEqual(['first-light'])
+      await expectWorkingInBrowser(dev.url)
+      expect(dev.output()).not.toMatch(/ERROR|\[error\]|Vue warn/)
+    })
+
+    testDevTools(site, dev, openPage)
   })
 }
