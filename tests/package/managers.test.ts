@@ -81,4 +81,4 @@ test.each(['@yarnpkg/cli-dist@4.18.1', 'yarn@1.22.22'])('%s installs and builds 
   await site.run('yarn', 'install')
   await site.run('yarn', 'build')
   await expectWorking(site, 'yarn')
-}, 900_000)
+})

@@ -1,6 +1,5 @@
-import { afterAll, beforeAll, expect, inject, test } from 'vitest'
+import { afterAll, beforeAll, expect, inject, test, vi } from 'vitest'
 import { freePort, LOOPBACK } from '../../../cli/support/ports'
-import { waitUntil } from '../../../cli/support/processes'
 import { visit } from '../../support/browser'
 import { guideCommand } from './guide'
 
@@ -20,7 +19,10 @@ export function useDevServer(site) {
     }
     const child = site.shell.start([...guideCommand('npm run dev'), '--', '--host', LOOPBACK, '--port', String(port)], settings)
     Object.assign(dev, child, { url: `http://${LOOPBACK}:${port}` })
-    await waitUntil(child, 'nuxt dev', () => fetch(`${dev.url}/api/health`).then(response => response.ok, () => false))
+    // Its first start builds as much as a build does, which takes minutes on a busy machine.
+    const isUp = () => fetch(`${dev.url}/api/health`).then(response => response.ok, () => false)
+    const ended = child.exited.then(() => Promise.reject(new Error(`nuxt dev has ended:\n${child.output()}`)))
+    await Promise.race([vi.waitUntil(isUp, { timeout: 600_000, interval: 500 }), ended])
   })
   afterAll(() => dev.stop?.())
   return dev
