@@ -28,8 +28,14 @@ export function useDevServer(site) {
   return dev
 }
 
-export function testDevTools(site, dev, openPage) {
+export function testDevTools(site, dev, openPage, nuxt) {
   const edit = (slug, type, changes) => site.wordpress.php(EDIT, [slug, type, changes])
+
+  /** Nuxt 4 comes without DevTools. This frames the tab as that would. */
+  async function frameTab(page) {
+    await page.evaluate(() => document.body.append(Object.assign(document.createElement('iframe'), { id: 'tab', src: '/api/_platen-dev/panel' })))
+    return name => page.frameLocator('#tab').getByRole('region', { name })
+  }
 
   async function openTab(page) {
     await page.waitForFunction(() => window.__NUXT_DEVTOOLS_HOST__)
@@ -47,7 +53,7 @@ export function testDevTools(site, dev, openPage) {
   test('its DevTools tab shows the page\'s templates, data, tags and purges, and follows a navigation', async () => {
     const page = await openPage()
     await visit(page, `${dev.url}/about/`)
-    const section = await openTab(page)
+    const section = await (nuxt === 3 ? openTab : frameTab)(page)
     expect(await section('Template').innerText()).toMatch(/page-about\s+chosen: (?:app\/)?components\/templates\/page-about\.vue\n[^]*singular\s+nuxt-platen\//)
     expect(await section('Data').innerText()).toContain('isSingular: true')
 

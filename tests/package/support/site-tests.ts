@@ -133,6 +133,6 @@ export function testInstalledSite(site, nuxt) {
       expect(dev.output()).not.toMatch(/ERROR|\[error\]|Vue warn/)
     })
 
-    testDevTools(site, dev, openPage)
+    testDevTools(site, dev, openPage, nuxt)
   })
 }
