@@ -15,9 +15,12 @@ export default defineNitroPlugin(({ hooks }) => {
   hooks.hook('beforeResponse', (event, response) => {
     const isPage = String(getResponseHeader(event, 'content-type')).startsWith('text/html') && !event.path.includes(DEV_ROUTE)
     // To reload the answer to a form would send the form again.
-    if (!isPage || event.method !== 'GET' || isInternal(event.node.req) || typeof response.body !== 'string') return
+    if (!isPage || event.method !== 'GET' || isInternal(event.node.req)) return
+    // Nuxt 4 gives its pages as bytes.
+    const html = response.body instanceof Uint8Array ? new TextDecoder().decode(response.body) : response.body
+    if (typeof html !== 'string') return
     const data = `data-base="${encodeURI(decodeURI(usePlaten().base))}" data-since="${event.context.askedAt}"`
     const script = `<script type="module" id="${SCRIPT_ID}" src="${devSetUp.refreshScript}" ${data}></script>`
-    response.body = response.body.replace(/<\/head>/i, end => script + end)
+    response.body = html.replace(/<\/head>/i, end => script + end)
   })
 })
