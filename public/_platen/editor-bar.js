@@ -20,7 +20,8 @@ const loadedPath = location.pathname
 
 /** The post that the page shows, by the classes that its body was loaded with, or a Vue page's markup. */
 function shownPost() {
-  const articles = document.querySelectorAll('main article[id^="post-"]')
+  // A list's only item has no h1.
+  const articles = document.querySelectorAll('main article[id^="post-"]:has(h1)')
   const classes = location.pathname === loadedPath ? document.body.className : ''
   return /\b(?:postid|page-id)-(\d+)/.exec(classes)?.[1] ?? (articles.length === 1 ? articles[0].id.slice(5) : '')
 }

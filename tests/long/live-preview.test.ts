@@ -100,7 +100,7 @@ test('a block that the site has a component for can be selected too', async () =
 })
 
 test('a post that was never saved shows its title, image, category and pages', async () => {
-  const [image, [category]] = await site.php(`return array( get_posts( array( 'post_type' => 'attachment' ) )[0]->ID, get_categories() );`)
+  const [image, [category]] = await site.php(`return array( get_posts( array( 'post_type' => 'attachment' ) )[0]->ID, array_values( get_categories() ) );`)
   const { page, canvas, preview } = await openPreview()
   await canvas.getByRole('textbox', { name: 'Add title' }).fill('Brand new')
   await preview.getByRole('heading', { level: 1, name: 'Brand new' }).waitFor()

@@ -75,6 +75,12 @@ test('only a user who may edit the post gets a preview, with no more in it than 
   expect((await show(signed)).status).toBe(403)
 })
 
+test('the edits go to the front end, even for a post whose permalink leads elsewhere', async () => {
+  await site.plugin(`add_filter( 'post_link', fn () => 'https://other.example/' );`)
+  const signed = await sign(id, { title: 'Linked' })
+  expect([signed.url, (await show(signed)).text]).toEqual([`${site.webhooks.url}/?p=${id}&platen_preview=live`, expect.stringContaining('Linked')])
+})
+
 test('unsaved meta and a new date show, but for a key that the user may not write', async () => {
   await site.plugin(`
     add_action( 'init', fn () => array_map( fn ( $key ) => register_meta( 'post', $key, array( 'single' => true, 'show_in_rest' => true ) ), array( 'tide', '_locked' ) ) );

@@ -51,9 +51,12 @@ final class Live_Preview {
 		$edits->terms  = self::terms( $request, $post );
 		$edits->editor = Addresses::origin_of( admin_url() );
 
-		$front = Addresses::without_password( Addresses::front_for( (string) get_permalink( $post ) ) );
+		// The permalink has the post's language in it. A plugin may point it at another site, which must not get the edits.
+		$link  = (string) get_permalink( $post );
+		$url   = Addresses::without_password( Addresses::front_for( $link ) ) . ( Addresses::path_of( $link ) ?? "/?p=$post->ID" );
+		$query = array( Preview_Token::PARAMETER => Unsaved_Edits::IN_ADDRESS ) + array( 'page' => $request['page'] > 1 ? $request['page'] : false );
 		return array(
-			'url'   => $edits->url( $front ) . ( $request['page'] > 1 ? "&page=$request[page]" : '' ),
+			'url'   => add_query_arg( $query, $url ),
 			'edits' => $edits->sign(),
 		);
 	}

@@ -107,7 +107,8 @@ final class Preview {
 	public function only_the_post( array $vars ): array {
 		$type = get_post_type( $this->token->post_id );
 		$post = 'page' === $type ? array( 'page_id' => $this->token->post_id ) : array( 'p' => $this->token->post_id ) + array( 'post_type' => $type );
-		return $post + array( 'page' => absint( $vars['page'] ?? 0 ) );
+		// Plugins make no canonical redirect from a preview, and a redirect would lose the edits.
+		return $post + array( 'page' => absint( $vars['page'] ?? 0 ) ) + ( $this->edits ? array( 'preview' => 'true' ) : array() );
 	}
 
 	/**
