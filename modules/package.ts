@@ -34,11 +34,11 @@ export default defineNuxtModule({
     if (resolve(nuxt.options.srcDir) !== resolve('..')) addImports(Object.entries(PUBLIC_STORES).map(([name, file]) => ({ name, from: resolve(`../stores/${file}`) })))
 
     // Nuxt 4 leaves out the declarations of a layer in node_modules, yet checks the code that needs them.
-    const virtualModules = { path: resolve('../server/base/virtual.d.ts') }
-    nuxt.hook('nitro:prepare:types', ({ references }) => void references.push(virtualModules))
+    const virtualModules = ['../server/base/virtual.d.ts', 'devtools/runtime/server/virtual.d.ts'].map(file => ({ path: resolve(file) }))
+    nuxt.hook('nitro:prepare:types', ({ references }) => void references.push(...virtualModules))
 
     nuxt.hook('prepare:types', ({ references, tsConfig }) => {
-      references.push(virtualModules)
+      references.push(...virtualModules)
       tsConfig.exclude?.push(...OUTSIDE_NUXT.map(name => resolve('..', name)))
 
       // Beside Nuxt 3, npm hoists the schema of Nuxt 4, whose config has no types for Nitro's options.
