@@ -25,6 +25,8 @@ declare module '#platen/build' {
   export const build: string
   /** Whether the site or one of its modules has server middleware. */
   export const hasMiddleware: boolean
+  /** Whether they have any server code: middleware, routes or Nitro plugins. */
+  export const hasServerCode: boolean
 }
 
 /** modules/images.ts writes it. */

@@ -1,4 +1,4 @@
-import { AsyncLocalStorage } from 'node:async_hooks'
+import { createContext } from '../base/context'
 import type { Priority } from '../base/gate'
 import type { Entry } from './entry'
 
@@ -15,22 +15,12 @@ export interface Sources {
   priority?: Priority
 }
 
-const storage = new AsyncLocalStorage<Sources>()
-let active = 0
+const context = createContext<Sources>()
 
-export function currentSources(): Sources | undefined {
-  return storage.getStore()
-}
+export const currentSources = context.get
 
 /** Runs `work` and notes each read that it makes, however deep, and through whichever `$fetch`. */
 export async function trackSources<T>(inBackground: boolean, work: () => Promise<T>, priority?: Priority): Promise<[T, Sources]> {
   const sources: Sources = { entries: [], failed: false, inBackground, priority }
-  active++
-  try {
-    return [await storage.run(sources, work), sources]
-  }
-  finally {
-    // While enabled, the storage hooks every async resource in the process, which slows cache hits.
-    if (--active === 0) storage.disable()
-  }
+  return [await context.run(sources, work), sources]
 }

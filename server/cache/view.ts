@@ -1,4 +1,4 @@
-import type { Entry, Fill } from './entry'
+import type { Fill } from './entry'
 import type { TaggedCache } from './tagged-cache'
 import { entryTags } from './tags'
 
@@ -13,12 +13,13 @@ export interface Scope {
   tags: string
 }
 
-export const scopeEntry = <E extends Pick<Entry<unknown>, 'tags'>>({ tags }: Scope, entry: E): E => tags ? { ...entry, tags: entryTags(tags, entry.tags) } : entry
-
 /** One site's part of a cache. All sites share its budget. */
 export function viewOf<V>(cache: TaggedCache<V>, scope: Scope): CacheView<V> {
   if (!scope.key) return cache
-  const scoped = (fill: Fill<V>): Fill<V> => async reason => scopeEntry(scope, await fill(reason))
+  const scoped = (fill: Fill<V>): Fill<V> => async (reason) => {
+    const entry = await fill(reason)
+    return scope.tags ? { ...entry, tags: entryTags(scope.tags, entry.tags) } : entry
+  }
   return {
     fetch: (key, fill, options) => cache.fetch(scope.key + key, scoped(fill), options),
     warm: (key, fill, reads) => cache.warm(scope.key + key, scoped(fill), reads),

@@ -1,5 +1,7 @@
 import type { EventHandler, H3Event } from 'h3'
 import { defineNitroPlugin } from 'nitropack/runtime'
+import { hasServerCode } from '#platen/build'
+import { keepContexts } from '../base/context'
 import { isInternal } from '../http/internal-request'
 import { usePlaten } from '../platen'
 import { currentSite, inSite } from '../sites/current'
@@ -13,6 +15,8 @@ export default defineNitroPlugin(({ h3App }) => {
   function handleFor(event: H3Event, site: Site, base: string): Promise<unknown> {
     if (site.isGone) return answerGone(event)
     enterSite(event, site, base)
+    // Such code may go on after its response, and must not then reach the main site.
+    if (hasServerCode) keepContexts()
     return inSite(site, async () => handle(event))
   }
 

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { LRUCache } from 'lru-cache'
-import { PROXY_BASE, RESOLVE_ROUTE } from '../../shared/rest'
 import { inBackground } from '../base/background'
 import type { Log } from '../base/log'
 import type { Entry } from '../cache/entry'
 import type { Purgeable } from '../cache/purge'
 import type { CachedResponse } from '../cache/response'
 import type { WatchRefresh } from '../wordpress/rest-cache'
+import { urlOf } from '../wordpress/rest-target'
 import type { RestTarget } from '../wordpress/rest-target'
 
 export interface MissedPurge {
@@ -49,8 +49,6 @@ const EXTRA_READS = 3
 const TOKENS = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{10,}/g
 
 const textOf = ({ value: { identity } }: Answer): string => `${identity.status} ${identity.body.toString().replace(TOKENS, '…')}`
-
-const urlOf = ({ route, query, key }: RestTarget): string => route === RESOLVE_ROUTE ? new URLSearchParams(query).get('path') ?? '' : PROXY_BASE + key
 
 /** The parts of two texts around their first difference. */
 function excerpts(before: string, after: string): Pick<MissedPurge, 'before' | 'after'> {

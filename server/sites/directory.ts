@@ -50,7 +50,7 @@ export const SITES_TAG = `${NETWORK}sites`
 
 export function createDirectory({ cache, source, probe, onChange, settings, base, log }: DirectoryOptions): Directory {
   let hasSites: boolean | undefined
-  let restsUntil = 0
+  const restsUntil = { probe: 0, list: 0 }
   let last: { etag: string, table: SiteTable } | undefined
 
   const parse = ({ identity }: CachedResponse): ReturnType<typeof directorySchema.safeParse> => directorySchema.safeParse(JSON.parse(identity.body.toString()))
@@ -81,11 +81,12 @@ export function createDirectory({ cache, source, probe, onChange, settings, base
       return response && tableOf(response)
     },
     async read() {
-      if (hasSites === undefined && Date.now() >= restsUntil) await probe()
+      const mayProbe = (): boolean => hasSites === undefined && Date.now() >= restsUntil.probe
+      if (mayProbe()) await probe()
       // Otherwise each request would wait twice for a WordPress that hangs. Any answer with the site's data still tells.
-      if (hasSites === undefined && Date.now() >= restsUntil) restsUntil = Date.now() + PROBE_REST_MS
+      if (mayProbe()) restsUntil.probe = Date.now() + PROBE_REST_MS
       if (!hasSites) return null
-      if (last && Date.now() < restsUntil) return last.table
+      if (last && Date.now() < restsUntil.list) return last.table
       try {
         return tableOf((await cache.fetch(ROUTE, fill)).entry.value)
       }
@@ -93,7 +94,7 @@ export function createDirectory({ cache, source, probe, onChange, settings, base
         if (error instanceof Outage) log.throttled('no_directory', `The list of sites cannot be read. ${error.message} ${error.detail}`)
         if (!last) throw error
         // A site that has gone was purged with the list, so nothing of it can be served.
-        restsUntil = Date.now() + RETRY_MS
+        restsUntil.list = Date.now() + RETRY_MS
         return last.table
       }
     },

@@ -1,7 +1,6 @@
 import { LRUCache } from 'lru-cache'
 import { z } from 'zod'
 import { splitAt } from '../../shared/percent-encoding'
-import { PROXY_BASE, RESOLVE_ROUTE } from '../../shared/rest'
 import { MEGABYTE } from '../../shared/upload-limit'
 import { inBackground } from '../base/background'
 import type { Log } from '../base/log'
@@ -11,6 +10,7 @@ import { ANY } from '../cache/tags'
 import { parseTagsHeader } from './answer'
 import { AnswerTooLarge } from './exchange'
 import type { RestSource } from './rest-source'
+import { urlOf } from './rest-target'
 import type { RestTarget } from './rest-target'
 
 export interface LargeAnswerReport {
@@ -46,8 +46,6 @@ export interface LargeAnswers extends Purgeable {
 /** For a fix that purges nothing, such as an edited file. */
 const RECHECK_MS = 60 * 60_000
 const AFTER_OUTAGE_MS = 60_000
-
-const urlOf = ({ route, query, key }: RestTarget): string => route === RESOLVE_ROUTE ? new URLSearchParams(query).get('path') ?? '' : PROXY_BASE + key
 
 function describe({ url, limit_mb: limit }: LargeAnswerReport, { posts }: Culprits): string {
   const names = posts.map(({ id, title }) => `“${title}” (post ${id})`).join(', ')

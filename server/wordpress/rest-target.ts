@@ -1,6 +1,6 @@
 import { isPreview } from '../../shared/page-path'
 import { decodeBytes, encodeBytes, splitAt } from '../../shared/percent-encoding'
-import { PLUGIN_NAMESPACE, RESOLVE_ROUTE } from '../../shared/rest'
+import { PLUGIN_NAMESPACE, PROXY_BASE, RESOLVE_ROUTE } from '../../shared/rest'
 import { Refusal } from '../base/refusal'
 import { parsePhpQuery, stringifyPhpQuery } from './php-query'
 import type { PhpArray } from './php-query'
@@ -91,4 +91,9 @@ export function parseRestTarget(url: string, namespaces: readonly string[]): Res
   checkLength(key)
   const page = parameters.get('path')
   return { route, query, key, isPersonal: names.some(name => CREDENTIAL.test(name)) || (typeof page === 'string' && isPreview(page)) }
+}
+
+/** Where a visitor would see a target's answer: at its page, or else at the proxy. */
+export function urlOf({ route, query, key }: RestTarget): string {
+  return route === RESOLVE_ROUTE ? new URLSearchParams(query).get('path') ?? '' : PROXY_BASE + key
 }
