@@ -34,6 +34,16 @@ interface Member {
   php: WordPress['php']
 }
 
+interface Page {
+  folder: string
+  listedAt: number
+  /** What was served, if it is cached. */
+  text?: string
+  /** The resolve and the site's data that this text is right for. */
+  madeOf?: string
+  timesPurged?: number
+}
+
 const CONCURRENCY = 3
 
 /** A URL that has gone is read for this many more edits, as a cached 404 or redirect. */
@@ -41,6 +51,9 @@ const LINGER = 4
 
 /** A network's other sites are compared after an edit to a user, and after this many edits. */
 const EVERY_SITE_AFTER = 10
+
+/** A page that this many edits in a row have purged goes with any edit, as a 404 does. It is then read after every third. */
+const ALWAYS_PURGED = 8
 
 const OPENING = Object.entries({ 'add a user': 2, 'add a term': 8, 'add a post': 7, 'add a page': 4, 'add a place': 2, 'upload': 2, 'post terms': 4, 'add a comment': 3, 'add a menu item': 3, 'add a row': 3 })
 
@@ -95,7 +108,7 @@ export async function startModel(dir: string, entry: string, seed: number, prepa
   }
   const subject = await startFrontEnd(entry, settings, port)
   const reference = await startFrontEnd(entry, settings)
-  const pages = new Map<string, { folder: string, listedAt: number, text?: string }>()
+  const pages = new Map<string, Page>()
 
   async function compare(name: string, some = members): Promise<Outcome> {
     for (const { folder, php } of some) {
@@ -109,14 +122,23 @@ export async function startModel(dir: string, entry: string, seed: number, prepa
     if (!emptied.ok) throw new Error(`The reference was not emptied: ${await emptied.text()}`)
 
     const outcome: Outcome = { edit: name, cached: 0, purged: 0, needless: [], stale: [] }
-    const queue = [...pages].filter(([, { folder }]) => some.some(site => site.folder === folder)).values()
+    const listed = [...pages].filter(([, { folder }]) => some.some(site => site.folder === folder))
+    const sites = await Promise.all(listed.filter(([path]) => path.includes('/platen/v1/site')).map(async ([path, { folder }]) => ({ folder, ...await read(reference.url, path) })))
+    const queue = listed.filter(([, { timesPurged = 0 }]) => timesPurged < ALWAYS_PURGED || edits % 3 === 0).values()
     await Promise.all(Array.from({ length: CONCURRENCY }, async () => {
       for (const [path, page] of queue) {
         // A page whose resolve has just come from WordPress needs no second one. Its other part, the site's answer, is on the list.
         const resolve = `${page.folder}/api/wp/platen/v1/resolve?path=${encodeURIComponent(pagePath(path.slice(page.folder.length)))}`
-        const hasOldResolve = !path.startsWith(`${page.folder}/api/`) && (await read(subject.url, resolve)).isHit
+        const own = path.startsWith(`${page.folder}/api/`) ? undefined : await read(subject.url, resolve)
         const served = await read(subject.url, path)
-        const right = served.isHit || hasOldResolve ? await read(reference.url, path) : served
+        const isOld = served.isHit || own?.isHit
+        // A Vue page that was right is still right while both of its parts are the same, so the reference need not render it.
+        const fresh = own?.text.includes('"items":[{') ? (isOld ? await read(reference.url, resolve) : own).text : undefined
+        const madeOf = fresh && fresh + sites.filter(({ folder }) => folder === page.folder).map(({ text }) => text).join()
+        const isKnown = madeOf !== undefined && madeOf === page.madeOf && served.text === page.text
+        const right = isOld && !isKnown ? await read(reference.url, path) : served
+        page.madeOf = served.text === right.text ? madeOf : undefined
+        page.timesPurged = served.isHit ? 0 : (page.timesPurged ?? 0) + 1
         if (served.text !== right.text) outcome.stale.push({ path, served: excerpt(served.text, right.text), right: excerpt(right.text, served.text) })
         if (page.text !== undefined) outcome.cached++
         if (page.text !== undefined && !served.isHit) outcome.purged++
