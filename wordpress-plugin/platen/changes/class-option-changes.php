@@ -8,6 +8,7 @@
 namespace Platen\Changes;
 
 use Platen\Additions\Choices;
+use Platen\Content\Widget_Needs;
 use Platen\Core\Caller;
 use Platen\Core\Followers;
 use Platen\Core\Noise;
@@ -108,7 +109,8 @@ final class Option_Changes {
 		} elseif ( 'sidebars_widgets' === $name || str_starts_with( $name, 'widget_' ) ) {
 			// WordPress adds an empty option for each kind of widget that it meets.
 			$has_widgets = array_diff_key( (array) $before + (array) $after, array( '_multiwidget' => 1 ) );
-			Purges::current()->add( $has_widgets ? array_merge( array( 'widgets' ), Option_Tags::of( $name ) ) : array(), __( 'Widgets', 'platen' ) );
+			$needs       = Widget_Needs::may_differ( $name, $before, $after ) ? array( Widget_Needs::TAG ) : array();
+			Purges::current()->add( $has_widgets ? array_merge( array( 'widgets' ), $needs, Option_Tags::of( $name ) ) : array(), __( 'Widgets', 'platen' ) );
 		} elseif ( str_starts_with( $name, 'theme_mods_' ) ) {
 			$this->theme_mods_changed( $name, is_array( $before ) ? $before : array(), is_array( $after ) ? $after : array() );
 		} else {

@@ -15,6 +15,7 @@ use Platen\Additions\Policy;
 use Platen\Content\Block_Styles;
 use Platen\Content\Plain_Blocks;
 use Platen\Content\Preview;
+use Platen\Content\Widget_Needs;
 use Platen\Tagging\Recorder;
 
 /**
@@ -141,8 +142,8 @@ final class Page {
 	 */
 	private function widgets(): void {
 		if ( $GLOBALS['wp_registered_sidebars'] && null !== $this->policy->files_path ) {
-			Recorder::add( array( 'widgets' ) );
-			$areas = array_filter( array_keys( $GLOBALS['wp_registered_sidebars'] ), 'is_active_sidebar' );
+			Recorder::add( array( Widget_Needs::tag() ) );
+			list( $areas ) = Recorder::apart( static fn (): array => array_filter( array_keys( $GLOBALS['wp_registered_sidebars'] ), 'is_active_sidebar' ) );
 			$areas && Plain_Blocks::register();
 			Recorder::apart( static fn () => Policy::without( static fn () => array_map( 'dynamic_sidebar', $areas ) ) );
 		}
