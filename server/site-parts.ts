@@ -1,8 +1,10 @@
 // The parts that each site has for itself. Each is made from those before it, in the order of this file.
 import { z } from 'zod'
 import { blockNames } from '#platen/block-names'
+import { hasServerCode } from '#platen/build'
 import { ownPages } from '#platen/own-pages'
 import { ownTemplates } from '#platen/own-templates'
+import { isSteady } from '#platen/steady'
 import { FILES_BASE, SITE_ROUTE } from '../shared/rest'
 import type { RestSite } from '../shared/rest'
 import type { Gate } from './base/gate'
@@ -237,7 +239,7 @@ function wireServing({ settings, base }: Place, shared: Shared, { site, scope, c
   const beginHandover: BeginHandover = !site?.id || site.host || site.path
     ? shared.beginHandover
     : () => shared.beginHandover().then(handOver => (event, entry, kind) => handOver(event, entry && { ...entry, tags: [...entry.tags, SITES_TAG] }, kind))
-  const fillPage = createPageFill(settings, base, gates.renders, site)
+  const fillPage = createPageFill({ settings, base, site, renders: gates.renders, cache: caches.pages, readRest, isSteady: isSteady && !hasServerCode })
   const languages = (): Site[] => site?.language ? directory.last()?.all ?? [] : []
   const findPreferred = createPreference(readRest, base, () => [settings.siteUrl, ...languages().map(({ front }) => front)])
   const privatePages: PageServerOptions['privatePages'] = {

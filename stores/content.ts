@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { getCurrentScope, onScopeDispose, reactive, toRefs } from 'vue'
+import { getCurrentScope, onScopeDispose, reactive, shallowReactive, toRefs } from 'vue'
 import type { WpPost, WpTotals } from '../shared/content'
 import { readPost, removeOrphans, removePost, slugKey, storedPosts, writeList, writePost } from '../shared/content-table'
 import type { ContentTable } from '../shared/content-table'
@@ -10,7 +10,9 @@ export const KEPT_MS = 30 * 60_000
 /** Every post, author, term, image and list that has been read, once each. */
 export const useWpContentStore = defineStore('wp-content', () => {
   const { maxAge, maxPosts } = useRuntimeConfig().public.platen.store
-  const table = reactive<ContentTable>({ posts: {}, slugs: {}, authors: {}, terms: {}, images: {}, lists: {} })
+  const empty: ContentTable = { posts: {}, slugs: {}, authors: {}, terms: {}, images: {}, lists: {} }
+  // On the server, nothing watches it.
+  const table: ContentTable = import.meta.server ? shallowReactive(empty) : reactive(empty)
 
   // When each post, and each post's body, was asked for. What came with the page counts from its load.
   const loadedAt = Date.now()

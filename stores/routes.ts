@@ -3,10 +3,11 @@ import { getCurrentScope, onScopeDispose } from 'vue'
 import type { WpRoute, WpSite } from '../shared/content'
 import { normalizeRoute } from '../shared/normalize'
 import { isPreview } from '../shared/page-path'
-import { PROXY_BASE, RESOLVE_ROUTE, SITE_VERSION_HEADER } from '../shared/rest'
+import { RESOLVE_ROUTE, SITE_VERSION_HEADER } from '../shared/rest'
 import type { RestAdditions, RestResolve } from '../shared/rest'
 import { KEPT_MS } from './content'
 import { useDebug } from './internal/debug'
+import { useReadAnswer } from './internal/read-answer'
 import { useWpSiteStore } from './site'
 
 export interface Resolved {
@@ -25,7 +26,7 @@ const PREFETCH_MS = 30_000
 /** Resolves URLs. In the browser, it also remembers those that were visited or pointed at. */
 export const useWpRouteStore = defineStore('wp-routes', () => {
   const site = useWpSiteStore()
-  const debug = useDebug()
+  const [debug, read] = [useDebug(), useReadAnswer()]
   const headers = useRequestHeaders(['cookie'])
   const visited = new Map<string, Resolved>()
   const prefetched = new Map<string, { askedAt: number, answer: Promise<Resolved | undefined> }>()
@@ -43,7 +44,7 @@ export const useWpRouteStore = defineStore('wp-routes', () => {
 
   async function resolve(path: string): Promise<Resolved> {
     const [askedAt, query] = [Date.now(), `?path=${encodeURIComponent(path)}`]
-    const [shared, loaded] = await Promise.all([$fetch.raw<RestResolve>(PROXY_BASE + RESOLVE_ROUTE + query, { retry: 0 }), site.load()])
+    const [shared, loaded] = await Promise.all([read<RestResolve>(RESOLVE_ROUTE + query), site.load()])
     debug(`route ${path}`, shared.headers.get('cache-status') ?? 'WordPress')
     if (import.meta.client && !shared._data!.language) await site.follow(shared.headers.get(SITE_VERSION_HEADER))
 

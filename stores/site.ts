@@ -2,8 +2,10 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { WpLocale, WpRoute, WpSite } from '../shared/content'
 import { normalizeSite } from '../shared/normalize'
-import { PROXY_BASE, SITE_ROUTE } from '../shared/rest'
+import { SITE_ROUTE } from '../shared/rest'
 import type { RestSite } from '../shared/rest'
+import { useReadAnswer } from './internal/read-answer'
+import type { Answer } from './internal/read-answer'
 
 declare module 'h3' {
   interface H3EventContext {
@@ -24,10 +26,13 @@ export const useWpSiteStore = defineStore('wp-site', () => {
   const event = import.meta.server ? useRequestEvent() : undefined
   let loading: Promise<WpSite> | undefined
 
+  const read = useReadAnswer()
+  const readSite = (lang?: string): Promise<Answer<RestSite>> => read(SITE_ROUTE + (lang ? `?lang=${encodeURIComponent(lang)}` : ''))
+
   /** The data for a page of a site that has several languages. `show` makes it the current. */
   async function inLanguage(lang: string, route?: Pick<WpRoute, 'path' | 'translations'>): Promise<WpSite> {
-    const [data, { withLanguages }] = await Promise.all([$fetch<RestSite>(PROXY_BASE + SITE_ROUTE, { query: { lang }, retry: 0 }), import('../shared/languages')])
-    return withLanguages(normalizeSite(data, baseURL), data, route)
+    const [{ _data: data }, { withLanguages }] = await Promise.all([readSite(lang), import('../shared/languages')])
+    return withLanguages(normalizeSite(data!, baseURL), data!, route)
   }
 
   function show(given: WpSite | undefined): void {
@@ -53,8 +58,7 @@ export const useWpSiteStore = defineStore('wp-site', () => {
       return site.value = site.value === shown ? fresh : site.value!
     }
 
-    const lang = event?.context.wpLanguage || undefined
-    const { _data, headers } = await $fetch.raw<RestSite>(PROXY_BASE + SITE_ROUTE, { query: { lang }, retry: 0 })
+    const { _data, headers } = await readSite(event?.context.wpLanguage)
     version.value = headers.get('etag') ?? undefined
     const plain = normalizeSite(_data!, baseURL)
     if (!_data!.languages) return site.value = plain

@@ -13,8 +13,8 @@ const SCREENS: Record<string, BrowserContextOptions> = {
 
 /** As the page cache compresses. */
 const ENCODINGS: Record<string, (text: string) => Buffer> = {
-  gzip: text => gzipSync(text),
-  brotli: text => brotliCompressSync(text, { params: { [constants.BROTLI_PARAM_QUALITY]: 6 } }),
+  gzip: text => gzipSync(text, { level: 5 }),
+  brotli: text => brotliCompressSync(text, { params: { [constants.BROTLI_PARAM_QUALITY]: 5 } }),
 }
 
 const PAYLOAD = /<script[^>]* id="__NUXT_DATA__"[^>]*>(.*?)<\/script>/s

@@ -14,6 +14,8 @@ export interface Priority {
   isUrgent?: boolean
   /** Part of some work that another gate has let in, and bounds. It may wait even in a full queue. */
   isAdmitted?: boolean
+  /** Something else bounds how much of it there is. It waits for as long as the work ahead of it gets done. */
+  isPatient?: boolean
 }
 
 export interface Gate {
@@ -35,6 +37,7 @@ export function createGate({ concurrency, maxWaiting, maxWaitMs, onRefusal }: Ga
   const [urgent, usual] = [new Set<() => void>(), new Set<() => void>()]
   const totals = { runs: 0, refusals: 0 }
   let running = 0
+  let doneAt = -Infinity
 
   function refusal(): Overload {
     totals.refusals++
@@ -42,11 +45,16 @@ export function createGate({ concurrency, maxWaiting, maxWaitMs, onRefusal }: Ga
     return new Overload()
   }
 
-  function turn({ isUrgent, isAdmitted }: Priority): Promise<void> {
+  function turn({ isUrgent, isAdmitted, isPatient }: Priority): Promise<void> {
     const queue = isUrgent ? urgent : usual
-    if (queue.size >= maxWaiting && !isAdmitted) throw refusal()
+    if (queue.size >= maxWaiting && !isAdmitted && !isPatient) throw refusal()
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => queue.delete(begin) && reject(refusal()), maxWaitMs)
+      let timer = setTimeout(giveUp, maxWaitMs)
+      function giveUp(): void {
+        const leftMs = isPatient ? doneAt + maxWaitMs - Date.now() : 0
+        if (leftMs > 0) timer = setTimeout(giveUp, leftMs)
+        else if (queue.delete(begin)) reject(refusal())
+      }
       function begin(): void {
         queue.delete(begin)
         clearTimeout(timer)
@@ -64,7 +72,9 @@ export function createGate({ concurrency, maxWaiting, maxWaitMs, onRefusal }: Ga
       else await turn(priority)
       totals.runs++
       try {
-        return await work()
+        const result = await work()
+        doneAt = Date.now()
+        return result
       }
       finally {
         // The place passes straight to the next, so that no newcomer can take it first.

@@ -19,6 +19,11 @@ declare module '#platen/own-pages' {
   export const ownPages: RegExp
 }
 
+/** Whether the app makes the same page of the same answers. modules/steady.ts writes it. */
+declare module '#platen/steady' {
+  export const isSteady: boolean
+}
+
 /** modules/platen.ts writes it. */
 declare module '#platen/build' {
   /** Tells this build from every other. */

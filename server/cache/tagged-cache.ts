@@ -1,6 +1,6 @@
-import { LRUCache } from 'lru-cache'
 import type { Entry, Fill, FillReason, Lookup, Tier } from './entry'
 import type { Spares } from './purge'
+import { PurgedKeys } from './purged-keys'
 import { Store } from './store'
 import type { Stored } from './store'
 
@@ -44,7 +44,7 @@ interface Flight<V> {
 }
 
 const MAX_ATTEMPTS = 3
-const MAX_REMEMBERED = 2000
+const MAX_REPORTED = 2000
 const MAX_NOTED_TAGS = 10_000
 const READS_TO_KEEP = { usual: 2, minor: 8 }
 const SLOT_BYTES = 400
@@ -59,8 +59,7 @@ export class TaggedCache<V> {
   /** Hears what a purge removed: for a purge of everything, the most recently used. */
   onPurge?: (purged: Purged<V>[]) => void
   readonly #slots: Store<Slot<V>>
-  /** The keys that were kept until a purge. */
-  readonly #missed = new LRUCache<string, true>({ max: MAX_REMEMBERED })
+  readonly #missed = new PurgedKeys()
   readonly #flights = new Set<Flight<V>>()
   /** The flights that a reader may join: those that began after the last purge. */
   readonly #joinable = new Map<string, Flight<V>>()
@@ -175,6 +174,7 @@ export class TaggedCache<V> {
 
   #remove(reached: Slot<V>[], spares: Spares | undefined): number {
     const slots = spares ? reached.filter(({ entry }) => !spares(entry)) : reached
+    this.#missed.add(slots, this.size.entries)
     slots.forEach(({ key }) => this.#slots.delete(key))
     this.#report(slots)
     return slots.length
@@ -184,10 +184,11 @@ export class TaggedCache<V> {
     this.#joinable.clear()
     this.#flights.forEach(flight => (flight.purged = 'all'))
     if (spares) return this.#remove(this.#slots.foremost(Infinity), spares)
-    const [{ entries }, slots] = [this.#slots.size, this.#slots.foremost(MAX_REMEMBERED)]
+    const slots = this.#slots.foremost(Infinity)
+    this.#missed.add(slots, slots.length)
     this.#slots.clear()
-    this.#report(slots)
-    return entries
+    this.#report(slots.slice(0, MAX_REPORTED))
+    return slots.length
   }
 
   /** Keeps all that is stored or in flight from later readers. Unlike a purge, it lets those who are waiting have their fills. */
@@ -198,7 +199,6 @@ export class TaggedCache<V> {
   }
 
   #report(purged: Slot<V>[]): void {
-    for (const { key, isKept } of purged) if (isKept) this.#missed.set(key, true)
     this.onPurge?.(purged.map(({ key, entry, reads }) => ({ key, value: entry.value, reads })))
   }
 
@@ -227,15 +227,19 @@ export class TaggedCache<V> {
   }
 
   async #make(key: string, fill: Fill<V>, reason: FillReason): Promise<Made<V>> {
-    const shared = await this.#tier?.(key)
+    const shared = await this.#tier?.(key, reason)
     // An aged entry that this cache has no room for would never be refreshed.
     const isUsable = (entry: Entry<V>): boolean => entry.freshUntil > this.#now() || (reason !== 'refresh' && sizeOf(entry, key) <= this.#slots.maxBytes)
     if (shared?.entry && isUsable(shared.entry)) return { entry: shared.entry, isFromTier: true }
 
-    const entry = await fill(reason)
+    const entry = await fill(shared?.isRefill && reason !== 'refresh' ? 'refill' : reason).catch((error: unknown) => {
+      shared?.end?.(true)
+      throw error
+    })
     if (entry.reuse === 'store') shared?.store?.(entry)
     // It has turned private, or into an error. Only an outage leaves an aged entry in place.
     else if (shared?.entry) shared.drop()
+    shared?.end?.(false)
     return { entry, isFromTier: false }
   }
 
@@ -258,7 +262,7 @@ export class TaggedCache<V> {
         const readsToKeep = READS_TO_KEEP[this.#isMinor?.(key, entry.value) ? 'minor' : 'usual']
         const slot = { key, tags: entry.tags, size: sizeOf(entry, key), isKept: false, entry, flightId: id, refreshAt, reads: previous?.reads ?? 0, readsToKeep }
         this.#slots.set(slot)
-        if (this.#missed.delete(key) || previous?.isKept) this.#slots.keep(slot)
+        if (this.#missed.take(key) || previous?.isKept) this.#slots.keep(slot)
       }
     }
     return { entry, outdated: false, isFromTier }

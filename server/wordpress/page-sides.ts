@@ -109,8 +109,8 @@ export function createPageSides({ settings, base, ownPages, ownTemplates, filesP
 
   return {
     variant,
-    sift: tier => async (key) => {
-      const shared = await tier(key)
+    sift: tier => async (key, reason) => {
+      const shared = await tier(key, reason)
       return shared && (shared.entry?.value.identity.headers[VARIANT_HEADER] ?? variant) !== variant ? { ...shared, entry: undefined } : shared
     },
     isOwn,

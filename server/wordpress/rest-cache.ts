@@ -2,7 +2,7 @@ import type { Priority } from '../base/gate'
 import type { Entry, FillReason } from '../cache/entry'
 import { CACHE_BYPASS, CACHE_MISS, cacheStatus } from '../cache/respond'
 import type { CachedResponse } from '../cache/response'
-import { currentSources } from '../cache/sources'
+import { currentSources, readingOf } from '../cache/sources'
 import type { CacheView } from '../cache/view'
 import { knownAnswer } from './known-answers'
 import type { RestAnswer } from './known-answers'
@@ -16,7 +16,10 @@ type Answer = Entry<CachedResponse>
 /** Makes the read that refreshes an aged answer, and may look at what has changed. */
 export type WatchRefresh = (target: Read, old: Answer, read: () => Promise<Answer>) => Promise<Answer>
 
-const PRIORITIES: Partial<Record<FillReason, Priority>> = { refill: { isUrgent: true }, retry: { isAdmitted: true } }
+/** What was cached until a purge goes first, and is never turned away: there is no more of it than the cache held. */
+export const REFILL: Priority = { isUrgent: true, isPatient: true }
+
+const PRIORITIES: Partial<Record<FillReason, Priority>> = { refill: REFILL, retry: { isAdmitted: true } }
 
 /** Floods are made of searches, 404s, and the resolves of made-up queries. */
 export const isMinorAnswer = (key: string, { identity }: CachedResponse): boolean => identity.status !== 200 || /%3F|[?&]search=/.test(key)
@@ -38,6 +41,7 @@ export function createRestCache(cache: CacheView<CachedResponse>, fill: RestSour
         ? { entry: await fill(target, sources?.priority), result: 'miss' as const }
         : await cache.fetch(target.key, reason => fillKey(target, reason, sources?.priority), { awaitRefresh: sources?.inBackground })
       sources?.entries.push(lookup.entry)
+      sources?.reads.push(readingOf(target, lookup.entry.value))
       return { response: lookup.entry.value, cacheStatus: target.isPersonal ? CACHE_BYPASS : cacheStatus(lookup), entry: lookup.entry }
     }
     catch (error) {
