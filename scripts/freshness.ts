@@ -31,10 +31,14 @@ const dir = join(workDir, `sites/freshness-${languages ? 'languages-' : ''}${net
 lockSite(dir)
 await rm(dir, { recursive: true, force: true })
 const redis = hasObjectCache ? await startRedis(tmpdir()) : undefined
-const model = await startModel(dir, await buildFrontEnd(), Number(values.seed), async (site) => {
-  if (languages) await addLanguages(site, Number(values.seed))
-  if (redis) await useRedisObjectCache(site, redis.port)
-}, network)
+const model = await startModel(dir, await buildFrontEnd(), Number(values.seed), {
+  async prepare(site) {
+    if (languages) await addLanguages(site, Number(values.seed))
+    if (redis) await useRedisObjectCache(site, redis.port)
+  },
+  isNetwork: network,
+  isSmall: network || languages,
+})
 
 const outcomes: Outcome[] = []
 const count = (some: Outcome[], of: (outcome: Outcome) => number): number => some.reduce((sum, outcome) => sum + of(outcome), 0)
@@ -47,14 +51,17 @@ const totals = (some: Outcome[]): Record<string, number> => ({
 })
 
 while (outcomes.length < Number(values.edits)) {
-  const outcome = await model.step()
-  outcomes.push(outcome)
-  for (const { path, served, right } of outcome.stale) {
-    console.log(`\nEdit ${outcomes.length} (${outcome.edit}) left ${path} stale\n  served  ${JSON.stringify(served)}\n  right   ${JSON.stringify(right)}`)
+  const round = await model.round()
+  for (const outcome of round) {
+    outcomes.push(outcome)
+    for (const { path, served, right } of outcome.stale) {
+      console.log(`\nEdit ${outcomes.length} (${round.map(({ edit }) => edit).join('; ')}) left ${path} stale`)
+      console.log(`  served  ${JSON.stringify(served)}\n  right   ${JSON.stringify(right)}`)
+    }
+    if (outcomes.length % 50 === 0) console.log(Object.entries(totals(outcomes)).map(([name, total]) => `${total} ${name}`).join('; '))
   }
   // Otherwise each later edit would be blamed for the same page.
-  if (outcome.stale.length > 0) await model.step('purge everything')
-  if (outcomes.length % 50 === 0) console.log(Object.entries(totals(outcomes)).map(([name, total]) => `${total} ${name}`).join('; '))
+  if (round.some(({ stale }) => stale.length > 0)) await model.purgeEverything()
 }
 await model.stop()
 await redis?.stop()

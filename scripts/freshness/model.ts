@@ -24,6 +24,9 @@ export interface Model {
   wordpress: WordPress
   /** Makes a random edit, or the named one, and compares every page. */
   step: (name?: string) => Promise<Outcome>
+  /** Makes a random edit on each site, and compares every page of all. Each outcome is that of one site. */
+  round: () => Promise<Outcome[]>
+  purgeEverything: () => Promise<unknown>
   stop: () => Promise<void>
 }
 
@@ -49,9 +52,6 @@ const CONCURRENCY = 3
 /** A URL that has gone is read for this many more edits, as a cached 404 or redirect. */
 const LINGER = 4
 
-/** A network's other sites are compared after an edit to a user, and after this many edits. */
-const EVERY_SITE_AFTER = 10
-
 /** A page that this many edits in a row have purged goes with any edit, as a 404 does. It is then read after every third. */
 const ALWAYS_PURGED = 8
 
@@ -72,28 +72,36 @@ function excerpt(text: string, other: string): string {
   return text.slice(Math.max(0, at - 80), at + 120)
 }
 
-/** `prepare` may change the site before anything is cached. A network has three small sites, and one edit in five is made from another of them. */
-export async function startModel(dir: string, entry: string, seed: number, prepare?: (site: WordPress) => Promise<void>, isNetwork = false): Promise<Model> {
+export interface ModelOptions {
+  /** May change the site before anything is cached. */
+  prepare?: (site: WordPress) => Promise<void>
+  /** Makes three sites. One edit in five is made from another of them. */
+  isNetwork?: boolean
+  /** Starts with a third of the content, where there are three sites or three languages. */
+  isSmall?: boolean
+}
+
+export async function startModel(dir: string, entry: string, seed: number, { prepare, isNetwork, isSmall }: ModelOptions = {}): Promise<Model> {
   const [editTask, urlsTask] = await Promise.all([taskFile('freshness/edit.php'), taskFile('freshness/urls.php')])
   let edits = 0
   const edit = (site: Pick<Member, 'php'>, name?: string, before = ''): Promise<string> => site.php(before + editTask, { seed: `${seed}.${edits++}`, name })
 
-  async function fill(site: WordPress, share: number): Promise<void> {
+  async function fill(site: WordPress): Promise<void> {
     await installStandIns(site)
     await site.php(await taskFile('freshness/seed.php'))
-    for (const [name, times] of OPENING) for (let made = 0; made < times * share; made++) await edit(site, name)
+    for (const [name, times] of OPENING) for (let made = 0; made < times / (isSmall ? 3 : 1); made++) await edit(site, name)
   }
 
   const port = await freePort()
   const frontEndUrl = `http://${LOOPBACK}:${port}`
-  const wordpress = await startWordPress({ dir, frontEndUrl, seed: site => fill(site, isNetwork ? 1 / 3 : 1) })
+  const wordpress = await startWordPress({ dir, frontEndUrl, seed: fill })
   const members: Member[] = [{ id: 1, folder: '', php: wordpress.php }]
   const network = isNetwork ? await makeNetwork(wordpress, { PLATEN_FRONTEND_URL: frontEndUrl }) : undefined
   if (network) members[0]!.php = network.main.php
   for (const folder of network ? ['/two', '/three'] : []) {
     const { id, php } = await network!.addSite(folder)
     members.push({ id, folder, php })
-    await fill({ ...wordpress, php }, 1 / 3)
+    await fill({ ...wordpress, php })
   }
   await prepare?.(wordpress)
   // Nothing ages or catches up, so only the webhooks are on trial.
@@ -110,21 +118,22 @@ export async function startModel(dir: string, entry: string, seed: number, prepa
   const reference = await startFrontEnd(entry, settings)
   const pages = new Map<string, Page>()
 
-  async function compare(name: string, some = members): Promise<Outcome> {
-    for (const { folder, php } of some) {
-      for (const listed of await php<string[]>(urlsTask)) {
-        const path = listed.startsWith(`${folder}/`) ? listed : folder + listed
-        pages.set(path, { ...pages.get(path), folder, listedAt: edits })
-      }
+  let comparisons = 0
+
+  async function compare(name: string, { folder, php }: Member): Promise<Outcome> {
+    const turn = Math.floor(comparisons++ / members.length)
+    for (const listed of await php<string[]>(urlsTask)) {
+      const path = listed.startsWith(`${folder}/`) ? listed : folder + listed
+      pages.set(path, { ...pages.get(path), folder, listedAt: turn })
     }
     const body = '{"tags":["all"]}'
     const emptied = await fetch(`${reference.url}/api/purge`, { method: 'POST', body, headers: signedHeaders(body, [wordpress.secret]) })
     if (!emptied.ok) throw new Error(`The reference was not emptied: ${await emptied.text()}`)
 
     const outcome: Outcome = { edit: name, cached: 0, purged: 0, needless: [], stale: [] }
-    const listed = [...pages].filter(([, { folder }]) => some.some(site => site.folder === folder))
-    const sites = await Promise.all(listed.filter(([path]) => path.includes('/platen/v1/site')).map(async ([path, { folder }]) => ({ folder, ...await read(reference.url, path) })))
-    const queue = listed.filter(([, { timesPurged = 0 }]) => timesPurged < ALWAYS_PURGED || edits % 3 === 0).values()
+    const listed = [...pages].filter(([, page]) => page.folder === folder)
+    const sites = await Promise.all(listed.filter(([path]) => path.includes('/platen/v1/site')).map(([path]) => read(reference.url, path)))
+    const queue = listed.filter(([, { timesPurged = 0 }]) => timesPurged < ALWAYS_PURGED || turn % 3 === 0).values()
     await Promise.all(Array.from({ length: CONCURRENCY }, async () => {
       for (const [path, page] of queue) {
         // A page whose resolve has just come from WordPress needs no second one. Its other part, the site's answer, is on the list.
@@ -134,7 +143,7 @@ export async function startModel(dir: string, entry: string, seed: number, prepa
         const isOld = served.isHit || own?.isHit
         // A Vue page that was right is still right while both of its parts are the same, so the reference need not render it.
         const fresh = own?.text.includes('"items":[{') ? (isOld ? await read(reference.url, resolve) : own).text : undefined
-        const madeOf = fresh && fresh + sites.filter(({ folder }) => folder === page.folder).map(({ text }) => text).join()
+        const madeOf = fresh && fresh + sites.map(({ text }) => text).join()
         const isKnown = madeOf !== undefined && madeOf === page.madeOf && served.text === page.text
         const right = isOld && !isKnown ? await read(reference.url, path) : served
         page.madeOf = served.text === right.text ? madeOf : undefined
@@ -145,26 +154,35 @@ export async function startModel(dir: string, entry: string, seed: number, prepa
         if (!served.isHit && served.text === page.text) outcome.needless.push(path)
         // A protected post is never stored.
         page.text = served.isHit || (await read(subject.url, path)).isHit ? served.text : undefined
-        if (edits - page.listedAt >= LINGER) pages.delete(path)
+        if (turn - page.listedAt >= LINGER) pages.delete(path)
       }
     }))
     return outcome
   }
 
-  async function step(name?: string): Promise<Outcome> {
-    const [one, other, chance] = createHash('md5').update(`${seed}.${edits}`).digest()
-    const [site, from] = [one!, other!].map(draw => members[draw % members.length]!) as [Member, Member]
-    if (network && name === 'purge everything') return compare(await network.main.php(`Platen\\Changes\\Changes::purge_every_site( '' ); return $args;`, name))
-    const isSwitched = site !== from && chance! < 256 * 0.3
-    const made = await (isSwitched ? edit(from, name, `switch_to_blog( ${site.id} ); register_shutdown_function( 'restore_current_blog' );`) : edit(site, name))
-    // The other sites keep nearly all of their pages, and to render each after every edit would take hours.
-    return compare(made, /user|profile|author/.test(made) || edits % EVERY_SITE_AFTER === 0 ? members : [site])
+  async function round(name?: string): Promise<Outcome[]> {
+    const names: string[] = []
+    for (const site of members) {
+      const [other, chance] = createHash('md5').update(`${seed}.${edits}`).digest()
+      const from = members[other! % members.length]!
+      const isSwitched = site !== from && chance! < 256 * 0.3
+      names.push(await (isSwitched ? edit(from, name, `switch_to_blog( ${site.id} ); register_shutdown_function( 'restore_current_blog' );`) : edit(site, name)))
+    }
+    return compareAll(names)
   }
 
-  await compare('warming')
+  async function compareAll(names: string[] = []): Promise<Outcome[]> {
+    const outcomes: Outcome[] = []
+    for (const [at, site] of members.entries()) outcomes.push(await compare(names[at] ?? '', site))
+    return outcomes
+  }
+
+  await compareAll()
   return {
     wordpress,
-    step,
+    round,
+    step: async name => (await round(name))[0]!,
+    purgeEverything: () => network ? network.main.php(`Platen\\Changes\\Changes::purge_every_site( '' );`).then(() => compareAll()) : round('purge everything'),
     stop: async () => void await Promise.all([subject, reference, wordpress].map(part => part.stop())),
   }
 }
