@@ -19,6 +19,7 @@ const SERVER_PARTS = [
   'relay/',
   'pages/',
   'operations/',
+  'workers/',
   'export-job/',
   'site-parts\\.ts$',
   'platen\\.ts$',

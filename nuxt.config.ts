@@ -22,6 +22,7 @@ export default defineNuxtConfig({
     forms: { maxUploadMb: '' },
     gravityForms: { key: '', secret: '' },
     trustedProxies: '',
+    workers: '',
     public: { siteUrl: '' },
   },
 

@@ -4,6 +4,8 @@ import { createResolver, defineNuxtModule } from 'nuxt/kit'
 
 const { resolve } = createResolver(import.meta.url)
 
+const NODE_ENTRY = resolve('../server/runtime/node-entry')
+
 const FRAMEWORK = /^#internal\/|\/node_modules\/(?:nuxt|nitropack|@nuxt\/nitro-server)\//
 
 /** What the server has to know of the code that a site and its modules add to it. */
@@ -11,6 +13,7 @@ function describeServer({ scannedHandlers, options }: Nitro): Record<string, boo
   const handlers = [...scannedHandlers, ...options.handlers]
   const files = [...handlers.map(({ handler }) => handler), ...options.plugins]
   return {
+    hasNodeEntry: options.entry === NODE_ENTRY,
     hasMiddleware: handlers.some(({ middleware, route }) => middleware || !route),
     hasServerCode: files.some(file => !file.startsWith(`${resolve('../server')}/`) && !FRAMEWORK.test(file)),
   }
@@ -42,7 +45,7 @@ export default defineNuxtModule({
 
       // Only now is the preset known. Nitro's entry stays for WebSockets and tasks, which Platen's lacks.
       const { websocket, tasks } = options.experimental
-      if (/[\\/]node-server$/.test(options.entry) && !websocket && !tasks) options.entry = resolve('../server/runtime/node-entry')
+      if (/[\\/]node-server$/.test(options.entry) && !websocket && !tasks) options.entry = NODE_ENTRY
     })
   },
 })

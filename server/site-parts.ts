@@ -21,6 +21,8 @@ import { createFallback } from './core-resolver/fallback'
 import { createVisit } from './core-resolver/visit'
 import type { Forms } from './forms/answer'
 import { createCoreForms } from './forms/core-forms'
+import { createRateLimit } from './forms/guard'
+import type { CountWrite } from './forms/guard'
 import { createPluginForms } from './forms/plugin-forms'
 import { createWriteSender } from './forms/writes'
 import type { SendWrite } from './forms/writes'
@@ -86,6 +88,7 @@ export interface Shared {
   gates: Record<'wordpress' | 'renders' | 'downloads', Gate>
   stores: Record<'rest' | 'pages', TaggedCache<CachedResponse>>
   privatePages: PrivatePages
+  countWrite: CountWrite
   /** Only where images are turned on. */
   sharedImages: SharedImages | undefined
   purgeEverywhere: PurgeEverywhere
@@ -254,7 +257,7 @@ function wireServing({ settings, base }: Place, shared: Shared, { site, scope, c
   }
 }
 
-function wirePosting({ settings, base, connection, sides }: Place, { log, watch, gates, purgeEverywhere }: Shared, { scope, caches }: Watching, { readConnection, readRest }: Reading): Posting {
+function wirePosting({ settings, base, connection, sides }: Place, { log, watch, gates, purgeEverywhere, countWrite }: Shared, { scope, caches }: Watching, { readConnection, readRest }: Reading): Posting {
   const gate = gates.wordpress
   const purge = (tags: string[]): Promise<number> => purgeEverywhere('form', { tags: inScope(scope.tags, tags), uids: [] })
   const sendWrite = createWriteSender({ connection, settings, gate, watch, purge })
@@ -262,6 +265,7 @@ function wirePosting({ settings, base, connection, sides }: Place, { log, watch,
     relay: createRelay({ settings, base, sides, gates, watch, headers: { ...abilities(base), ...blockHeaders(blockNames, []) }, readRest }),
     sendWrite,
     forms: {
+      limitRate: createRateLimit(countWrite, settings),
       submitCore: createCoreForms({ connection, settings, base, watch, purge }),
       plugins: createPluginForms({ cache: caches.rest, connection: readConnection, gate, sendWrite, settings, log }),
     },

@@ -3,11 +3,12 @@ import { refuse, requireMethod } from '../http/refuse'
 import { describeHealth } from '../operations/health'
 import { usePlaten } from '../platen'
 
-export default defineEventHandler((event) => {
+export default defineEventHandler(async (event) => {
   try {
     requireMethod(event, ['GET', 'HEAD'])
     setResponseHeader(event, 'cache-control', 'no-store')
-    return describeHealth(usePlaten())
+    const platen = usePlaten()
+    return await platen.primary?.call('health') ?? describeHealth(platen)
   }
   catch (error) {
     return refuse(event, error)

@@ -2,12 +2,9 @@ import { createHash, timingSafeEqual } from 'node:crypto'
 import { defineEventHandler, getRequestHeader, setResponseHeaders } from 'h3'
 import { Refusal } from '../base/refusal'
 import { refuse, requireMethod } from '../http/refuse'
-import { createMetrics } from '../operations/metrics'
 import { usePlaten } from '../platen'
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest()
-
-let metrics: ReturnType<typeof createMetrics> | undefined
 
 export default defineEventHandler(async (event) => {
   const platen = usePlaten()
@@ -20,9 +17,9 @@ export default defineEventHandler(async (event) => {
       throw new Refusal(401, 'platen_bad_token', 'Send NUXT_METRICS_TOKEN as "Authorization: Bearer …".', { 'www-authenticate': 'Bearer' })
     }
 
-    metrics ??= createMetrics(platen)
+    const metrics = await platen.metrics()
     setResponseHeaders(event, { 'content-type': metrics.contentType, 'cache-control': 'no-store' })
-    return await metrics.metrics()
+    return await (platen.primary?.call('metrics') ?? metrics.metrics())
   }
   catch (error) {
     return refuse(event, error)

@@ -28,6 +28,8 @@ declare module '#platen/steady' {
 declare module '#platen/build' {
   /** Tells this build from every other. */
   export const build: string
+  /** Whether the server starts from runtime/node-entry.ts. */
+  export const hasNodeEntry: boolean
   /** Whether the site or one of its modules has server middleware. */
   export const hasMiddleware: boolean
   /** Whether they have any server code: middleware, routes or Nitro plugins. */

@@ -16,6 +16,8 @@ export interface Peers {
   isBehind: () => boolean
   /** Makes sure that the tier still brings purges, or else reads the journal. It waits only while `isBehind`. */
   keepUp: () => Promise<boolean>
+  /** How long it will be until `isBehind`. */
+  trustedForMs: () => number
   start: () => void
   stop: () => void
 }

@@ -8,17 +8,17 @@ import { Refusal } from '../base/refusal'
 import { MAX_BODY_BYTES, readBoundedBody } from '../http/request-body'
 import type { Settings } from '../settings/settings'
 import type { SubmitForm } from './core-forms'
-import { createRateLimit, requireOwnOrigin } from './guard'
+import { requireOwnOrigin } from './guard'
+import type { RateLimit } from './guard'
 import type { PluginForms } from './plugin-forms'
 
 export interface Forms {
   submitCore: SubmitForm
   plugins: PluginForms
+  limitRate: RateLimit
 }
 
 const FORM_TYPE = /^(?:application\/x-www-form-urlencoded|(multipart)\/form-data)\b/i
-
-const limitRate = createRateLimit()
 
 export function isFormPost(event: H3Event): boolean {
   return event.method === 'POST' && FORM_TYPE.test(getRequestHeader(event, 'content-type') ?? '')
@@ -61,7 +61,7 @@ export async function answerForm(event: H3Event, posted: FormData, settings: Set
   const typed = typedInto(posted)
 
   let refusal: Refusal | undefined
-  const result = await limitRate(event, settings).then(() => (typed.entries ? forms.plugins.submit : forms.submitCore)(event, posted)).catch((error: unknown): FormResult => {
+  const result = await forms.limitRate(event, 'form').then(() => (typed.entries ? forms.plugins.submit : forms.submitCore)(event, posted)).catch((error: unknown): FormResult => {
     if (!(error instanceof Refusal)) throw error
     refusal = error
     return { form: typed.form, outcome: 'refused', message: error instanceof Outage ? 'This could not be sent right now. Please try again in a moment.' : error.message }

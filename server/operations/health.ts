@@ -13,13 +13,23 @@ export interface HealthSources {
   cdn: CdnPurger | undefined
 }
 
+/** The size of each of a process's caches. */
+export type Vitals = Record<string, { entries: number, bytes: number, tags: number }>
+
 export interface Health {
   status: 'ok'
   wordpress: { reachable: boolean | null, checkedAt: string | null, problem?: string }
   journal: { state: string, lagSeconds: number | null }
   redis: { state: string }
   cdn: { state: 'off' | 'ok' | 'failing' }
-  cache: Record<string, { entries: number, bytes: number, tags: number }>
+  cache: Vitals
+  /** How many answer, where there are several. */
+  workers?: number
+}
+
+export function joinVitals(all: Vitals[]): Vitals {
+  const sum = (cache: string, of: keyof Vitals[string]): number => all.reduce((total, vitals) => total + vitals[cache]![of], 0)
+  return Object.fromEntries(Object.keys(all[0]!).map(cache => [cache, { entries: sum(cache, 'entries'), bytes: sum(cache, 'bytes'), tags: sum(cache, 'tags') }]))
 }
 
 /** What anyone may know of this process. It is put together from memory, so asking costs WordPress nothing. */

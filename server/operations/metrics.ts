@@ -1,4 +1,4 @@
-import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client'
+import { AggregatorRegistry, collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client'
 import type { Gate } from '../base/gate'
 import type { SharedImages } from '../images/site-images'
 import type { Warmer } from '../pages/warmer'
@@ -15,6 +15,14 @@ export interface MetricSources extends HealthSources {
   sharedImages?: SharedImages
 }
 
+export type MetricValues = Awaited<ReturnType<Registry['getMetricsAsJSON']>>
+
+/** Among workers, the primary's value of these is that of all. */
+const OF_PRIMARY = new Set(['purges_total', 'wordpress_up', 'journal_lag_seconds'])
+
+/** Adds up the metrics of several processes. The primary's come first. */
+export const joinMetrics = (all: MetricValues[]): Registry => AggregatorRegistry.aggregate(all)
+
 type Sample = [labels: Record<string, string>, value: number]
 
 /** The parts keep plain totals, which are read only at a scrape, so a cache hit pays next to nothing. */
@@ -24,7 +32,7 @@ export function createMetrics(parts: MetricSources): Registry {
   collectDefaultMetrics({ register: registry })
 
   function add(name: string, help: string, labelNames: string[], read: () => Sample[]): void {
-    const options = { name: `platen_${name}`, help, labelNames, registers: [registry], collect }
+    const options = { name: `platen_${name}`, help, labelNames, registers: [registry], collect, aggregator: OF_PRIMARY.has(name) ? 'first' as const : 'sum' as const }
     const metric = name.endsWith('_total') ? new Counter(options) : new Gauge(options)
     function collect(): void {
       metric.reset()

@@ -6,12 +6,15 @@ import { shortSecretWarning } from '../settings/short-secret'
 
 export default defineNitroPlugin(({ hooks }) => {
   try {
-    const { settings, log, catchUp, peers, cdn, warmer } = usePlaten()
+    const { settings, log, catchUp, peers, cdn, warmer, primary } = usePlaten()
     // The app reads this one through Nuxt, which takes it from the environment on each request.
     process.env.NUXT_PUBLIC_SITE_URL = settings.siteUrl ?? ''
     if (import.meta.prerender) return
     // Once nobody reads the log, each line is an error, and Nitro would log that without end.
     for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
+
+    // The primary does all else.
+    if (primary) return warmer.start()
 
     if (settings.secrets.length === 0) log.once('no_secret', `NUXT_WORDPRESS_SECRET is not set, so edits show only when the cache ages, after ${settings.maxAgeMs / 1000} s.`)
     const shortSecret = shortSecretWarning(settings.secrets)

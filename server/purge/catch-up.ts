@@ -48,6 +48,8 @@ export interface CatchUpOptions {
   peers: Peers | undefined
   /** Hears what else each answer says. */
   onRead: (journal: Journal) => void
+  /** Hears the status after each read, with the answer if there was one. */
+  onStatus?: (status: CatchUp['status'], journal?: Journal) => void
   intervalMs: number
   /** A function is frozen between its requests, so it has `tick` called instead. */
   hasTimers: boolean
@@ -58,6 +60,8 @@ export interface CatchUpOptions {
 export interface CatchUp extends FollowedJournal {
   /** Reads the journal now, and from then on at the interval. */
   start: () => void
+  /** Settles when the first read has ended, or has taken too long. */
+  started: () => Promise<unknown>
   /** Reads the journal now, if it has been started. */
   hurry: () => void
   /** Reads the journal if the interval has passed. */
@@ -114,6 +118,7 @@ export function createCatchUp(options: CatchUpOptions): CatchUp {
     if (answer.reset) latePurges.setEarlier(answer.earlier)
     Object.assign(status, { state: 'ok', completeAt: askedAt, url: answer.url, isWriting: answer.writing })
 
+    options.onStatus?.(status, answer)
     options.onRead(answer)
     const skew = Math.round(Math.abs(Date.now() / 1000 - answer.time))
     if (skew > MAX_SKEW_SECONDS) {
@@ -133,6 +138,7 @@ export function createCatchUp(options: CatchUpOptions): CatchUp {
       status.state = 'refused'
       log.throttled('journal_refused', `The journal cannot be read, so a lost webhook is not made up for. ${(error as Error).message}`)
     }
+    options.onStatus?.(status)
   }
 
   function nextInterval(): number {
@@ -161,6 +167,7 @@ export function createCatchUp(options: CatchUpOptions): CatchUp {
       status.state = 'starting'
       first ??= hasTimers ? within(MAX_FIRST_WAIT_MS, run()) : Promise.resolve()
     },
+    started: async () => first,
     // A read that is under way has just reached WordPress too.
     hurry: () => void (dueAt < Infinity && hurry()),
     tick: () => void (Date.now() >= dueAt && hurry()),

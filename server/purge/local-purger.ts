@@ -26,8 +26,8 @@ export interface LocalPurger {
 
 const TAGS_LOGGED = 20
 
-/** Purges this process's own caches. A journal entry purges once, and spares what was made after it. */
-export function createLocalPurger(caches: Purgeable[], late: LatePurges, log: Log): LocalPurger {
+/** Purges this process's own caches. A journal entry purges once, and spares what was made after it. `passOn` hears what was new. */
+export function createLocalPurger(caches: Purgeable[], late: LatePurges, log?: Log, passOn?: (source: PurgeSource, purge: Purge) => void): LocalPurger {
   const done = new LRUCache<string, { source: PurgeSource, wasAll: boolean }>({ max: 10_000 })
   const watchers: LocalPurger['watchers'] = []
   const none = { purges: 0, removed: 0 }
@@ -56,11 +56,12 @@ export function createLocalPurger(caches: Purgeable[], late: LatePurges, log: Lo
     const removed = parts.filter(isLate).reduce((sum, part) => sum + remove(part, true), prompt.length > 0 ? remove(mergePurges(prompt), false) : 0)
 
     for (const { tags, uids } of splitPurge(whole)) uids.forEach(uid => done.set(uid, { source, wasAll: tags.includes(ALL) || Boolean(done.peek(uid)?.wasAll) }))
+    if (news) passOn?.(source, news)
     totals[source].purges++
     totals[source].removed += removed
     if (news) watchers.forEach(watcher => watcher(source, news, removed))
     const { tags } = whole
-    log.info('purge', `A purge from a ${source} removed ${removed} entries.`, { source, removed, tagCount: tags.length, tags: tags.slice(0, TAGS_LOGGED) })
+    log?.info('purge', `A purge from a ${source} removed ${removed} entries.`, { source, removed, tagCount: tags.length, tags: tags.slice(0, TAGS_LOGGED) })
     return removed
   }
 

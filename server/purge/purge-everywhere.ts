@@ -7,6 +7,8 @@ import type { LocalPurger, PurgeSource } from './local-purger'
 
 export interface PurgeEverywhereOptions {
   localPurger: LocalPurger
+  /** Settles when this machine's workers have carried out the purges so far. */
+  inWorkers?: () => Promise<unknown>
   peers: Peers | undefined
   cdn: CdnPurger | undefined
 }
@@ -23,13 +25,14 @@ export const URGENT_INTERVAL_MS = 500
 /** Time for one read of the journal. With the interval, it stays under the 1.25 s that the plugin gives a failing target. */
 const JOURNAL_READ_MS = 300
 
-export function createPurgeEverywhere({ localPurger, peers, cdn }: PurgeEverywhereOptions): PurgeEverywhere {
+export function createPurgeEverywhere({ localPurger, inWorkers, peers, cdn }: PurgeEverywhereOptions): PurgeEverywhere {
   return async (source, purge, cdnTags = purge.tags) => {
     const news = localPurger.newsOf(purge)
     const removed = localPurger.purge(source, purge)
     // What was purged before has been published too, or waits for the next exchange.
     // The CDN comes last, or an instance could refill it at once with what it has just lost.
     const isPublished = await (news ? peers?.publish(news) : peers?.sync()) ?? true
+    await inWorkers?.()
     await cdn?.purge(cdnTags).catch((error: Error) => {
       throw new Refusal(502, 'platen_cdn_purge_failed', `The CDN was not purged. ${error.message}`)
     })

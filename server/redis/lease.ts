@@ -14,6 +14,8 @@ export interface Lease {
   hasLapsed: () => boolean
   /** Waits until a lease that has lapsed is renewed. False when it could not be. */
   hold: () => Promise<boolean>
+  /** How long it will hold without a renewal. */
+  leftMs: () => number
 }
 
 const RENEW_MS = 500
@@ -81,5 +83,5 @@ export function createLease({ askRedis, trustsRedis, journal }: LeaseOptions): L
     return true
   }
 
-  return { hasLapsed, hold }
+  return { hasLapsed, hold, leftMs: () => isWaived ? RENEW_MS : LEASE_MS - (performance.now() - completeAt()) }
 }

@@ -162,6 +162,7 @@ export function createRedisLink({ settings, prefix, listens, log }: RedisLinkOpt
     state: () => isUp === undefined ? 'connecting' : !isUp ? 'down' : isVerified() ? 'ok' : 'unverified',
     isJustBack,
     isBehind: () => listens && lease.hasLapsed(),
+    trustedForMs: lease.leftMs,
     keepUp: async () => !listens || lease.hold(),
     async publish(purge) {
       purgeLog.add(purge)

@@ -1,8 +1,8 @@
 import { inBackground } from '../base/background'
 import type { Log } from '../base/log'
+import { decodeEntry, encodeEntry } from '../cache/encoding'
 import type { Entry, Tier } from '../cache/entry'
 import type { CachedResponse } from '../cache/response'
-import { decodeEntry, encodeEntry } from './format'
 import type { RedisLink } from './link'
 
 /** How long an aged entry stays, for a new instance or an outage. What a flood is made of does not. */

@@ -11,7 +11,7 @@ import { DETECTS_HEADER } from '../wordpress/page-sides'
 
 /** Answers fresh pages and proxied answers straight from the caches, and leaves all else to `next`. */
 export function withFastPath(root: Platen, next: RequestListener): RequestListener {
-  const { base, directory, forSite, peers, settings: { relay } } = root
+  const { base, directory, forSite, isBehind, settings: { relay } } = root
 
   function otherSpelling({ pages }: Platen['caches'], request: IncomingMessage, url: string): CachedResponse | undefined {
     const page = (url.includes('?') || url.includes('%')) && !url.startsWith('/api/') ? pages.fresh(pagePath(requestUrl(request))) : undefined
@@ -23,7 +23,7 @@ export function withFastPath(root: Platen, next: RequestListener): RequestListen
     const { method, url = '/' } = request
     if (method !== 'GET' && method !== 'HEAD') return next(request, response)
 
-    if (peers?.isBehind()) return next(request, response)
+    if (isBehind?.()) return next(request, response)
 
     const cookie = relay ? request.headers.cookie : undefined
     if (cookie && isMember(cookie)) return next(request, response)

@@ -6,8 +6,9 @@ import { createServer as createSecureServer } from 'node:https'
 import { toNodeListener } from 'h3'
 import { useNitroApp } from 'nitropack/runtime'
 import { usePlaten } from '../platen'
+import { runWorkers } from './cluster'
 import { withFastPath } from './fast-path'
-import { shutDownOnSignal } from './shutdown'
+import { drain, shutDownOnSignal } from './shutdown'
 import { pinTickShape } from './tick-shape'
 
 /** Longer than proxies keep an idle connection, or one could send a request just as this server closes it. */
@@ -25,22 +26,31 @@ if (!/^\d+$/.test(port) || Number(port) > 65_535) fail(`PORT must be a number fr
 
 const nitroApp = useNitroApp()
 const platen = usePlaten()
-const h3 = toNodeListener(nitroApp.h3App)
-const listener = platen.hasBarrier ? h3 : withFastPath(platen, h3)
-const tls = env.NITRO_SSL_CERT && env.NITRO_SSL_KEY ? { cert: env.NITRO_SSL_CERT, key: env.NITRO_SSL_KEY } : undefined
-const server = tls ? createSecureServer(tls, listener) : createServer(listener)
-server.keepAliveTimeout = KEEP_ALIVE_MS
+const announce = (address: string): void => console.log(`Listening on ${address}`)
 
-const failToListen = (error: Error): never => fail(`${error.message}. Check HOST and PORT.`)
-server.once('error', failToListen)
-server.listen(env.NITRO_UNIX_SOCKET ? { path: env.NITRO_UNIX_SOCKET } : { host, port: Number(port) }, () => {
-  server.off('error', failToListen)
-  const bound = server.address()!
-  const address = typeof bound === 'string'
-    ? bound
-    : `${tls ? 'https' : 'http'}://${bound.family === 'IPv6' ? `[${bound.address}]` : bound.address}:${bound.port}`
-  console.log(`Listening on ${address}`)
-})
+/** Takes requests. Returns a function that stops that. */
+function serve(): () => Promise<unknown> {
+  const h3 = toNodeListener(nitroApp.h3App)
+  const listener = platen.hasBarrier ? h3 : withFastPath(platen, h3)
+  const tls = env.NITRO_SSL_CERT && env.NITRO_SSL_KEY ? { cert: env.NITRO_SSL_CERT, key: env.NITRO_SSL_KEY } : undefined
+  const server = tls ? createSecureServer(tls, listener) : createServer(listener)
+  server.keepAliveTimeout = KEEP_ALIVE_MS
+
+  const failToListen = (error: Error): never => fail(`${error.message}. Check HOST and PORT.`)
+  server.once('error', failToListen)
+  server.listen(env.NITRO_UNIX_SOCKET ? { path: env.NITRO_UNIX_SOCKET } : { host, port: Number(port) }, () => {
+    server.off('error', failToListen)
+    const bound = server.address()!
+    const address = typeof bound === 'string'
+      ? bound
+      : `${tls ? 'https' : 'http'}://${bound.family === 'IPv6' ? `[${bound.address}]` : bound.address}:${bound.port}`
+    if (platen.primary) process.send!({ platenAddress: address })
+    else announce(address)
+  })
+  return () => drain(server)
+}
+
+const finishRequests = platen.workers ? runWorkers(platen, platen.workers, announce) : serve()
 
 pinTickShape()
 
@@ -52,4 +62,4 @@ for (const kind of ['unhandledRejection', 'uncaughtException']) {
   })
 }
 
-shutDownOnSignal(server, platen, () => nitroApp.hooks.callHook('close'))
+shutDownOnSignal(platen, finishRequests, () => nitroApp.hooks.callHook('close'))

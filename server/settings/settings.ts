@@ -38,6 +38,7 @@ export interface Settings {
   gravityFormsAuth: string | undefined
   journalIntervalMs: number
   warmPages: number
+  workers: number
   metricsToken: string | undefined
   cdn: (CdnSettings & { provider: ProviderName, maxAgeMs: number }) | undefined
 }
@@ -127,6 +128,7 @@ const schema = z.object({
   NUXT_IMAGES: setting('must be true, false or webp', parseImages).prefault('false'),
   NUXT_IMAGE_COLUMN: amount('pixels', 1, 100, 10_000).prefault('640'),
   NUXT_CACHE_WARM_PAGES: amount('pages', 1, 0, 1000).prefault('50'),
+  NUXT_WORKERS: setting('must be a whole number of processes from 1 to 64', text => /^[1-9]\d?$/.test(text) && Number(text) <= 64 ? Number(text) : undefined).prefault('1'),
   NUXT_JOURNAL_INTERVAL: amount('seconds', 1000, 0.1, 86_400).prefault('15'),
   NUXT_TRUSTED_PROXIES: amount('proxies', 1, 0, 10).optional(),
   NUXT_FORMS_MAX_UPLOAD_MB: amount('megabytes', MEGABYTE, 0.01, 256).prefault('10'),
@@ -237,6 +239,7 @@ export function readSettings(env: Record<string, string | undefined>, runtimeCon
     maxUploadBytes: data.NUXT_FORMS_MAX_UPLOAD_MB,
     gravityFormsAuth: readGravityFormsAuth(data),
     journalIntervalMs: data.NUXT_JOURNAL_INTERVAL,
+    workers: data.NUXT_WORKERS,
     warmPages: data.NUXT_CACHE_WARM_PAGES,
     metricsToken: data.NUXT_METRICS_TOKEN,
     cdn: readCdn(data, isOnVercel),

@@ -2,7 +2,7 @@ import { defineEventHandler, getRequestHeader, getRouterParam, setResponseHeader
 import type { EventHandler, EventHandlerRequest, H3Event } from 'h3'
 import { authHeaders } from '../../shared/client/auth'
 import { Refusal } from '../base/refusal'
-import { createRateLimit, requireOwnOrigin } from '../forms/guard'
+import { requireOwnOrigin } from '../forms/guard'
 import { refuse, requireMethod } from '../http/refuse'
 import { readBoundedBody } from '../http/request-body'
 import { usePlaten } from '../platen'
@@ -66,13 +66,12 @@ export function defineWpWrite<Answer = unknown>(options: WpWriteOptions): EventH
   const { route, method = 'POST', auth } = options
   if (!/^(?:\/:?\w[\w.-]*)+$/.test(route)) throw new Error(`defineWpWrite() needs a REST route such as /wp/v2/posts/:id, and got "${route}".`)
   if (!options.schema?.['~standard']) throw new Error(`defineWpWrite() needs a schema for ${route}, such as z.object({ … }).`)
-  const limitRate = createRateLimit(options.perMinute)
 
   async function write(event: H3Event): Promise<unknown> {
-    const { settings, sendWrite } = usePlaten()
+    const { settings, sendWrite, forms } = usePlaten()
     requireMethod(event, [method])
     requireOwnOrigin(event, settings)
-    await limitRate(event, settings)
+    await forms.limitRate(event, `${method} ${event.context.matchedRoute?.path} ${route}`, options.perMinute)
     const body = JSON.stringify(await readValid(event, options) ?? {})
 
     const credentials = await auth?.(event)

@@ -1,0 +1,41 @@
+import cluster from 'node:cluster'
+import type { Platen } from '../platen'
+import { WORKER_ENV } from '../workers/role'
+import type { Workers } from '../workers/workers'
+
+/** A worker that dies sooner than this after its start is replaced no sooner, so that a fault cannot spin. */
+const MIN_LIFE_MS = 1000
+
+/** Starts the workers, and replaces any that dies. Returns a function that stops them. */
+export function runWorkers(platen: Platen, workers: Workers, onListening: (address: string) => void): () => Promise<unknown> {
+  const { settings, log } = platen
+  let listening = 0
+  let isStopping = false
+  cluster.setupPrimary({ serialization: 'advanced' })
+
+  function start(): void {
+    if (isStopping) return
+    const [worker, startedAt] = [cluster.fork(WORKER_ENV), Date.now()]
+    workers.add(worker, platen)
+    // Its exit follows.
+    worker.on('error', () => {})
+    worker.on('message', (message?: { platenAddress?: string }) => {
+      if (message?.platenAddress && isStopping) workers.stop()
+      else if (message?.platenAddress && ++listening === settings.workers) onListening(message.platenAddress)
+    })
+    worker.once('exit', (code, signal) => {
+      if (isStopping) return
+      // The worker has said why it cannot start.
+      if (listening === 0) process.exit(1)
+      log.throttled('worker_died', `Worker ${worker.process.pid} ended with ${signal ?? `code ${code}`}, and is replaced.`, `worker ${worker.id}`)
+      setTimeout(start, Math.max(0, startedAt + MIN_LIFE_MS - Date.now()))
+    })
+  }
+  for (let count = 0; count < settings.workers; count++) start()
+
+  return () => {
+    isStopping = true
+    workers.stop()
+    return Promise.all(Object.values(cluster.workers ?? {}).map(worker => worker!.isDead() || new Promise(resolve => worker!.once('exit', resolve))))
+  }
+}
