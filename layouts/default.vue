@@ -14,8 +14,8 @@ useHead({
 <template>
   <div class="site">
     <a class="skip-link" href="#main">{{ t('Skip to content') }}</a>
-    <SiteHeader v-if="site" :site />
+    <HydrationSlice><SiteHeader v-if="site" :site /></HydrationSlice>
     <slot />
-    <SiteFooter v-if="site" :site />
+    <HydrationSlice><SiteFooter v-if="site" :site /></HydrationSlice>
   </div>
 </template>

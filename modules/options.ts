@@ -1,6 +1,8 @@
 import { defineNuxtModule } from 'nuxt/kit'
 import type { ExportOptions } from '../server/export-job/options'
 
+const SCRIPTS = ['late', 'early', 'none'] as const
+
 /** The `platen` key of nuxt.config.ts. The server's options are defaults, which their `NUXT_…` variables override. */
 export interface PlatenOptions {
   wordpress?: {
@@ -43,6 +45,8 @@ export interface PlatenOptions {
   }
   /** For `nuxi generate`. */
   export?: Partial<ExportOptions>
+  /** When the app's scripts load: after a page's first paint, with the page, or never. */
+  scripts?: typeof SCRIPTS[number]
   /** Whether a page is fetched when a visitor points at its link. */
   prefetch?: boolean
   /** Logs each lookup, and where it was answered. */
@@ -56,10 +60,10 @@ export default defineNuxtModule<PlatenOptions>({
   meta: { name: 'platen-options', configKey: 'platen' },
   setup(options, nuxt) {
     const config = nuxt.options.runtimeConfig as Record<string, unknown> & { public: Record<string, unknown> }
-    const { store, prefetch = true, debug = false } = options
+    const { store, prefetch = true, debug = false, scripts = 'late' } = options
     const browser = { store: { maxAge: 60, maxPosts: 500, ...store }, prefetch, debug }
 
-    const unknown = Object.keys(options).filter(key => !(key in browser) && !['export', ...SERVER_KEYS, ...SERVER_VALUES].includes(key))
+    const unknown = Object.keys(options).filter(key => !(key in browser) && !['export', 'scripts', ...SERVER_KEYS, ...SERVER_VALUES].includes(key))
     for (const key of SERVER_KEYS) {
       const known = config[key] as Record<string, unknown>
       for (const [name, value] of Object.entries(options[key] ?? {})) {
@@ -70,5 +74,9 @@ export default defineNuxtModule<PlatenOptions>({
     if (unknown.length > 0) throw new Error(`nuxt.config has no option platen.${unknown[0]}. Check its spelling. Secrets go into the environment.`)
     for (const key of SERVER_VALUES) if (options[key] !== undefined) config[key] = String(options[key])
     config.public.platen = browser
+
+    if (!SCRIPTS.includes(scripts)) throw new Error(`platen.scripts in nuxt.config must be one of ${SCRIPTS.join(', ')} (it is ${JSON.stringify(scripts)}).`)
+    config.platen = { scripts }
+    if (scripts === 'none') nuxt.options.features.noScripts ||= 'production'
   },
 })

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { loaded, waitIfLost } from '../composables/internal/loaded-page'
+import { pause } from '../composables/internal/pause'
 import { useRouteHead } from '../composables/internal/route-head'
 import { answerRoute } from '../composables/internal/route-response'
 import { scriptedPages } from '../composables/internal/when-scripted'
@@ -30,6 +31,7 @@ const load = computed(() => (route.value?.templates ?? ['503']).map(name => nuxt
 // While a template's script is missing, what is on the screen stays. plugins/lost-chunks.client.ts loads the page.
 const loadTemplate = async (): Promise<Component | undefined> => (await load.value?.().catch(waitIfLost))?.default
 const template = shallowRef(await loadTemplate())
+await pause()
 
 // A page from the history is shown at once, and may turn out to have moved or gone.
 watch([load, () => route.value?.redirect], async () => {

@@ -1,3 +1,4 @@
+import { pause } from '../composables/internal/pause'
 import { unpack } from '../shared/served/packing'
 import type { Packed } from '../shared/served/packing'
 import { fromElement, fromSource, SERVED_ATTRIBUTE } from '../shared/served/text'
@@ -20,8 +21,10 @@ export default defineNuxtPlugin({
     if (!payload.platen) return
 
     let source: Promise<string> | undefined
+    const marked = [...document.querySelectorAll(`[${SERVED_ATTRIBUTE}]`)].reverse()
+    const elements = new Map(marked.map(element => [element.getAttribute(SERVED_ATTRIBUTE), element]))
     async function read(text: ServedText): Promise<string> {
-      const shown = document.querySelector(`[${SERVED_ATTRIBUTE}="${text[0]}"]`)?.innerHTML ?? ''
+      const shown = elements.get(text[0])?.innerHTML ?? ''
       const exact = fromElement(text, shown)
       if (exact !== undefined) return exact
 
@@ -30,7 +33,9 @@ export default defineNuxtPlugin({
       return fromSource(text, await source) ?? shown
     }
 
+    await pause()
     const { routes, stores } = await unpack(payload.platen as Packed, read) as Unpacked
+    await pause()
     delete payload.platen
     Object.assign(payload.data, routes)
     for (const [id, state] of Object.entries(stores)) {

@@ -2,7 +2,7 @@
 import { useReplyLink } from '../../composables/internal/reply-link'
 import type { WpComment } from '../../shared/content'
 
-defineProps<{
+const { comments } = defineProps<{
   comments: WpComment[]
   /** How many levels may follow, this one included. */
   levels: number
@@ -11,30 +11,35 @@ const emit = defineEmits<{ reply: [id: number] }>()
 
 const t = useWpText()
 const replyLink = useReplyLink()
+
+const SLICE = 8
+const slices = computed(() => Array.from({ length: Math.ceil(comments.length / SLICE) }, (_, at) => comments.slice(at * SLICE, (at + 1) * SLICE)))
 </script>
 
 <template>
   <ol v-if="comments.length > 0" class="comment-thread">
-    <li v-for="comment in comments" :id="`comment-${comment.id}`" :key="comment.id">
-      <p class="comment-thread__byline">
-        <img v-if="comment.avatar" loading="lazy" :src="comment.avatar" alt="" width="40" height="40">
-        <a v-if="comment.authorUrl" :href="comment.authorUrl" rel="external nofollow ugc"><b>{{ comment.author }}</b></a>
-        <b v-else>{{ comment.author }}</b>
-        <time :datetime="comment.date">{{ comment.dateText }}</time>
-        <a
-          v-if="levels > 1"
-          :href="replyLink(comment.id)"
-          rel="nofollow"
-          :aria-label="t('Reply to {name}', { name: comment.author })"
-          @click.prevent="emit('reply', comment.id)"
-        >{{ t('Reply') }}</a>
-      </p>
-      <!-- Without a section between them, a list item in the comment would end this one. -->
-      <section>
-        <ContentHtml :html="comment.contentHtml" />
-      </section>
-      <CommentThread :comments="comment.replies" :levels="levels - 1" @reply="emit('reply', $event)" />
-    </li>
+    <HydrationSlice v-for="(slice, at) in slices" :key="at">
+      <li v-for="comment in slice" :id="`comment-${comment.id}`" :key="comment.id">
+        <p class="comment-thread__byline">
+          <img v-if="comment.avatar" loading="lazy" :src="comment.avatar" alt="" width="40" height="40">
+          <a v-if="comment.authorUrl" :href="comment.authorUrl" rel="external nofollow ugc"><b>{{ comment.author }}</b></a>
+          <b v-else>{{ comment.author }}</b>
+          <time :datetime="comment.date">{{ comment.dateText }}</time>
+          <a
+            v-if="levels > 1"
+            :href="replyLink(comment.id)"
+            rel="nofollow"
+            :aria-label="t('Reply to {name}', { name: comment.author })"
+            @click.prevent="emit('reply', comment.id)"
+          >{{ t('Reply') }}</a>
+        </p>
+        <!-- Without a section between them, a list item in the comment would end this one. -->
+        <section>
+          <ContentHtml :html="comment.contentHtml" />
+        </section>
+        <CommentThread v-if="comment.replies.length > 0" :comments="comment.replies" :levels="levels - 1" @reply="emit('reply', $event)" />
+      </li>
+    </HydrationSlice>
   </ol>
 </template>
 

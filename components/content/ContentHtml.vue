@@ -14,8 +14,9 @@ const cssMark = markServed('css', styles?.css ?? '')
 // again, which reloads its frames and undoes what its scripts have done.
 const content = computed(() => ({ ...htmlMark, innerHTML: html }))
 
-// A comment has no styles, and a page can have hundreds of comments.
-if (import.meta.client || styles) {
+// A comment has no styles, not even later, and a page can have hundreds of comments.
+const instance = getCurrentInstance()
+if (styles || 'styles' in (instance?.vnode.props ?? {})) {
   useHead({
     style: () => styles?.css ? [{ ...cssMark, innerHTML: styles.css }] : [],
     link: () => styles?.stylesheets.map(href => ({ rel: 'stylesheet', href })) ?? [],
@@ -27,7 +28,6 @@ const listeners = { click: follow.click, submit: follow.submit, change: follow.c
 
 // A browser runs the scripts of HTML that it was served, and not of HTML that is put in later.
 const wasServed = Boolean(useNuxtApp().isHydrating)
-const instance = getCurrentInstance()
 onMounted(async () => {
   const element: unknown = instance?.proxy?.$el
   if (!(element instanceof HTMLElement)) return

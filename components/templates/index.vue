@@ -23,7 +23,9 @@ const t = useWpText()
     {{ route.title }}
   </h1>
 
-  <PostCard v-for="(post, at) in route.posts" :key="post.id" :post :is-lead="at === 0 && !route.heading" :eager="post.id === firstWithImage" />
+  <HydrationSlice v-for="(post, at) in route.posts" :key="post.id">
+    <PostCard :post :is-lead="at === 0 && !route.heading" :eager="post.id === firstWithImage" />
+  </HydrationSlice>
   <p v-if="route.posts.length === 0">
     {{ t('Nothing was found.') }}
   </p>

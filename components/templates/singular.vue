@@ -20,7 +20,9 @@ defineProps<{ route: WpRoute }>()
     <PostTerms class="post__tags measure" :post />
   </article>
   <PostRelatives :route />
-  <CommentSection v-if="route.comments && route.posts[0]" :post-id="route.posts[0].id" :comments="route.comments" />
+  <HydrationSlice>
+    <CommentSection v-if="route.comments && route.posts[0]" :post-id="route.posts[0].id" :comments="route.comments" />
+  </HydrationSlice>
 </template>
 
 <style>

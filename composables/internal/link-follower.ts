@@ -8,12 +8,14 @@ export interface LinkFollower {
 
 /** Listeners that navigate in the app where the browser would load another page of the site. */
 export function useLinkFollower(): LinkFollower {
-  const router = useRouter()
+  const [nuxtApp, router] = [useNuxtApp(), useRouter()]
   const base = router.options.history.base
 
   function go(event: Event, href: string): void {
     const url = new URL(href, location.href)
     if (event.defaultPrevented || url.origin !== location.origin || !url.pathname.startsWith(`${base}/`)) return
+    // Until the app has started, the browser is the quicker.
+    if (nuxtApp.isHydrating) return
     // Only a page load finds the text that `#:~:text=` names.
     if (url.hash.includes(':~:')) return
     // Files share the origin when WordPress is behind the same host name.

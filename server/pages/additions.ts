@@ -17,9 +17,13 @@ function withImports(head: string, imports: Record<string, string>): string {
   return head.replace(/<link rel="modulepreload"|<script type="module"|$/, next => `<script type="importmap">${asJson({ imports })}</script>${next}`)
 }
 
+/** Whether a plugin or the content may run a script on a page. */
+export const runsScripts = ({ additions, hasScripts }: PageAdditions): boolean => hasScripts || Boolean(additions?.key)
+
 /** Puts what plugins add into a document. It stands outside the app, so Vue leaves it alone. */
-export function addToDocument(html: NuxtRenderHTMLContext, { additions, hasScripts, addresses }: PageAdditions): void {
-  if (hasScripts || additions?.key) html.bodyAppend.unshift(WATCHER)
+export function addToDocument(html: NuxtRenderHTMLContext, page: PageAdditions): void {
+  const { additions, addresses } = page
+  if (runsScripts(page) && html.bodyAppend.some(part => part.includes('__NUXT'))) html.bodyAppend.unshift(WATCHER)
   if (!additions) return
   html.head = [withImports(html.head.join(''), additions.imports), ...additions.styles, additions.head]
   html.bodyPrepend.unshift(localLinks(additions.body_open, addresses))

@@ -1,0 +1,27 @@
+// The app's scripts are not needed to read a page, follow a link, open the menu or send a form. So they wait for the first paint.
+
+const ENTRY = /<script type="module" src="([^"]*)" crossorigin><\/script>\n?/g
+const PRELOAD = /<link rel="modulepreload" as="script" crossorigin href="([^"]*)">\n?/g
+
+/** Longer than this, the app does not wait for a slow image or frame. */
+const MAX_WAIT_MS = 2000
+
+/**
+ * Fetches the scripts once the page has loaded and been painted, or at the visitor's first move. A hidden tab paints nothing.
+ * It also notes the clicks that only the app could answer, for plugins/early-clicks.client.ts.
+ */
+const starter = (entries: string[], preloads: string[]): string => `((d,w,on,done,go=()=>{if(done)return;done=1;`
+  + `let add=(t,p)=>d.head.append(Object.assign(d.createElement(t),{crossOrigin:"",...p}));`
+  + `for(let href of ${JSON.stringify(preloads)})add("link",{rel:"modulepreload",href});for(let src of ${JSON.stringify(entries)})add("script",{type:"module",src})})=>{`
+  + `on("load",()=>d.hidden||!PerformanceObserver.supportedEntryTypes.includes("paint")?go()`
+  + `:new PerformanceObserver(()=>requestAnimationFrame(()=>setTimeout(go))).observe({type:"paint",buffered:true}));`
+  + `setTimeout(go,${MAX_WAIT_MS});on("pointerdown",go);on("keydown",go);w.__platenClicks=[];on("click",e=>w.__platenClicks?.push(e))})(document,window,addEventListener)`
+
+/** Takes Nuxt's own scripts, whose URLs start with `assets`, out of a head. Returns the head, and the element that loads them later. */
+export function startLate(head: string, assets: string): [head: string, starter: string] {
+  const found = { entries: [] as string[], preloads: [] as string[] }
+  const take = (list: string[]) => (tag: string, url: string): string => url.startsWith(assets) && !/[&<]/.test(url) && list.push(url) ? '' : tag
+  const rest = head.replace(ENTRY, take(found.entries)).replace(PRELOAD, take(found.preloads))
+  if (found.entries.length === 0) return [head, '']
+  return [rest, `<script>${starter(found.entries, found.preloads.filter(url => !found.entries.includes(url)))}</script>`]
+}
