@@ -3,10 +3,12 @@ import { cpus } from 'node:os'
 import { stopChildrenOnSignal } from '../cli/support/processes'
 import { step } from '../cli/support/progress'
 import { measureCold, measureColdWithPlugins } from './bench/cold'
+import { measureCores } from './bench/cores'
 import { measureGrowth } from './bench/growth'
 import { measureImages } from './bench/images'
 import { measureNetwork } from './bench/network'
 import { measureFlood, measureMemory } from './bench/overload'
+import { measurePhone } from './bench/phone'
 import { measurePluginCost } from './bench/plugin-cost'
 import { measurePurge } from './bench/purge'
 import { isMet, printResults } from './bench/results'
@@ -15,6 +17,7 @@ import { startRig } from './bench/rig'
 import type { Rig } from './bench/rig'
 import { measureSaves } from './bench/saves'
 import { measureServing } from './bench/serving'
+import { measureSiteWide } from './bench/site-wide'
 import { measureWeight } from './bench/weight'
 import { measureWordPressPages } from './bench/wordpress-pages'
 import { requireWrk } from './bench/wrk'
@@ -31,6 +34,9 @@ const PARTS: Record<string, (rig: Rig) => Promise<Result[]>> = {
     return measureWeight(platen.url).finally(platen.stop)
   },
   images: measureImages,
+  phone: measurePhone,
+  sitewide: measureSiteWide,
+  cores: measureCores,
   purge: measurePurge,
   flood: measureFlood,
   growth: measureGrowth,
@@ -44,7 +50,7 @@ const asked = process.argv.slice(2)
 const unknown = asked.find(name => !Object.hasOwn(PARTS, name))
 if (unknown) throw new Error(`The benchmark has no part "${unknown}". Name any of ${Object.keys(PARTS).join(', ')}, or none for all.`)
 const parts = Object.entries(PARTS).filter(([name]) => asked.length === 0 || asked.includes(name))
-if (parts.some(([name]) => name === 'serving') && varnishLacks()) throw new Error(`The benchmark cannot run: ${varnishLacks()}.`)
+if (parts.some(([name]) => name === 'serving' || name === 'cores') && varnishLacks()) throw new Error(`The benchmark cannot run: ${varnishLacks()}.`)
 
 stopChildrenOnSignal(130)
 await requireWrk()

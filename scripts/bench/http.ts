@@ -36,9 +36,9 @@ export async function timedOk(url: string, sent?: Sent): Promise<Timed> {
 }
 
 /** Reads each URL once, a few at a time. */
-export async function crawl(urls: string[], each: (answer: Timed) => void = () => {}): Promise<void> {
+export async function crawl(urls: string[], each: (answer: Timed) => void = () => {}, atOnce = 3): Promise<void> {
   const queue = urls.values()
-  await Promise.all([1, 2, 3].map(async () => {
+  await Promise.all(Array.from({ length: atOnce }, async () => {
     for (const url of queue) each(await timedOk(url))
   }))
 }

@@ -16,6 +16,17 @@ import { onSeparateCores } from './wrk'
 const ROUNDS = 24
 const API = '/api/wp/wp/v2/posts'
 
+const again = async (url: string): ReturnType<typeof timedOk> => timedOk(url).then(() => timedOk(url))
+
+/** A Varnish that has the home page, before a front end of its own. */
+export async function startFilledVarnish(rig: Rig): Promise<{ url: string, stop: () => Promise<unknown> }> {
+  const port = await freePort()
+  const varnish = await startVarnish(`http://localhost:${port}`, 'benchmark')
+  const origin = await rig.launch({ NUXT_CDN_PROVIDER: 'varnish', NUXT_CDN_URL: varnish.url, NUXT_CDN_TOKEN: 'benchmark' }, { port })
+  if (!String((await again(varnish.url)).headers['cache-status']).endsWith('varnish; hit')) throw new Error('Varnish did not cache the page.')
+  return { url: varnish.url, stop: () => Promise.all([origin.stop(), varnish.stop()]) }
+}
+
 /** The home page from Platen and its peers, and a proxied answer. It also draws the chart. */
 export async function measureServing(rig: Rig): Promise<Result[]> {
   const swrEntry = await buildFrontEnd('swr', join(root, 'scripts/bench/swr'))
@@ -23,14 +34,10 @@ export async function measureServing(rig: Rig): Promise<Result[]> {
     const platen = await rig.launch()
     const swr = await rig.launch({ NUXT_CACHE_PAGES_MB: '0' }, { port: await freePort(), entry: swrEntry })
     const uncached = await rig.launch({ NUXT_CACHE_PAGES_MB: '0', NUXT_CACHE_REST_MB: '0' }, { port: await freePort() })
-    const originPort = await freePort()
-    const varnish = await startVarnish(`http://localhost:${originPort}`, 'benchmark')
-    const origin = await rig.launch({ NUXT_CDN_PROVIDER: 'varnish', NUXT_CDN_URL: varnish.url, NUXT_CDN_TOKEN: 'benchmark' }, { port: originPort })
+    const varnish = await startFilledVarnish(rig)
 
-    const again = async (url: string): ReturnType<typeof timedOk> => timedOk(url).then(() => timedOk(url))
     if (!isHit(await again(platen.url)) || !isHit(await again(platen.url + API))) throw new Error('Platen did not cache the page.')
     if (!(await again(swr.url)).headers['last-modified']) throw new Error('Nitro did not cache the page.')
-    if (!String((await again(varnish.url)).headers['cache-status']).endsWith('varnish; hit')) throw new Error('Varnish did not cache the page.')
 
     const bare = { plain: await startBare(platen.url), gzip: await startBare(platen.url, 'gzip'), api: await startBare(platen.url + API, 'gzip') }
     const asked = await platen.metric(WORDPRESS_REQUESTS)
@@ -48,7 +55,7 @@ export async function measureServing(rig: Rig): Promise<Result[]> {
       bareApi: bare.api,
     }, ROUNDS)
     if (await platen.metric(WORDPRESS_REQUESTS) !== asked) throw new Error('Platen asked WordPress during the rounds.')
-    await Promise.all([platen, swr, uncached, origin, varnish, ...Object.values(bare)].map(server => server.stop()))
+    await Promise.all([platen, swr, uncached, varnish, ...Object.values(bare)].map(server => server.stop()))
     return measured
   })
 

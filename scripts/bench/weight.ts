@@ -98,9 +98,9 @@ export function layoutShift(browser: Browser, url: string, screen: BrowserContex
   })
 }
 
-async function launch(): Promise<Browser> {
+export async function launchBrowser(args: string[] = []): Promise<Browser> {
   const { executablePath, env } = await findBrowser()
-  return chromium.launch({ executablePath, args: ['--disable-gpu'], env: { ...process.env, ...env } })
+  return chromium.launch({ executablePath, args: ['--disable-gpu', ...args], env: { ...process.env, ...env } })
 }
 
 /** Measures a front end's home page, and the first post on it. */
@@ -110,7 +110,7 @@ export async function measureWeight(frontEndUrl: string, given?: Browser): Promi
   if (!link) throw new Error(`${frontEndUrl} lists no post to measure.`)
   const post = new URL(link, frontEndUrl).href
 
-  const browser = given ?? await launch()
+  const browser = given ?? await launchBrowser()
   try {
     const figures = [
       { name: 'post: first-load JavaScript, kB of gzip', measured: await scriptKb(browser, post), target: 100 },
