@@ -39,6 +39,11 @@ const preferences = useWpPreferencesStore()
   font: inherit;
 }
 
+/* The page has no app. */
+#__nuxt:not(:has(~ #__NUXT_DATA__)) .site-preferences {
+  display: none;
+}
+
 @media (scripting: none) {
   .site-preferences {
     display: none;

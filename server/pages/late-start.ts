@@ -15,6 +15,8 @@ const starter = (entries: string[], preloads: string[]): string => `((d,w,on,don
   + `for(let href of ${JSON.stringify(preloads)})add("link",{rel:"modulepreload",href});for(let src of ${JSON.stringify(entries)})add("script",{type:"module",src})})=>{`
   + `on("load",()=>d.hidden||!PerformanceObserver.supportedEntryTypes.includes("paint")?go()`
   + `:new PerformanceObserver(()=>requestAnimationFrame(()=>setTimeout(go))).observe({type:"paint",buffered:true}));`
+  // An export has one file for a path, and it takes the app to show what a query asks for.
+  + (import.meta.prerender ? 'location.search&&go();' : '')
   + `setTimeout(go,${MAX_WAIT_MS});on("pointerdown",go);on("keydown",go);w.__platenClicks=[];on("click",e=>w.__platenClicks?.push(e))})(document,window,addEventListener)`
 
 /** Takes Nuxt's own scripts, whose URLs start with `assets`, out of a head. Returns the head, and the element that loads them later. */

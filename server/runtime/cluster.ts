@@ -20,8 +20,10 @@ export function runWorkers(platen: Platen, workers: Workers, onListening: (addre
     // Its exit follows.
     worker.on('error', () => {})
     worker.on('message', (message?: { platenAddress?: string }) => {
-      if (message?.platenAddress && isStopping) workers.stop()
-      else if (message?.platenAddress && ++listening === settings.workers) onListening(message.platenAddress)
+      if (!message?.platenAddress) return
+      log.info('worker_started', `Worker ${worker.process.pid} takes requests.`, { pid: worker.process.pid ?? 0 })
+      if (isStopping) workers.stop()
+      else if (++listening === settings.workers) onListening(message.platenAddress)
     })
     worker.once('exit', (code, signal) => {
       if (isStopping) return

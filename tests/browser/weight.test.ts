@@ -67,9 +67,45 @@ test('a late image that has no size counts as a layout shift', async () => {
   expect(await layoutShift(await browser(), `${site.frontEnd.url}/unsized/`, {})).toBeGreaterThan(0.02)
 })
 
-test('a post links no stylesheet, prefetches nothing, and preloads three scripts', async () => {
+test('a post links no stylesheet, and asks for no script until it has been painted', async () => {
   const html = await (await fetch(`${site.frontEnd.url}/counting-curlews/`)).text()
-  expect(html.match(/(?<=<link rel=")(?:stylesheet|prefetch|modulepreload)/g)).toEqual(Array(3).fill('modulepreload'))
+  expect(html.match(/<link rel="(?:stylesheet|prefetch|modulepreload)|<script[^>]* src=/g)).toBe(null)
+
+  const { paint, scripts } = await (await open('/counting-curlews/')).evaluate(() => ({
+    paint: performance.getEntriesByType('paint')[0].startTime,
+    scripts: performance.getEntriesByType('resource').filter(({ name }) => name.endsWith('.js')).map(({ startTime }) => startTime),
+  }))
+  expect(scripts.map(start => start > paint)).toEqual([true, true, true])
+})
+
+/** Opens a page whose scripts come only once `start` is called. */
+async function openAheadOfApp(url) {
+  const page = await openPage()
+  let release
+  const isReleased = new Promise(resolve => (release = resolve))
+  await page.route('**/_nuxt/**', route => isReleased.then(() => route.continue()))
+  await page.goto(url, { waitUntil: 'domcontentloaded' })
+  return { page, start: () => (release(), page.waitForFunction(() => window.useNuxtApp?.().isHydrating === false)) }
+}
+
+test('what is typed ahead of the app stays, and each of many comments then works', async () => {
+  await site.php(`for ( $at = 0; $at < 40; $at++ ) wp_insert_comment( array( 'comment_post_ID' => $args, 'comment_author' => "Reader $at", 'comment_content' => 'Seen.' ) );`, await site.id('long'))
+  const { page, start } = await openAheadOfApp(`${site.frontEnd.url}/long/`)
+  await page.fill('#respond textarea', 'Early words')
+  await start()
+  await page.getByRole('link', { name: 'Reply to Reader 39' }).click()
+  await page.getByRole('heading', { name: 'Reply to Reader 39' }).waitFor()
+  expect([await page.inputValue('#respond textarea'), page.url(), page.problems]).toEqual(['Early words', `${site.frontEnd.url}/long/`, []])
+})
+
+test('a site\'s own button takes a click that came ahead of the app, once', async () => {
+  const frontEnd = await startFrontEnd(inject('layerEntry'), site.settings)
+  onTestFinished(frontEnd.stop)
+  const { page, start } = await openAheadOfApp(`${frontEnd.url}/tides/`)
+  await page.getByRole('button', { name: 'Counted 0' }).dblclick()
+  await start()
+  await page.getByRole('button', { name: 'Counted 1' }).click()
+  expect([await page.locator('main button').innerText(), page.problems]).toEqual(['Counted 2', []])
 })
 
 test.each(['/long/', '/spelled/'])('the browser takes the exact HTML and CSS of %s from the page', async (path) => {

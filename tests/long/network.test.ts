@@ -7,7 +7,7 @@ import { startRedis } from '../../scripts/support/redis'
 import { useBrowser, visit } from '../support/browser'
 import { app, generate, serveFiles } from '../support/export'
 import { useNetwork } from '../support/network'
-import { HIT } from '../support/site'
+import { HIT, launch } from '../support/site'
 
 const network = useNetwork()
 const { site } = network
@@ -27,6 +27,22 @@ test('instances share each site\'s pages in Redis, and an edit purges only its s
   await site.purge([`${network.three.id}::post:9000`], first)
   const answers = await readAll(await start())
   expect(answers.map(({ cache, text }) => [cache === HIT, /News of (\w+)/.exec(text)[1]])).toEqual([[true, 'one'], [true, 'two'], [false, 'three'], [true, 'four']])
+})
+
+test('a site\'s own code stays on its site after its response', async () => {
+  const frontEnd = await launch('layerEntry', site.settings)
+  onTestFinished(frontEnd.stop)
+  await network.three.get('/api/later?begin', {}, frontEnd)
+  expect(await vi.waitUntil(async () => (await frontEnd.get('/api/later')).json.name, { timeout: 30_000, interval: 500 })).toBe('three')
+})
+
+test('two workers serve each site, and an edit purges its own in both', async () => {
+  const frontEnd = await site.otherFrontEnd({ NUXT_WORKERS: '2' })
+  await expect.poll(frontEnd.output).toContain('Listening')
+  const readAll = async () => (await Promise.all(network.all.flatMap(each => [each, each]).map(each => each.get('/news/', {}, frontEnd))))
+  expect((await readAll()).map(({ text }) => /News of (\w+)/.exec(text)[1])).toEqual(['one', 'one', 'two', 'two', 'three', 'three', 'four', 'four'])
+  await site.purge([`${network.three.id}::post:9000`], frontEnd)
+  expect((await readAll()).flatMap(({ cache, text }) => cache === HIT ? [] : /News of (\w+)/.exec(text)[1])).toSatisfy(names => String([...new Set(names)]) === 'three')
 })
 
 test('a member logs in through the relay, and reads a private post of that site', async () => {

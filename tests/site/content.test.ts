@@ -154,6 +154,28 @@ test('widget areas show in the footer, and follow their edits', async () => {
   }
 })
 
+test('a change to a widget purges the pages\' own answers only if it may enqueue something', async () => {
+  await site.plugin(`add_action( 'widgets_init', fn () => register_sidebar( array( 'id' => 'side', 'name' => 'Side' ) ) );
+    add_shortcode( 'tide', fn () => wp_add_inline_style( 'tide', '.tide{color:teal}' ) && wp_enqueue_style( 'tide' ) );
+    add_action( 'init', fn () => wp_register_style( 'tide', false ) );`)
+  async function show(content, ids = ['block-2']) {
+    await site.get('/about/')
+    site.upstream.requests = []
+    await site.php(`update_option( 'widget_block', array( 2 => array( 'content' => $args[0] ), '_multiwidget' => 1 ) );
+      wp_set_sidebars_widgets( array( 'side' => $args[1] ) );`, [content, ids])
+    const { text } = await site.get('/about/')
+    return { hasStyle: text.includes('color:teal'), resolves: site.upstream.requests.filter(({ url }) => url.includes('resolve')).length }
+  }
+  expect(await show('<p>Plain</p>')).toEqual({ hasStyle: false, resolves: 0 })
+  expect(await show('<p>Plain</p>', [])).toEqual({ hasStyle: false, resolves: 0 })
+  expect(await show('[tide]')).toEqual({ hasStyle: true, resolves: 1 })
+  expect(await show('[tide]', [])).toEqual({ hasStyle: false, resolves: 1 })
+  await show('<p>Plain</p>')
+
+  await site.plugin(`add_filter( 'widget_block_content', fn ( $html ) => do_shortcode( str_contains( $html, 'High' ) ? '[tide]' : '' ) . $html );`)
+  expect(await show('<p>High water</p>')).toEqual({ hasStyle: true, resolves: 1 })
+})
+
 test('a resolve gives no meta of a locked post, or of a type that the REST API hides', async () => {
   await site.plugin(`add_action( 'init', function () {
     register_post_type( 'book', array( 'public' => true, 'rewrite' => false, 'supports' => array( 'editor', 'custom-fields' ) ) );

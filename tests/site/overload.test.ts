@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { readOnceAged } from '../support/ageing'
 import { holdAnswers, retitlePost } from '../support/editing'
 import { HIT, STORED, useSite } from '../support/site'
 
@@ -57,4 +58,26 @@ test.each(['/api/wp/wp/v2/posts?per_page=2&page=2', '/api/wp/platen/v1/resolve?p
   expect((await site.get(path, { method: 'POST' })).status).toBe(405)
   await site.purge(['all'])
   expect((await site.get(path)).cache).toBe(STORED)
+})
+
+test('after a purge of everything, no page that was cached is turned away, though it was read only once', async () => {
+  const frontEnd = await site.otherFrontEnd({ NUXT_WORDPRESS_CONCURRENCY: '1', NUXT_WORDPRESS_QUEUE: '0', NUXT_CACHE_PAGES_MB: '8' })
+  const paths = many(10, at => `/about/?copy=${at}`)
+  for (const path of paths) await frontEnd.get(path)
+  await site.purge(['all'], frontEnd)
+  expect(await Promise.all(paths.map(async path => (await frontEnd.get(path)).cache))).toEqual(paths.map(() => STORED))
+})
+
+test('a refresh that finds nothing changed renders nothing, and one that finds a change does', async () => {
+  const frontEnd = await site.otherFrontEnd({ NUXT_CACHE_MAX_AGE: '1', NUXT_METRICS_TOKEN: '0123456789abcdef' })
+  const renders = async () => /platen_renders_total (\d+)/.exec((await frontEnd.get('/api/metrics', { headers: { authorization: 'Bearer 0123456789abcdef' } })).text)[1]
+  const { text } = await frontEnd.get(POST)
+  await readOnceAged(frontEnd, POST)
+  await expect.poll(() => frontEnd.get(POST)).toMatchObject({ cache: HIT, text })
+  expect(await renders()).toBe('1')
+
+  // This front end gets no webhooks.
+  const title = await retitlePost(site)
+  await expect.poll(async () => (await frontEnd.get(POST)).text).toContain(title)
+  expect(await renders()).toBe('2')
 })

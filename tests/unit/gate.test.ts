@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { createGate, Overload } from '../../server/base/gate'
 
 const settle = () => new Promise(resolve => setImmediate(resolve))
@@ -40,4 +40,20 @@ test('work that has waited too long is refused, and never runs', async () => {
   begun.get('slow').resolve()
   await settle()
   expect([[...begun.keys()], gate.waiting(), await gate.run(async () => 'free')]).toEqual([['slow'], 0, 'free'])
+})
+
+test('patient work waits in a full queue for as long as the work ahead gets done', async () => {
+  vi.useFakeTimers()
+  onTestFinished(() => vi.useRealTimers())
+  const { gate, begun, run } = setUp({ concurrency: 1, maxWaiting: 0, maxWaitMs: 1000 })
+  const [, , , , last] = 'abcde'.split('').map(name => run(name, { isPatient: true }))
+  for (const name of 'abc') {
+    await vi.advanceTimersByTimeAsync(900)
+    begun.get(name).resolve()
+  }
+  await vi.advanceTimersByTimeAsync(900)
+  expect([[...begun.keys()], gate.waiting()]).toEqual([['a', 'b', 'c', 'd'], 1])
+
+  await vi.advanceTimersByTimeAsync(200)
+  expect(await last).toBeInstanceOf(Overload)
 })

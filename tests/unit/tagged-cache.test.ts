@@ -197,12 +197,12 @@ test('a flood evicts nothing that was read twice, even when it asks for each of 
   expect(cache.size.bytes).toBeLessThanOrEqual(20_000)
 })
 
-test('what was being read is refilled as such after a purge, and is safe from a flood at once', async () => {
+test('what was cached is refilled as such after a purge, and what was being read is safe from a flood at once', async () => {
   const { cache, entry, put } = setUp({ maxBytes: 20_000 })
   for (const key of ['read', 'read', 'once']) await put(key)
   cache.purgeAll()
   for (const key of ['read', 'once']) await cache.fetch(key, async reason => entry(reason))
-  expect([cache.peekFresh('read'), cache.peekFresh('once')]).toEqual(['refill', 'miss'])
+  expect([cache.peekFresh('read'), cache.peekFresh('once')]).toEqual(['refill', 'refill'])
   for (let at = 0; at < 100; at++) await put(`flood ${at}`)
   expect([cache.peekFresh('read'), cache.peekFresh('once')]).toEqual(['refill', undefined])
 })
