@@ -47,7 +47,7 @@ test('an edit has reached every worker when the save ends, even one whose page i
   await site.purge(['all'])
   const held = holdAnswers(site.upstream, ({ url }) => url.includes('resolve'))
   const early = fromAll(POST)
-  await held.arrived
+  await held.reached
   const title = await retitlePost(site)
   held.release()
   await early
@@ -77,7 +77,7 @@ test('a worker that dies in the middle of a page is replaced, and others make th
   const hits = await metric('cache_lookups_total{cache="pages",result="hit"}')
   const held = holdAnswers(site.upstream, ({ url }) => url.includes('resolve'))
   const lost = fromAll(POST).catch(() => {})
-  await held.arrived
+  await held.reached
   const dead = pids()
   // One at a time, or the port would close.
   for (const [at, pid] of dead.entries()) {
@@ -136,7 +136,7 @@ test('a signal lets the workers finish their requests, and a port in use ends th
 
   const held = holdAnswers(site.upstream, ({ url }) => url.includes('resolve'))
   const page = site.get('/tides/')
-  await held.arrived
+  await held.reached
   site.frontEnd.signal('SIGTERM')
   await expect.poll(site.frontEnd.output).toContain('Stopping on SIGTERM')
   held.release()
