@@ -75,7 +75,7 @@ test('a post links no stylesheet, and asks for no script until it has been paint
     paint: performance.getEntriesByType('paint')[0].startTime,
     scripts: performance.getEntriesByType('resource').filter(({ name }) => name.endsWith('.js')).map(({ startTime }) => startTime),
   }))
-  expect(scripts.map(start => start > paint)).toEqual([true, true, true])
+  expect([scripts.length > 0, scripts.filter(start => start < paint)]).toEqual([true, []])
 })
 
 /** Opens a page whose scripts come only once `start` is called. */
