@@ -5,7 +5,7 @@ import { addVitePlugin, createResolver, defineNuxtModule } from 'nuxt/kit'
 const { resolve } = createResolver(import.meta.url)
 
 /** The clock, chance, or a request. A date that is made from a value is none of those. */
-const UNSTEADY = /\bDate\b(?!\([^\s)]|\.parse|\.UTC)|Temporal|NuxtTime|nuxt-time|[fF]etch|[rR]andom|\bperformance\b/
+const UNSTEADY = /\bDate\b(?!\([^\s)]|\.parse|\.UTC)|DateTimeFormat|Temporal|NuxtTime|nuxt-time|[fF]etch|nuxt-platen\/client|[rR]andom|\bperformance\b/
 
 /** Platen's folders, and not those of a site that is inside its repository. */
 const IN_PLATEN = /^\/(?:(?:app|assets|components|composables|layouts|pages|plugins|shared|stores)\/|[^/]+$)/

@@ -8,22 +8,23 @@ const MAX_WAIT_MS = 2000
 
 /**
  * Fetches the scripts once the page has loaded and been painted, or at the visitor's first move. A hidden tab paints nothing.
- * It also notes the clicks that only the app could answer, for plugins/early-clicks.client.ts.
+ * It also notes what is clicked and entered meanwhile, for plugins/early-events.client.ts. Its text is the same on every page, so a policy can allow it by its hash.
  */
-const starter = (entries: string[], preloads: string[]): string => `((d,w,on,done,go=()=>{if(done)return;done=1;`
-  + `let add=(t,p)=>d.head.append(Object.assign(d.createElement(t),{crossOrigin:"",...p}));`
-  + `for(let href of ${JSON.stringify(preloads)})add("link",{rel:"modulepreload",href});for(let src of ${JSON.stringify(entries)})add("script",{type:"module",src})})=>{`
-  + `on("load",()=>d.hidden||!PerformanceObserver.supportedEntryTypes.includes("paint")?go()`
-  + `:new PerformanceObserver(()=>requestAnimationFrame(()=>setTimeout(go))).observe({type:"paint",buffered:true}));`
+const STARTER = '((d,w,on,{entries,preloads},done,add=(t,p)=>d.head.append(Object.assign(d.createElement(t),{crossOrigin:"",...p})),go=()=>{if(done)return;done=1;'
+  + 'for(let href of preloads.split(" "))href&&add("link",{rel:"modulepreload",href});for(let src of entries.split(" "))add("script",{type:"module",src})})=>{'
+  + 'on("load",()=>d.hidden||!PerformanceObserver.supportedEntryTypes.includes("paint")?go()'
+  + ':new PerformanceObserver(()=>requestAnimationFrame(()=>setTimeout(go))).observe({type:"paint",buffered:true}));'
   // An export has one file for a path, and it takes the app to show what a query asks for.
   + (import.meta.prerender ? 'location.search&&go();' : '')
-  + `setTimeout(go,${MAX_WAIT_MS});on("pointerdown",go);on("keydown",go);w.__platenClicks=[];on("click",e=>w.__platenClicks?.push(e))})(document,window,addEventListener)`
+  + `setTimeout(go,${MAX_WAIT_MS});on("pointerdown",go);on("keydown",go);w.__platenEarly=[];`
+  + 'for(let t of["click","input"])on(t,e=>w.__platenEarly?.push([e,e.target.value,e.target.checked]))})(document,window,addEventListener,document.currentScript.dataset)'
 
 /** Takes Nuxt's own scripts, whose URLs start with `assets`, out of a head. Returns the head, and the element that loads them later. */
 export function startLate(head: string, assets: string): [head: string, starter: string] {
   const found = { entries: [] as string[], preloads: [] as string[] }
-  const take = (list: string[]) => (tag: string, url: string): string => url.startsWith(assets) && !/[&<]/.test(url) && list.push(url) ? '' : tag
+  const take = (list: string[]) => (tag: string, url: string): string => url.startsWith(assets) && !url.includes(' ') && list.push(url) ? '' : tag
   const rest = head.replace(ENTRY, take(found.entries)).replace(PRELOAD, take(found.preloads))
   if (found.entries.length === 0) return [head, '']
-  return [rest, `<script>${starter(found.entries, found.preloads.filter(url => !found.entries.includes(url)))}</script>`]
+  const preloads = found.preloads.filter(url => !found.entries.includes(url))
+  return [rest, `<script data-entries="${found.entries.join(' ')}" data-preloads="${preloads.join(' ')}">${STARTER}</script>`]
 }

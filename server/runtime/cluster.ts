@@ -1,6 +1,7 @@
 import cluster from 'node:cluster'
+import { build } from '#platen/build'
 import type { Platen } from '../platen'
-import { WORKER_ENV } from '../workers/role'
+import { BUILD_VARIABLE, OTHER_BUILD } from '../workers/role'
 import type { Workers } from '../workers/workers'
 
 /** A worker that dies sooner than this after its start is replaced no sooner, so that a fault cannot spin. */
@@ -14,11 +15,24 @@ export function runWorkers(platen: Platen, workers: Workers, onListening: (addre
   cluster.setupPrimary({ serialization: 'advanced' })
 
   function start(): void {
-    if (isStopping) return
-    const [worker, startedAt] = [cluster.fork(WORKER_ENV), Date.now()]
+    try {
+      if (!isStopping) fork()
+    }
+    catch (error) {
+      retry(error as Error)
+    }
+  }
+
+  function retry(error: Error): void {
+    log.throttled('worker_not_started', `A worker could not be started, and will be tried again. ${error.message}`)
+    setTimeout(start, MIN_LIFE_MS)
+  }
+
+  function fork(): void {
+    const [worker, startedAt] = [cluster.fork({ [BUILD_VARIABLE]: build }), Date.now()]
     workers.add(worker, platen)
-    // Its exit follows.
-    worker.on('error', () => {})
+    // After any other error, its exit follows.
+    worker.on('error', error => worker.process.pid === undefined && retry(error))
     worker.on('message', (message?: { platenAddress?: string }) => {
       if (!message?.platenAddress) return
       log.info('worker_started', `Worker ${worker.process.pid} takes requests.`, { pid: worker.process.pid ?? 0 })
@@ -28,7 +42,7 @@ export function runWorkers(platen: Platen, workers: Workers, onListening: (addre
     worker.once('exit', (code, signal) => {
       if (isStopping) return
       // The worker has said why it cannot start.
-      if (listening === 0) process.exit(1)
+      if (listening === 0 || code === OTHER_BUILD) process.exit(1)
       log.throttled('worker_died', `Worker ${worker.process.pid} ended with ${signal ?? `code ${code}`}, and is replaced.`, `worker ${worker.id}`)
       setTimeout(start, Math.max(0, startedAt + MIN_LIFE_MS - Date.now()))
     })

@@ -5,7 +5,9 @@ import { createServer } from 'node:http'
 import { createServer as createSecureServer } from 'node:https'
 import { toNodeListener } from 'h3'
 import { useNitroApp } from 'nitropack/runtime'
+import { build } from '#platen/build'
 import { usePlaten } from '../platen'
+import { BUILD_VARIABLE, OTHER_BUILD } from '../workers/role'
 import { runWorkers } from './cluster'
 import { withFastPath } from './fast-path'
 import { drain, shutDownOnSignal } from './shutdown'
@@ -14,9 +16,9 @@ import { pinTickShape } from './tick-shape'
 /** Longer than proxies keep an idle connection, or one could send a request just as this server closes it. */
 const KEEP_ALIVE_MS = 125_000
 
-function fail(message: string): never {
+function fail(message: string, code = 1): never {
   console.error(`Platen cannot start.\n${message}`)
-  process.exit(1)
+  process.exit(code)
 }
 
 const { env } = process
@@ -26,6 +28,9 @@ if (!/^\d+$/.test(port) || Number(port) > 65_535) fail(`PORT must be a number fr
 
 const nitroApp = useNitroApp()
 const platen = usePlaten()
+// The primary's pages would name scripts that are gone.
+if (platen.primary && env[BUILD_VARIABLE] !== build) fail('The build has been replaced while the server ran. Start it again.', OTHER_BUILD)
+
 const announce = (address: string): void => console.log(`Listening on ${address}`)
 
 /** Takes requests. Returns a function that stops that. */

@@ -4,15 +4,18 @@ import type { Settings } from '../settings/settings'
 
 export type Role = 'alone' | 'primary' | 'worker'
 
-/** Tells Platen's workers from those of a process manager. */
-export const WORKER_ENV = { PLATEN_IS_WORKER: '1' }
+/** Names the primary's build. It also tells Platen's workers from those of a process manager. */
+export const BUILD_VARIABLE = 'PLATEN_PRIMARY_BUILD'
+
+/** The exit code of a worker that has started from other files than its primary. */
+export const OTHER_BUILD = 75
 
 /** `canFork` says that the process has started from runtime/node-entry.ts. */
 export function roleOf({ workers }: Settings, canFork: boolean): Role {
   if (workers === 1) return 'alone'
   if (!canFork) throw new SettingsError('NUXT_WORKERS needs a build for the node-server preset, without WebSockets, tasks or an entry of its own. Unset it, and run several instances with Redis')
   if (cluster.isPrimary) return 'primary'
-  if (process.env.PLATEN_IS_WORKER) return 'worker'
+  if (process.env[BUILD_VARIABLE]) return 'worker'
   throw new SettingsError('NUXT_WORKERS cannot be used in the cluster mode of a process manager. Have that start one process')
 }
 

@@ -46,6 +46,8 @@ export interface Workers {
 /** A worker that takes longer over a purge is killed, as it could otherwise serve what was purged. */
 const PURGE_MS = 4000
 
+const PULSE_MS = 10_000
+
 /** Health and metrics go without a worker that takes longer. */
 const REPORT_MS = 1000
 
@@ -66,12 +68,15 @@ export function createWorkers(log: Log): Workers {
   /** The counters of the dead, as they were last read. Without them, a total would fall. */
   const legacy: MetricValues[] = []
 
-  async function purgeIn({ worker, call, exited }: Member, source: PurgeSource, purge: Purge): Promise<void> {
-    if (await within(PURGE_MS, call('purge', source, purge).then(() => true, () => false))) return
-    if (worker.isConnected()) log.throttled('worker_stuck', `Worker ${worker.process.pid} did not carry out a purge within ${PURGE_MS / 1000} s, and is replaced.`)
+  /** Settles when a worker has answered, or else has died. */
+  async function insist({ worker, exited }: Member, answer: Promise<unknown>, ms: number): Promise<void> {
+    if (await within(ms, answer.then(() => true, () => false))) return
+    if (worker.isConnected()) log.throttled('worker_stuck', `Worker ${worker.process.pid} did not answer within ${ms / 1000} s, and is replaced.`)
     worker.process.kill('SIGKILL')
     await exited
   }
+  // A worker that hangs would keep its loans, and others wait for those.
+  setInterval(() => members.forEach(member => insist(member, member.call('vitals'), PULSE_MS)), PULSE_MS).unref()
 
   const report = <T>(answer: Promise<T>): Promise<T | undefined> => within(REPORT_MS, answer.catch(() => undefined))
   const tellAll = (tell: (call: Call<WorkerCalls>) => Promise<unknown>): void => members.forEach(({ call }) => tell(call).catch(() => {}))
@@ -124,7 +129,7 @@ export function createWorkers(log: Log): Workers {
   return {
     add,
     purge(source, purge) {
-      purged = Promise.all([purged, ...[...members].map(member => purgeIn(member, source, purge))]).then(() => {})
+      purged = Promise.all([purged, ...[...members].map(member => insist(member, member.call('purge', source, purge), PURGE_MS))]).then(() => {})
     },
     purged: () => purged,
     follow(status, journal) {

@@ -98,14 +98,17 @@ test('what is typed ahead of the app stays, and each of many comments then works
   expect([await page.inputValue('#respond textarea'), page.url(), page.problems]).toEqual(['Early words', `${site.frontEnd.url}/long/`, []])
 })
 
-test('a site\'s own button takes a click that came ahead of the app, once', async () => {
+test('a site\'s own component gets what was entered ahead of the app, and one click', async () => {
   const frontEnd = await startFrontEnd(inject('layerEntry'), site.settings)
   onTestFinished(frontEnd.stop)
   const { page, start } = await openAheadOfApp(`${frontEnd.url}/tides/`)
+  await page.getByLabel('Email').fill('reader@example.com')
+  await page.getByLabel('Daily').check()
   await page.getByRole('button', { name: 'Counted 0' }).dblclick()
   await start()
   await page.getByRole('button', { name: 'Counted 1' }).click()
   expect([await page.locator('main button').innerText(), page.problems]).toEqual(['Counted 2', []])
+  expect(await page.locator('output').innerText()).toBe('reader@example.com true')
 })
 
 test.each(['/long/', '/spelled/'])('the browser takes the exact HTML and CSS of %s from the page', async (path) => {
