@@ -55,12 +55,15 @@ const LINGER = 4
 /** A page that this many edits in a row have purged goes with any edit, as a 404 does. It is then read after every third. */
 const ALWAYS_PURGED = 8
 
+/** Their order depends on which component was ready first. */
+const PRELOADS = /<link rel="modulepreload"[^>]*>\n?/g
+
 const OPENING = Object.entries({ 'add a user': 2, 'add a term': 8, 'add a post': 7, 'add a page': 4, 'add a place': 2, 'upload': 2, 'post terms': 4, 'add a comment': 3, 'add a menu item': 3, 'add a row': 3 })
 
 async function read(base: string, path: string): Promise<{ isHit: boolean, text: string }> {
   const response = await fetch(base + path, { redirect: 'manual', headers: { 'accept-encoding': 'identity' } })
   const { status, headers } = response
-  const text = `${status} ${headers.get('location')} ${headers.get('x-wp-total')}\n${await response.text()}`
+  const text = `${status} ${headers.get('location')} ${headers.get('x-wp-total')}\n${(await response.text()).replace(PRELOADS, '')}`
   if (status >= 500) throw new Error(`${path} answered ${text.slice(0, 300)}`)
   return { isHit: headers.get('cache-status') === 'platen; hit', text }
 }

@@ -25,6 +25,6 @@ export function startLate(head: string, assets: string): [head: string, starter:
   const take = (list: string[]) => (tag: string, url: string): string => url.startsWith(assets) && !url.includes(' ') && list.push(url) ? '' : tag
   const rest = head.replace(ENTRY, take(found.entries)).replace(PRELOAD, take(found.preloads))
   if (found.entries.length === 0) return [head, '']
-  const preloads = found.preloads.filter(url => !found.entries.includes(url))
+  const preloads = found.preloads.filter(url => !found.entries.includes(url)).sort()
   return [rest, `<script data-entries="${found.entries.join(' ')}" data-preloads="${preloads.join(' ')}">${STARTER}</script>`]
 }

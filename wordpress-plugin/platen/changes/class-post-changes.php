@@ -207,6 +207,10 @@ final class Post_Changes {
 			Post_Purges::if_hidden( get_post( $id ) );
 			Post_Purges::path_changed( get_post( $id ) );
 			Post_Purges::hidden_changed( get_post( $id ) );
+			// The file of a trashed or private attachment is public, and the front end may have copies of it.
+			if ( 'attachment' === get_post_type( $id ) && str_contains( current_action(), 'delete' ) ) {
+				Post_Purges::edited( get_post( $id ) );
+			}
 		}
 	}
 
