@@ -30,9 +30,9 @@ const PRIVATE = { 'cache-control': 'private, no-store', 'x-robots-tag': 'noindex
 const originSchema = z.tuple([z.enum(['http', 'https']), z.string().regex(/^[\w.:[\]-]+$/)]).transform(parts => parts.join('://'))
 const answerSchema = z.object({ preview: z.object({ editor: originSchema }) })
 
-/** A WordPress page has every plugin's scripts, and those that record visits would take unsaved text to other hosts. */
+/** A WordPress page has every plugin's scripts, and those that record visits would take unsaved text to other hosts, or into WordPress's statistics. */
 const ownHostsOnly = (editor: string): string =>
-  `script-src 'self' ${editor} 'unsafe-inline' 'unsafe-eval' blob:; connect-src 'self' ${editor}`
+  `script-src 'self' ${editor} 'unsafe-inline' 'unsafe-eval' blob:; connect-src 'none'`
 
 export function isLivePreview(event: H3Event, path: string): boolean {
   return event.method === 'POST' && new URLSearchParams(splitAt(path, '?')[1]).get('platen_preview') === 'live'

@@ -91,6 +91,15 @@ test('a replaced image is converted anew, a deleted one is gone, and others stay
   expect((await site.get(photo.copy, AVIF)).cache).toBe(HIT)
 })
 
+test('an image that is deleted from the trash is gone', async () => {
+  const image = await publish()
+  await site.php('wp_trash_post( $args );', image.id)
+  expect((await site.get(image.copy, AVIF)).status).toBe(200)
+  await site.php('wp_delete_attachment( $args, true );', image.id)
+  site.upstream.fault = ({ url }) => send(site.wordpress.url, url)
+  expect((await site.get(image.copy, AVIF)).status).toBe(404)
+})
+
 test('a purge of everything converts nothing again', async () => {
   const metrics = async () => (await site.get('/api/metrics', { headers: { authorization: `Bearer ${TOKEN}` } })).text
   const [before] = /platen_image_conversions_total [1-9]\d*\n/.exec(await metrics())

@@ -78,7 +78,7 @@ test('only a user who may edit the post gets a preview, with no more in it than 
 test('the edits go to the front end, even for a post whose permalink leads elsewhere', async () => {
   await site.plugin(`add_filter( 'post_link', fn () => 'https://other.example/' );`)
   const signed = await sign(id, { title: 'Linked' })
-  expect([signed.url, (await show(signed)).text]).toEqual([`${site.webhooks.url}/?p=${id}&platen_preview=live`, expect.stringContaining('Linked')])
+  expect([signed.url, (await show(signed)).text]).toEqual([`${site.webhooks.url}/platen-preview/?p=${id}&platen_preview=live`, expect.stringContaining('Linked')])
 })
 
 test('unsaved meta and a new date show, but for a key that the user may not write', async () => {
@@ -87,6 +87,15 @@ test('unsaved meta and a new date show, but for a key that the user may not writ
     add_filter( 'the_content', fn ( $html ) => $html . 'Tide: ' . get_post_meta( get_the_ID(), 'tide', true ) . get_post_meta( get_the_ID(), '_locked', true ) . '.' );`)
   const { text } = await show(await sign(id, { meta: { tide: 'high', _locked: 'open' }, date: '2031-05-06T07:08:09' }))
   expect([text.includes('Tide: high.'), text.includes('datetime="2031-05-06')]).toEqual([true, true])
+})
+
+test('what a plugin would keep of the edits in the post\'s meta is not saved', async () => {
+  await site.plugin(`add_filter( 'the_content', function ( $html ) {
+    update_post_meta( get_the_ID(), 'outline', $html );
+    return $html . ( is_preview() && defined( 'DONOTCACHEPAGE' ) ? 'Known as a preview' : '' );
+  } );`)
+  expect((await show(await sign(id, { content: paragraph('Unsaved outline') }))).text).toContain('Known as a preview')
+  expect(await site.php(`return get_post_meta( $args, 'outline', true );`, id)).not.toContain('Unsaved')
 })
 
 test('a plugin\'s page shows the edits, and a Vue page stands in for a gate', async () => {

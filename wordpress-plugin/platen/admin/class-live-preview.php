@@ -53,7 +53,8 @@ final class Live_Preview {
 
 		// The permalink has the post's language in it. A plugin may point it at another site, which must not get the edits.
 		$link  = (string) get_permalink( $post );
-		$url   = Addresses::without_password( Addresses::front_for( $link ) ) . ( Addresses::path_of( $link ) ?? "/?p=$post->ID" );
+		$path  = preg_replace( '~^/(?=\?)~', Unsaved_Edits::PATH, Addresses::path_of( $link ) ?? "/?p=$post->ID" );
+		$url   = Addresses::without_password( Addresses::front_for( $link ) ) . $path;
 		$query = array( Preview_Token::PARAMETER => Unsaved_Edits::IN_ADDRESS ) + array( 'page' => $request['page'] > 1 ? $request['page'] : false );
 		return array(
 			'url'   => add_query_arg( $query, $url ),

@@ -208,7 +208,7 @@ final class Post_Changes {
 			Post_Purges::path_changed( get_post( $id ) );
 			Post_Purges::hidden_changed( get_post( $id ) );
 			// The file of a trashed or private attachment is public, and the front end may have copies of it.
-			if ( 'attachment' === get_post_type( $id ) && str_contains( current_action(), 'delete' ) ) {
+			if ( doing_action( 'delete_attachment' ) ) {
 				Post_Purges::edited( get_post( $id ) );
 			}
 		}

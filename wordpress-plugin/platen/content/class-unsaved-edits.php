@@ -20,6 +20,11 @@ final class Unsaved_Edits {
 	public const IN_ADDRESS = 'live';
 
 	/**
+	 * For a post that only a query names, as a draft. At `/`, a front end may have a home page of its own.
+	 */
+	public const PATH = '/platen-preview/';
+
+	/**
 	 * The body that this request's resolve has come with.
 	 */
 	private static string $received = '';
@@ -60,7 +65,7 @@ final class Unsaved_Edits {
 	 * The address of a post's live preview, on some address of the site.
 	 */
 	public function url( string $base ): string {
-		return "$base/?p={$this->token->post_id}&" . Preview_Token::PARAMETER . '=' . self::IN_ADDRESS;
+		return $base . self::PATH . "?p={$this->token->post_id}&" . Preview_Token::PARAMETER . '=' . self::IN_ADDRESS;
 	}
 
 	/**
@@ -115,6 +120,11 @@ final class Unsaved_Edits {
 		$terms = fn ( $saved, $id, $taxonomy ) => (int) $id === $post->ID && isset( $this->terms[ $taxonomy ] ) ? $this->terms_in( $taxonomy ) : $saved;
 		add_filter( 'get_post_metadata', $meta, 10, 3 );
 		add_filter( 'get_the_terms', $terms, PHP_INT_MIN, 3 );
+		// WordPress keeps embeds in meta as it renders, and plugins keep more.
+		foreach ( array( 'add_post_metadata', 'update_post_metadata' ) as $hook ) {
+			add_filter( $hook, static fn ( $done, $id ) => (int) $id === $post->ID ? false : $done, PHP_INT_MAX, 2 );
+		}
+		defined( 'DONOTCACHEPAGE' ) || define( 'DONOTCACHEPAGE', true );
 		Block_Places::register();
 	}
 
