@@ -16,6 +16,7 @@ const main = useTemplateRef('main')
 // A keyboard or screen reader goes on from the new content, as it would after a page load.
 onMounted(() => isNavigation && main.value?.focus({ preventScroll: true }))
 
+await pause()
 const { data: route } = await useWpRoute()
 await answerRoute(route.value, hash)
 const printed = route.value?.head?.seo && await import('../composables/internal/printed-head')

@@ -30,7 +30,9 @@ function reply(id: number): void {
         {{ t('Newer comments') }}
       </SiteLink>
     </nav>
-    <CommentForm :post-id :comments :parent @cancel="parentId = 0" />
+    <HydrationSlice>
+      <CommentForm :post-id :comments :parent @cancel="parentId = 0" />
+    </HydrationSlice>
   </section>
 </template>
 

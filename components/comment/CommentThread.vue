@@ -12,7 +12,7 @@ const emit = defineEmits<{ reply: [id: number] }>()
 const t = useWpText()
 const replyLink = useReplyLink()
 
-const SLICE = 8
+const SLICE = 4
 const slices = computed(() => Array.from({ length: Math.ceil(comments.length / SLICE) }, (_, at) => comments.slice(at * SLICE, (at + 1) * SLICE)))
 </script>
 
@@ -48,6 +48,16 @@ const slices = computed(() => Array.from({ length: Math.ceil(comments.length / S
   padding: 0;
   font-size: 1.05rem;
   list-style: none;
+}
+
+/* On a phone, laying out hundreds of comments would slow the answer to each tap. */
+.comments > .comment-thread > :nth-child(n + 16) {
+  content-visibility: auto;
+  contain-intrinsic-block-size: auto 10rem;
+  overflow-clip-margin: 0.5rem;
+
+  /* It contains the margin of its last paragraph, which would have merged with the next comment's. */
+  margin-block-end: -1em;
 }
 
 .comment-thread .comment-thread {

@@ -36,7 +36,7 @@ function close({ target }: KeyboardEvent): void {
       <summary>{{ t('Menu') }}</summary>
     </details>
     <nav v-if="menu.row.length > 0" :aria-label="t('Main')">
-      <SiteMenu class="site-menu--row" :items="menu.row" folds />
+      <HydrationSlice><SiteMenu class="site-menu--row" :items="menu.row" folds /></HydrationSlice>
       <template v-if="menu.rest.length > 0">
         <details :key="route.fullPath" class="site-header__more">
           <summary>{{ t('More') }}</summary>

@@ -15,7 +15,7 @@ defineProps<{ route: WpRoute }>()
       <PostByline v-if="post.type !== 'page'" :post />
     </header>
     <PostImage v-if="post.featuredImage" :image="post.featuredImage" sizes="(min-width: 64rem) 60rem, 100vw" eager />
-    <PostContent :post />
+    <HydrationSlice><PostContent :post /></HydrationSlice>
     <PostPaging class="measure" :paging="route.paging" />
     <PostTerms class="post__tags measure" :post />
   </article>

@@ -2,7 +2,7 @@
 import { early } from './early-events'
 
 /** On a phone, that is four times as long. */
-const TASK_MS = 4
+const TASK_MS = 2
 
 let taskAt = 0
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import type { IncomingHttpHeaders } from 'node:http'
 import { promisify } from 'node:util'
-import { brotliCompress, brotliCompressSync, constants, gzip, gzipSync } from 'node:zlib'
+import { brotliCompress, constants, gzip } from 'node:zlib'
 
 /** A response that needs no more work: a hit only picks one and writes it. */
 export interface Reply {
@@ -24,17 +24,13 @@ export const CACHE_HIT = 'platen; hit'
 /** Below this, compression saves less than a packet. */
 const MIN_COMPRESSED_BYTES = 512
 
-/** Up to this, compressing takes two milliseconds at most, and handing it to another thread would add half as much again. */
-const MAX_SYNC_BYTES = 64 * 1024
-
 /** Level 6 makes a page 0.5% smaller, in one and a half times as long. */
 const LEVEL = 5
 
-async function compress(body: Buffer): Promise<[gzip: Buffer, br: Buffer]> {
+function compress(body: Buffer): Promise<[gzip: Buffer, br: Buffer]> {
   // A window that is larger than the body costs time, and saves nothing.
   const window = Math.min(22, Math.max(16, Math.ceil(Math.log2(body.length))))
   const brotli = { params: { [constants.BROTLI_PARAM_QUALITY]: LEVEL, [constants.BROTLI_PARAM_LGWIN]: window, [constants.BROTLI_PARAM_SIZE_HINT]: body.length } }
-  if (body.length <= MAX_SYNC_BYTES) return [gzipSync(body, { level: LEVEL }), brotliCompressSync(body, brotli)]
   return Promise.all([promisify(gzip)(body, { level: LEVEL }), promisify(brotliCompress)(body, brotli)])
 }
 
@@ -67,7 +63,7 @@ export function layOutResponse(status: number, headers: Record<string, string>, 
   }
 }
 
-/** Makes a response ready for the cache. */
+/** Makes a response ready for the cache. It is compressed off the event loop. */
 export async function prepareResponse(status: number, given: Record<string, string>, body: Buffer, compresses = true): Promise<CachedResponse> {
   const headers = {
     // Browsers hear of no purge, so they must ask every time.
