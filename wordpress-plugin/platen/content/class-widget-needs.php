@@ -23,7 +23,20 @@ final class Widget_Needs {
 	/**
 	 * WordPress's own kinds that only print markup.
 	 */
-	private const PLAIN_KINDS = array( 'archives', 'block', 'calendar', 'categories', 'custom_html', 'meta', 'nav_menu', 'pages', 'recent-posts', 'search', 'tag_cloud', 'text' );
+	private const PLAIN_KINDS = array(
+		'archives',
+		'block',
+		'calendar',
+		'categories',
+		'custom_html',
+		'meta',
+		'nav_menu',
+		'pages',
+		'recent-posts',
+		'search',
+		'tag_cloud',
+		'text',
+	);
 
 	/**
 	 * A shortcode, an embed, a plugin's block, or a block that shows content from elsewhere.
