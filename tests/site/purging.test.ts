@@ -158,6 +158,13 @@ test.each([
     keeps: ['/', '/author/admin/'],
   },
   {
+    edit: 'deleting a draft, whose attachment then shows',
+    before: `wp_insert_attachment( array( 'post_title' => 'Plan', 'post_mime_type' => 'application/pdf' ), false, wp_insert_post( array( 'import_id' => 8800, 'post_title' => 'Unfinished' ) ) );`,
+    php: `wp_delete_post( 8800, true );`,
+    changes: [`${REST}/media?per_page=100`],
+    keeps: ['/us/'],
+  },
+  {
     edit: 'approving a comment',
     php: `wp_insert_comment( array( 'comment_post_ID' => $id( 'planks' ), 'comment_content' => 'Nice' ) );`,
     changes: [`${REST}/comments`],

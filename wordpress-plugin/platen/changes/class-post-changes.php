@@ -207,6 +207,7 @@ final class Post_Changes {
 			Post_Purges::if_hidden( get_post( $id ) );
 			Post_Purges::path_changed( get_post( $id ) );
 			Post_Purges::hidden_changed( get_post( $id ) );
+			doing_action( 'before_delete_post' ) && Post_Purges::orphaned( $id );
 			// The file of a trashed or private attachment is public, and the front end may have copies of it.
 			if ( doing_action( 'delete_attachment' ) ) {
 				Post_Purges::edited( get_post( $id ) );

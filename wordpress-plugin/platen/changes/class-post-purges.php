@@ -40,6 +40,13 @@ final class Post_Purges {
 		Source_Changes::current()->changed( 'type', $post->post_type, $reads, $tags, Causes::post( $post ) );
 	}
 
+	/**
+	 * A hidden post's attachments are hidden with it, until WordPress deletes it and gives them no parent.
+	 */
+	public static function orphaned( int $parent ): void {
+		array_map( array( self::class, 'replaced' ), get_children( array( 'post_parent' => $parent ) + array( 'post_type' => 'attachment' ) ) );
+	}
+
 	public static function edited( \WP_Post $post ): void {
 		Purges::current()->add( self::tags_of_edit( $post ), Causes::post( get_post( $post->ID ) ?? $post ) );
 	}
