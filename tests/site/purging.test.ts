@@ -162,7 +162,7 @@ test.each([
     before: `wp_insert_attachment( array( 'post_title' => 'Plan', 'post_mime_type' => 'application/pdf' ), false, wp_insert_post( array( 'import_id' => 8800, 'post_title' => 'Unfinished' ) ) );`,
     php: `wp_delete_post( 8800, true );`,
     changes: [`${REST}/media?per_page=100`],
-    keeps: ['/us/'],
+    keeps: ['/'],
   },
   {
     edit: 'approving a comment',
