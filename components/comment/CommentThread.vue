@@ -50,16 +50,6 @@ const slices = computed(() => Array.from({ length: Math.ceil(comments.length / S
   list-style: none;
 }
 
-/* On a phone, laying out hundreds of comments would slow the answer to each tap. */
-.comments > .comment-thread > :nth-child(n + 16) {
-  content-visibility: auto;
-  contain-intrinsic-block-size: auto 10rem;
-  overflow-clip-margin: 0.5rem;
-
-  /* It contains the margin of its last paragraph, which would have merged with the next comment's. */
-  margin-block-end: -1em;
-}
-
 .comment-thread .comment-thread {
   padding-inline-start: min(1.25rem, 3vw);
   border-inline-start: 2px solid var(--platen-rule);

@@ -1,6 +1,7 @@
 // How soon a page answers its first tap, on a phone with a quarter of this machine's speed.
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Browser, Page } from 'playwright-core'
+import { within } from '../../server/base/timing'
 import { summary } from './results'
 import type { Result } from './results'
 
@@ -39,14 +40,16 @@ function timeTap(browser: Browser, url: string, selector: string, afterMs: numbe
     await page.route('**/_nuxt/**', route => isReady.then(() => route.continue()))
     await page.goto(url)
     const target = page.locator(selector).first()
-    await target.evaluate(element => element.scrollIntoView({ block: 'center', behavior: 'instant' }))
     await page.evaluate(`void (${WATCH_TAP})`)
+    await target.evaluate(element => element.scrollIntoView({ block: 'center', behavior: 'instant' }))
     await sleep(300)
     const { x, y, width, height } = (await target.boundingBox())!
     release()
     await sleep(afterMs)
     await page.touchscreen.tap(x + width / 2, y + height / 2)
-    return page.evaluate<number>('window.tapped')
+    const ms = await within(10_000, page.evaluate<number>('window.tapped'))
+    if (ms === undefined) throw new Error(`The tap on ${selector} made no click.`)
+    return ms
   })
 }
 
