@@ -1,4 +1,4 @@
-import { defineNuxtModule } from 'nuxt/kit'
+import { defineNuxtModule, extendRouteRules } from 'nuxt/kit'
 import type { ExportOptions } from '../server/export-job/options'
 
 const SCRIPTS = ['late', 'early', 'none'] as const
@@ -77,6 +77,7 @@ export default defineNuxtModule<PlatenOptions>({
 
     if (!SCRIPTS.includes(scripts)) throw new Error(`platen.scripts in nuxt.config must be one of ${SCRIPTS.join(', ')} (it is ${JSON.stringify(scripts)}).`)
     config.platen = { scripts }
-    if (scripts === 'none') nuxt.options.features.noScripts ||= 'production'
+    // With `features.noScripts`, Nuxt 3.21 still loads its entry script.
+    if (scripts === 'none' && !nuxt.options.dev) extendRouteRules('/**', { noScripts: true })
   },
 })

@@ -282,7 +282,8 @@ async function probe({ catchUp, directory, peers, readRest }: Platen): Promise<v
 /** Has a worker follow the primary. */
 function join(root: Platen, primary: Primary): void {
   const { localPurger, latePurges, stores, watch } = root
-  watch.onExchange = exchange => primary.call('exchanged', exchange).catch(() => {})
+  // An error would lose its detail on the way.
+  watch.onExchange = ({ at, outage }) => primary.call('exchanged', { at, outage: outage && { message: outage.message, detail: outage.detail } }).catch(() => {})
   primary.join({
     purge: (source, purge) => void localPurger.purge(source, purge),
     follow({ earlier, journal }) {

@@ -1,4 +1,5 @@
 import { defineNitroPlugin, useRuntimeConfig } from 'nitropack/runtime'
+import { isPreview } from '../../shared/page-path'
 import { addToDocument, runsScripts } from '../pages/additions'
 import { startLate } from '../pages/late-start'
 
@@ -10,7 +11,7 @@ export default defineNitroPlugin(({ hooks }) => {
 
     // Other scripts change the page, and the less they have done before hydration, the less has to be set aside for it.
     const { app, platen } = useRuntimeConfig(event)
-    if (import.meta.dev || platen.scripts !== 'late' || runsScripts(page) || event.context.wpForm) return
+    if (import.meta.dev || platen.scripts !== 'late' || runsScripts(page) || event.context.wpForm || isPreview(event.path)) return
     const [head, starter] = startLate(html.head.join(''), (app.cdnURL || app.baseURL).replace(/\/$/, '') + app.buildAssetsDir)
     html.head = [head]
     html.bodyAppend.push(starter)

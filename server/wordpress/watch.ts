@@ -44,8 +44,7 @@ export function watchWordPress(log: Log): WordPressWatch {
         watch.totals.seconds += (performance.now() - start) / 1000
         if (outage) log.throttled('outage', `${outage.message} ${outage.detail} (route ${route})`, outage.summary)
         // One large post does not mean that WordPress is down.
-        const failure = outage instanceof AnswerTooLarge ? undefined : outage
-        watch.note({ at: Date.now(), outage: failure && { message: failure.message, detail: failure.detail } })
+        watch.note({ at: Date.now(), outage: outage instanceof AnswerTooLarge ? undefined : outage })
       }
     },
   }
