@@ -65,6 +65,9 @@ test('it follows typing at either width, keeps its scroll position, and leaves n
   expect(page.problems.filter(problem => /platen|hydrat/i.test(problem))).toEqual([])
 })
 
+/** The editor may tidy a block that it selects. The panel then replaces its frame, perhaps in the middle of the next click. */
+const selectedBy = (page, target) => target.click({ timeout: 5000 }).then(() => selected(page))
+
 test('a click selects the innermost block, and no link leads away, even where the framework never starts', async () => {
   const shortcode = '<!-- wp:shortcode -->\n[caption width="99"]<b>A shortcode</b> here[/caption]\n<!-- /wp:shortcode -->'
   const content = ['<p>Classic text</p>', paragraph('First'), group(paragraph('Inner') + group(paragraph('<a href="/about/">A link</a>'))), shortcode]
@@ -77,8 +80,7 @@ test('a click selects the innermost block, and no link leads away, even where th
     ['First', 'core/paragraph First'],
     ['Classic text', 'core/freeform <p>Classic text</p>'],
   ]) {
-    await preview.getByText(text).click()
-    await expect.poll(() => selected(page)).toContain(block)
+    await expect.poll(() => selectedBy(page, preview.locator('article').getByText(text))).toContain(block)
   }
   expect(await preview.locator('h1').innerText()).toBe('Nested')
 })
@@ -93,8 +95,7 @@ test('a block that the site has a component for can be selected too', async () =
   await expect.poll(() => inPreview(() => window.useNuxtApp?.().isHydrating)).toBe(false)
   expect(await preview.locator('#own-image').count()).toBe(1)
   for (const [text, block] of [['A picture', 'core/image'], ['Ahead', 'core/paragraph Ahead'], ['Behind', 'core/paragraph Behind']]) {
-    await preview.getByText(text).click()
-    await expect.poll(() => selected(page)).toBe(block)
+    await expect.poll(() => selectedBy(page, preview.getByText(text))).toBe(block)
   }
   expect(page.problems.filter(problem => /hydrat/i.test(problem))).toEqual([])
 })
