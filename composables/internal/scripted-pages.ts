@@ -1,4 +1,5 @@
 // Navigation on a site whose pages have additions or scripts: in the app where that is known to be safe, and else by a real page load.
+import { isStatic } from '#build/platen/export'
 import type { WpRoute } from '../../shared/content'
 import { pagePath } from '../../shared/page-path'
 import { needsLoad } from '../../shared/page-scripts'
@@ -18,6 +19,9 @@ function fitsDocument(route?: WpRoute): boolean {
   return !route?.document && ![loaded.route, route].some(each => each && needsLoad(each)) && (loaded.route?.additions?.key ?? '') === (route?.additions?.key ?? '')
 }
 
+/** In a static export, a query has no file of its own. A page load for a search would bring this document again, without end. */
+const isLoadedFile = (path: string): boolean => isStatic && path.includes('?') && path.split('?')[0] === loaded.route?.path
+
 async function finalRoute(route: WpRoute | undefined, left = MAX_REDIRECTS): Promise<WpRoute | undefined> {
   return left && route?.redirect?.startsWith('/') ? finalRoute(await useWpRouteStore().peek(pagePath(route.redirect)), left - 1) : route
 }
@@ -35,6 +39,7 @@ export async function navigate(href: string, first: WpRoute | undefined, isCurre
     useNuxtApp().hooks.hookOnce('page:finish', await loadStyles(route?.additions, loaded.route?.additions))
     return true
   }
+  if (isLoadedFile(pagePath(href.slice(useRouter().options.history.base.length)))) return true
   // Back and Forward have changed the address already, and the router would change it back.
   if (pagePath(href) === pagePath(location.pathname + location.search)) await reload()
   location.assign(href)
@@ -43,7 +48,7 @@ export async function navigate(href: string, first: WpRoute | undefined, isCurre
 
 /** Gives the document what a route needs that is being shown already. It waits a turn, for a navigation within the page to end. */
 export async function follow(route: WpRoute): Promise<void> {
-  if (route.redirect) return
+  if (route.redirect || (isLoadedFile(route.path) && !fitsDocument(route))) return
   await new Promise(resolve => setTimeout(resolve))
   const show = await (fitsDocument(route) ? loadStyles(route.additions, loaded.route?.additions) : reload())
   show()
