@@ -2,7 +2,6 @@
 import type { Flags, Result as Report } from 'lighthouse'
 import { freePort, LOOPBACK } from '../../cli/support/ports'
 import { run } from '../../cli/support/processes'
-import { buildFrontEnd } from '../support/build'
 import { root } from '../support/paths'
 import { startCachedTheme } from './cached-theme'
 import { median, ratios, summary } from './results'
@@ -73,7 +72,7 @@ function compare(page: string, platen: Audit[], theme: Audit[]): Result[] {
 /** Platen has its images on, as in the demo. */
 export async function measurePhone(rig: Rig): Promise<Result[]> {
   await rig.wordpress.php(ADD_COMMENTS)
-  const platen = await rig.launch({ NUXT_IMAGES: 'true' }, { entry: await buildFrontEnd() })
+  const platen = await rig.launch({ NUXT_IMAGES: 'true' })
   const theme = await startCachedTheme(rig.wordpress.url)
   const port = await freePort()
   const browser = await launchBrowser([`--remote-debugging-port=${port}`])
