@@ -53,7 +53,11 @@ export default defineNuxtConfig({
     build: { rollupOptions: { makeAbsoluteExternalsRelative: false } },
   },
 
-  nitro: { compressPublicAssets: true },
+  nitro: {
+    compressPublicAssets: true,
+    // Nitro's default would turn each private field into a lookup in a WeakMap.
+    esbuild: { options: { target: 'es2022' } },
+  },
 
   typescript: {
     tsConfig: {
