@@ -13,13 +13,15 @@ const t = useWpText()
 const replyLink = useReplyLink()
 
 const SLICE = 4
+/** So many fill more than a screen. */
+const LAST_SLICES = 3
 const slices = computed(() => Array.from({ length: Math.ceil(comments.length / SLICE) }, (_, at) => comments.slice(at * SLICE, (at + 1) * SLICE)))
 </script>
 
 <template>
   <ol v-if="comments.length > 0" class="comment-thread">
     <HydrationSlice v-for="(slice, at) in slices" :key="at">
-      <li v-for="comment in slice" :id="`comment-${comment.id}`" :key="comment.id">
+      <li v-for="comment in slice" :id="`comment-${comment.id}`" :key="comment.id" :class="{ 'comment-thread__early': at < slices.length - LAST_SLICES }">
         <p class="comment-thread__byline">
           <img v-if="comment.avatar" loading="lazy" :src="comment.avatar" alt="" width="40" height="40">
           <a v-if="comment.authorUrl" :href="comment.authorUrl" rel="external nofollow ugc"><b>{{ comment.author }}</b></a>
@@ -53,6 +55,17 @@ const slices = computed(() => Array.from({ length: Math.ceil(comments.length / S
 .comment-thread .comment-thread {
   padding-inline-start: min(1.25rem, 3vw);
   border-inline-start: 2px solid var(--platen-rule);
+}
+
+/*
+ * Laying out hundreds of comments blocks a phone, so on a page load those out of view wait. Their heights are guesses until then.
+ * The last ones have true heights, or the form would move off as they came into view. Going back in the app restores a position by pixels.
+ */
+@supports (overflow-anchor: auto) {
+  main:not(.arriving) .comment-thread__early {
+    content-visibility: auto;
+    contain-intrinsic-block-size: auto 12rem;
+  }
 }
 
 .comment-thread__byline {
