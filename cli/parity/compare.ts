@@ -42,6 +42,8 @@ export interface ServedPage {
   owner?: string
   /** It has a form that goes nowhere while the relay is off. */
   lacksRelay?: boolean
+  /** For a Vue page: plugins' blocks that the theme's templates have. */
+  templateBlocks?: string[]
 }
 
 interface Look {
@@ -130,7 +132,8 @@ export async function compareSites(wordpressUrl: string, frontEndUrl: string, re
     const [from, to] = [theme, platen].map(({ outcome }) => /^https?:\/\/[^/]+(.*)/.exec(outcome.redirect ?? '')?.[1])
     if (from !== undefined && from === to) platen.outcome.redirect = theme.outcome.redirect
     const { owner } = platen.served ?? {}
-    if (platen.served) onPage?.({ path, ...platen.served })
+    const templateBlocks = owner ? [] : theme.html?.match(/(?<=<!-- platen:template-block )[\w/-]+/g) ?? []
+    if (platen.served) onPage?.({ path, ...platen.served, templateBlocks })
     // A WordPress page has the theme's markup, which says nothing of its posts.
     if (owner) platen.outcome.items = theme.outcome.items
     const leak = !owner && platen.html && findLeak(theme.html ?? '', platen.html, /\d/.test(theme.outcome.items ?? ''))

@@ -7,6 +7,7 @@ export function summarize(pages: ServedPage[], differences: Difference[]): strin
   const owners = [...new Set(pages.flatMap(({ owner }) => owner ?? []))].map(owner => ({ owner, own: pages.filter(page => page.owner === owner) }))
   const leaks = differences.filter(({ platen }) => platen.leak)
   const others = differences.length - leaks.length
+  const blocks = [...new Set(pages.flatMap(({ templateBlocks = [] }) => templateBlocks))].sort()
   const obstacles = [
     leaks.length > 0 && `${count(leaks.length, 'URL')} show text that the theme hides, such as ${leaks[0]!.path}. Name them in NUXT_WORDPRESS_PAGES.`,
     others > 0 && `${count(others, 'URL')} differ in other ways, as listed above. NUXT_WORDPRESS_PAGES gives any of them WordPress's own page.`,
@@ -19,6 +20,7 @@ export function summarize(pages: ServedPage[], differences: Difference[]): strin
   return [
     `${count(pages.filter(({ owner }) => !owner).length, 'Vue page')}, ${count(pages.filter(({ owner }) => owner).length, 'WordPress page')}`,
     ...owners.map(({ owner, own }) => `  ${own.length} ${owner === 'site' ? 'that the site names' : `because of ${owner}`}, such as ${own[0]!.path}`),
+    ...blocks.length > 0 ? [`Vue pages lack these blocks of the theme's templates: ${blocks.join(', ')}. If visitors need one, add it as a widget, or link to its page in a menu.`] : [],
     obstacles.length > 0 ? 'In the way of going live:' : 'Nothing that was compared stands in the way of going live.',
     ...obstacles.map(obstacle => `  ${obstacle}`),
   ]

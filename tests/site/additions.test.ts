@@ -187,3 +187,23 @@ test('the parity check names head tags that differ, and plugins\' files that a p
   await site.plugin(`add_filter( 'platen_additions', '__return_false' );`)
   expect((await heads())[1]).toMatch(/lacks look\/app.js; lacks look\/base.css; lacks look\/look.css$/)
 })
+
+test('the parity check expects no files of a plugin\'s block in the theme\'s header, unless the content has that block too', async () => {
+  await addPlugin(site, 'cart', `add_action( 'init', function () use ( $url ) {
+      wp_register_style( 'cart', $url( 'cart.css' ) );
+      wp_register_script( 'cart', $url( 'cart.js' ) );
+      wp_register_script_module( 'cart', $url( 'module.js' ) );
+      register_block_type( 'shop/cart', array( 'style_handles' => array( 'cart' ), 'view_script_handles' => array( 'cart' ), 'view_script_module_ids' => array( 'cart' ),
+        'block_hooks' => array( 'core/site-title' => 'after' ), 'render_callback' => fn () => '<b>Cart</b>' ) );
+    } );`, { 'cart.css': '', 'cart.js': '', 'module.js': '' })
+  const files = ({ text }) => readHead(text, url => url).files.sort()
+  const compared = () => send(site.wordpress.url, '/tides/', { headers: { 'x-platen-parity': '1' } })
+  const own = ['cart/cart.css', 'cart/cart.js', 'cart/module.js']
+
+  expect(files(await send(site.wordpress.url, '/tides/'))).toEqual(own)
+  expect([files(await compared()), (await compared()).headers['cache-control']]).toEqual([[], expect.stringContaining('no-cache')])
+  expect((await compared()).text).toContain('<!-- platen:template-block shop/cart --><b>Cart</b>')
+
+  await setContent(site, 'tides', '<!-- wp:shop/cart /-->')
+  expect([files(await compared()), files(await site.get('/tides/'))]).toEqual([own, own])
+})

@@ -15,6 +15,7 @@ final class Parity {
 	public static function register(): void {
 		if ( self::is_asked() ) {
 			add_filter( 'template_include', array( self::class, 'send_ids' ), PHP_INT_MAX );
+			( new Template_Blocks() )->register();
 		}
 	}
 
@@ -29,7 +30,10 @@ final class Parity {
 	 * @return mixed
 	 */
 	public static function send_ids( $template ) {
+		// The page is not quite a visitor's, so no page cache may keep it.
+		defined( 'DONOTCACHEPAGE' ) || define( 'DONOTCACHEPAGE', true );
 		if ( ! headers_sent() ) {
+			nocache_headers();
 			header( 'X-Platen-Posts: [' . implode( ',', is_404() ? array() : wp_list_pluck( (array) $GLOBALS['wp_query']->posts, 'ID' ) ) . ']' );
 		}
 		return $template;
