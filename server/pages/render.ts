@@ -13,7 +13,7 @@ import type { Settings } from '../settings/settings'
 import { inSite } from '../sites/current'
 import type { Site } from '../sites/table'
 import { withoutAnswers } from '../wordpress/known-answers'
-import { REFILL } from '../wordpress/rest-cache'
+import { PRIORITIES } from '../wordpress/rest-cache'
 import type { ReadRest } from '../wordpress/rest-cache'
 import type { Read } from '../wordpress/rest-source'
 
@@ -128,7 +128,7 @@ export function createPageFill(options: PageFillOptions): PageFill {
     const renewed = aged?.madeOf && await renew(aged, options)
     if (renewed) return renewed
 
-    const priority = reason === 'refill' ? REFILL : { isAdmitted: reason === 'retry' }
+    const priority = PRIORITIES[reason] ?? {}
     const render = (): Promise<Page> => inSite(site, () => renderPage(path, isWarming || reason === 'refresh', priority, options))
     return isNested ? render() : renders.run(render, priority)
   }

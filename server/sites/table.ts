@@ -115,13 +115,15 @@ export function createSiteTable({ front: named, sites }: z.infer<typeof director
     if (!site.isGone) addTo(byLink, home.host, pathOf(home), site)
   }
   const onMainHost = byHost.get('')
+  /** A busy host asks many times in a row, and each hit would pay for reading its name. */
+  let last: { host: string, index?: PathIndex<Site> } = { host: '', index: onMainHost }
 
   return {
     main,
     all,
     at(host = '', url) {
-      const index = byHost.size > 1 ? byHost.get(hostnameOf(host)) : undefined
-      return (index?.find(url) ?? onMainHost?.find(url))?.[0] ?? main
+      if (host !== last.host) last = { host, index: byHost.size > 1 ? byHost.get(hostnameOf(host)) : undefined }
+      return (last.index?.find(url) ?? onMainHost?.find(url))?.[0] ?? main
     },
     ofLink(host, path) {
       const found = byLink.get(host.toLowerCase())?.find(path)

@@ -17,9 +17,9 @@ type Answer = Entry<CachedResponse>
 export type WatchRefresh = (target: Read, old: Answer, read: () => Promise<Answer>) => Promise<Answer>
 
 /** What was cached until a purge goes first, and is never turned away: there is no more of it than the cache held. */
-export const REFILL: Priority = { isUrgent: true, isPatient: true }
+const REFILL: Priority = { isUrgent: true, isPatient: true }
 
-const PRIORITIES: Partial<Record<FillReason, Priority>> = { refill: REFILL, retry: { isAdmitted: true } }
+export const PRIORITIES: Partial<Record<FillReason, Priority>> = { refill: REFILL, retry: { isAdmitted: true } }
 
 /** Floods are made of searches, 404s, and the resolves of made-up queries. */
 export const isMinorAnswer = (key: string, { identity }: CachedResponse): boolean => identity.status !== 200 || /%3F|[?&]search=/.test(key)

@@ -66,7 +66,7 @@ export function createWorkers(log: Log): Workers {
   let state: JournalState = { status: { state: 'off' }, earlier: [] }
   let purged: Promise<unknown> = Promise.resolve()
   /** The counters of the dead, as they were last read. Without them, a total would fall. */
-  const legacy: MetricValues[] = []
+  let legacy: Promise<MetricValues> = Promise.resolve([])
 
   /** Settles when a worker has answered, or else has died. */
   async function insist({ worker, exited }: Member, answer: Promise<unknown>, ms: number): Promise<void> {
@@ -91,12 +91,13 @@ export function createWorkers(log: Log): Workers {
     await Promise.all([...members].map(async member => member.metrics = await report(member.call('metrics')) ?? member.metrics))
     // A worker's miss is looked up again here.
     const own = (await (await parts.metrics()).getMetricsAsJSON()).filter(({ name }) => name !== 'platen_cache_lookups_total')
-    return (await joinMetrics([own, ...legacy, ...[...members].map(member => member.metrics ?? [])])).metrics()
+    return (await joinMetrics([own, await legacy, ...[...members].map(member => member.metrics ?? [])])).metrics()
   }
 
   function bury(member: Member): void {
     members.delete(member)
-    if (member.metrics) legacy.push(member.metrics.filter(({ type }) => String(type) === 'counter'))
+    const counters = member.metrics?.filter(({ type }) => String(type) === 'counter')
+    if (counters) legacy = legacy.then(async sums => (await joinMetrics([sums, counters])).getMetricsAsJSON())
   }
 
   function add(worker: Worker, parts: PrimaryParts): void {
