@@ -1,6 +1,5 @@
 import { Agent, request } from 'node:http'
 import type { IncomingHttpHeaders, OutgoingHttpHeaders } from 'node:http'
-import { buffer } from 'node:stream/consumers'
 
 export interface Timed {
   status: number
@@ -23,7 +22,10 @@ export function timed(url: string, { method, headers, body }: Sent = {}): Promis
   const start = performance.now()
   return new Promise((resolve, reject) => {
     request(url, { method, headers, agent }, (response) => {
-      buffer(response).then(bytes => resolve({ status: response.statusCode!, headers: response.headers, body: bytes, ms: performance.now() - start }), reject)
+      // `buffer()` goes through a Blob, and the readers share their cores with the server.
+      const chunks: Buffer[] = []
+      response.on('data', chunk => chunks.push(chunk)).on('error', reject)
+        .on('end', () => resolve({ status: response.statusCode!, headers: response.headers, body: Buffer.concat(chunks), ms: performance.now() - start }))
     }).on('error', reject).end(body)
   })
 }

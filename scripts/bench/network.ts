@@ -25,15 +25,17 @@ export async function measureNetwork(rig: Rig): Promise<Result[]> {
   const idleAlone = await idleRequests(rig, {})
   const start = async (settings: Record<string, string>): Promise<Instance> => onSeparateCores(async () => rig.launch(settings, { port: await freePort() }))
   const alone = await start({})
-  await timedOk(`${alone.url}/about/`)
+  const places = Array.from({ length: SITES - 1 }, (_, at) => at % 2 ? `/site-${at}` : `site-${at}.localhost`)
+  const folders = places.filter(place => place.startsWith('/'))
+  // Both servers render as many pages, since that changes how V8 has compiled the code that a hit shares with a miss.
+  for (const path of ['/about/', ...folders.map((_, at) => `/?s=${at}`)]) await timedOk(alone.url + path)
 
   const network = await makeNetwork(rig.wordpress, { WP_DEBUG: false, PLATEN_FRONTEND_URL: `http://${LOOPBACK}:${rig.port}` })
-  const places = Array.from({ length: SITES - 1 }, (_, at) => at % 2 ? `/site-${at}` : `site-${at}.localhost`)
   for (const place of places) await network.addSite(place)
   const settings = { NUXT_WORDPRESS_URL: network.main.url }
   const idle = await idleRequests(rig, settings)
   const many = await start(settings)
-  for (const path of ['/about/', ...places.filter(place => place.startsWith('/')).map(place => `${place}/`)]) await timedOk(many.url + path)
+  for (const path of ['/about/', ...folders.map(folder => `${folder}/`)]) await timedOk(many.url + path)
 
   const rates: [number[], number[]] = [[], []]
   await onSeparateCores(async () => {
