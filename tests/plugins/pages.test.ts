@@ -34,7 +34,9 @@ function testPlugin(slug, behaviour, run) {
       await settle(site)
       for (const way of ['theme', 'load', 'click']) await visitIn(way, slug, path, use)
       const pages = await Promise.all([send(site.wordpress.url, path), site.get(path)])
-      expect(compareHeads(...pages.map(({ text }) => readHead(text, url => new URL(url).pathname)))).toBeUndefined()
+      const [theme, platen] = pages.map(({ text }) => readHead(text, url => new URL(url).pathname))
+      expect(compareHeads(theme, platen)).toBeUndefined()
+      expect(platen.files.filter(file => !theme.files.includes(file)), 'files that the theme does without').toEqual([])
     })
   })
 }

@@ -21,7 +21,7 @@ final class Hook_Runner {
 	public const QUEUES  = 'queues';
 	public const MODULES = 'modules';
 
-	private const ACTIONS = array(
+	public const ACTIONS = array(
 		'wp_head',
 		'wp_body_open',
 		'wp_footer',
