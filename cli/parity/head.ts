@@ -16,6 +16,9 @@ type Attributes = Record<string, string | undefined>
 /** Platen draws these plugins' forms itself. */
 const DRAWN = /^(?:contact-form-7|gravityforms)\//
 
+/** The plugin's mark on a list in which the theme shows whole posts. Platen's has excerpts, which need none of their files. */
+const WHOLE_POST = '<!-- platen:whole-post -->'
+
 function* elements(node: DefaultTreeAdapterTypes.ParentNode): Generator<[tag: string, attributes: Attributes]> {
   for (const child of node.childNodes) {
     if (!('tagName' in child)) continue
@@ -37,7 +40,7 @@ export function readHead(html: string, local: (url: string) => string): PageHead
     canonical: named('link', 'rel', 'canonical').map(({ href = '' }) => local(href))[0],
     description: named('meta', 'name', 'description')[0]?.content,
     hreflang: named('link', 'rel', 'alternate').flatMap(({ hreflang, href = '' }) => hreflang ? `${hreflang} ${local(href)}` : []).sort().join(', '),
-    files: urls.flatMap(url => /\/(?:mu-)?plugins\/([^?#]+)/.exec(url ?? '')?.[1] ?? []).filter(file => !DRAWN.test(file)),
+    files: (html.includes(WHOLE_POST) ? [] : urls).flatMap(url => /\/(?:mu-)?plugins\/([^?#]+)/.exec(url ?? '')?.[1] ?? []).filter(file => !DRAWN.test(file)),
   }
 }
 

@@ -20,7 +20,7 @@ export function summarize(pages: ServedPage[], differences: Difference[]): strin
   return [
     `${count(pages.filter(({ owner }) => !owner).length, 'Vue page')}, ${count(pages.filter(({ owner }) => owner).length, 'WordPress page')}`,
     ...owners.map(({ owner, own }) => `  ${own.length} ${owner === 'site' ? 'that the site names' : `because of ${owner}`}, such as ${own[0]!.path}`),
-    ...blocks.length > 0 ? [`Vue pages lack these blocks of the theme's templates: ${blocks.join(', ')}. If visitors need one, add it as a widget, or link to its page in a menu.`] : [],
+    ...blocks.length > 0 ? [`Vue pages lack these blocks of the theme's templates: ${blocks.join(', ')}. If visitors need one, such as a cart, put its page into the menu.`] : [],
     obstacles.length > 0 ? 'In the way of going live:' : 'Nothing that was compared stands in the way of going live.',
     ...obstacles.map(obstacle => `  ${obstacle}`),
   ]

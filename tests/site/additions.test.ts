@@ -206,4 +206,17 @@ test('the parity check expects no files of a plugin\'s block in the theme\'s hea
 
   await setContent(site, 'tides', '<!-- wp:shop/cart /-->')
   expect([files(await compared()), files(await site.get('/tides/'))]).toEqual([own, own])
+
+  // The theme's search shows whole posts, and Platen's shows excerpts.
+  const search = await send(site.wordpress.url, '/?s=tides', { headers: { 'x-platen-parity': '1' } })
+  expect([search.text.includes('cart/cart.js'), files(search)]).toEqual([true, []])
+})
+
+test('what a plugin sets up as the REST server starts stays off the page, as it does in the theme', async () => {
+  await addPlugin(site, 'builder', `add_action( 'rest_api_init', function () use ( $url ) {
+      add_action( 'wp_enqueue_scripts', fn () => wp_enqueue_script( 'editor', $url( 'editor.js' ) ) );
+      add_action( 'wp_footer', fn () => print '<p>For the editor</p>' );
+    } );
+    add_action( 'wp_footer', fn () => print '<p>For visitors</p>' );`, { 'editor.js': '' })
+  for (const page of [(await send(site.wordpress.url, POST)).text, await html()]) expect(all(page, /editor\.js|For the editor|For visitors/g)).toEqual(['For visitors'])
 })

@@ -15,7 +15,7 @@ final class Parity {
 	public static function register(): void {
 		if ( self::is_asked() ) {
 			add_filter( 'template_include', array( self::class, 'send_ids' ), PHP_INT_MAX );
-			( new Template_Blocks() )->register();
+			( new Theme_Only_Files() )->register();
 		}
 	}
 
