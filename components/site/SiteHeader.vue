@@ -127,6 +127,12 @@ function close({ target }: KeyboardEvent): void {
   }
 }
 
+@media (min-width: 52rem) {
+  .site-header .site-search {
+    flex-basis: 14rem;
+  }
+}
+
 @media (min-width: 60rem) {
   .site-header .site-search {
     flex-basis: 17rem;

@@ -10,6 +10,7 @@ import { CACHE_MISS } from '../cache/respond'
 import { currentSources } from '../cache/sources'
 import { withBarLoader } from '../editors/bar'
 import { answerLivePreview, isLivePreview } from '../editors/live-preview'
+import { movedPreview } from '../editors/preview-path'
 import { answerForm, isFormPost, isOwnForm, parseForm, readFormBody } from '../forms/answer'
 import type { Forms } from '../forms/answer'
 import { requireOwnOrigin } from '../forms/guard'
@@ -158,7 +159,8 @@ export function createDispatch(options: DispatchOptions, renderWithNuxt: (event:
       if (base && /^(?:\?|$)/.test(below)) return await sendRedirect(event, `${base}/${below}`, 308)
       if (base && !below.startsWith('/')) throw new Refusal(404, 'platen_outside_base', `This site is under ${base}/.`)
 
-      const target = settings.relay ? undefined : await scriptCallTarget(event, readRest, settings.siteUrl)
+      const preview = movedPreview(below, sides.isOwn)
+      const target = preview ? base + preview : settings.relay ? undefined : await scriptCallTarget(event, readRest, settings.siteUrl)
       if (target) {
         setResponseHeader(event, 'cache-control', 'no-store')
         return await sendRedirect(event, target, 307)

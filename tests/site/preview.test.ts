@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from 'vitest'
+import { movedPreview } from '../../server/editors/preview-path'
 import { send } from '../support/http'
 import { HIT, useSite } from '../support/site'
 
@@ -70,7 +71,7 @@ test('a token opens its own post and no other, and shows nothing else that is hi
   const id = await create({ post_status: 'draft', post_content: '<!-- wp:latest-posts /-->' })
   const path = await tokenUrl(id)
   const token = path.split('&')[1]
-  for (const url of [path, `/?p=${other}&${token}`, `/?s=secret&${token}`, `/feed/?${token}`]) {
+  for (const url of [path, movedPreview(path, () => true), `/?p=${other}&${token}`, `/?s=secret&${token}`, `/feed/?${token}`]) {
     expect((await site.get(url)).text, url).toMatch(new RegExp(`^(?![^]*Other secret)[^]*<article id="post-${id}"`))
   }
   expect(await site.get(path.replace(`=${id}_`, `=${other}_`))).toMatchObject({ status: 403, text: expect.stringMatching(/^(?![^]*Other secret)[^]*not valid/) })
@@ -122,4 +123,10 @@ test('the theme\'s visitors are redirected only once that is turned on, and the 
   for (const [path, user] of [['/wp-login.php'], ['/?rest_route=/wp/v2/posts'], ['/about/?builder=1', 1]]) expect((await atWordPress(path, user)).status, path).toBe(200)
   await site.purge(['all'])
   expect([(await site.get('/about/')).status, (await site.get('/feed/')).status]).toEqual([200, 200])
+})
+
+test('a preview leaves `/` only where the site has a home page of its own', () => {
+  const [hasHome, hasNone] = [path => path.startsWith('/?'), () => false]
+  expect(movedPreview('/?p=5&platen_preview=key', hasHome)).toBe('/platen-preview/?p=5&platen_preview=key')
+  expect([movedPreview('/?p=5&platen_preview=key', hasNone), movedPreview('/?p=5', hasHome)]).toEqual([undefined, undefined])
 })
