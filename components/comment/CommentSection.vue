@@ -10,6 +10,10 @@ const parentId = ref(Number(useRoute().query.replytocom) || 0)
 const flatten = (items: WpComment[]): WpComment[] => items.flatMap(item => [item, ...flatten(item.replies)])
 const parent = computed(() => flatten(comments.items).find(comment => comment.id === parentId.value))
 
+// The router saves a position in pixels, and Back shows every comment at its true height.
+const isLazy = ref(true)
+if (import.meta.client) onUnmounted(useRouter().beforeEach(() => void (isLazy.value = false)))
+
 function reply(id: number): void {
   parentId.value = id
   document.querySelector<HTMLElement>('#respond textarea')?.focus()
@@ -17,7 +21,7 @@ function reply(id: number): void {
 </script>
 
 <template>
-  <section id="comments" class="comments measure" :aria-label="t('Comments')">
+  <section id="comments" class="comments measure" :class="{ 'comments--lazy': isLazy }" :aria-label="t('Comments')">
     <h2 v-if="comments.count > 0">
       {{ t('Comments ({count})', { count: comments.count }) }}
     </h2>

@@ -53,18 +53,20 @@ const slices = computed(() => Array.from({ length: Math.ceil(comments.length / S
 }
 
 .comment-thread .comment-thread {
+  margin-block-end: 0;
   padding-inline-start: min(1.25rem, 3vw);
   border-inline-start: 2px solid var(--platen-rule);
 }
 
 /*
  * Laying out hundreds of comments blocks a phone, so on a page load those out of view wait. Their heights are guesses until then.
- * The last ones have true heights, or the form would move off as they came into view. Going back in the app restores a position by pixels.
+ * The last ones have true heights, or the form would move off as they came into view.
  */
 @supports (overflow-anchor: auto) {
-  main:not(.arriving) .comment-thread__early {
+  main:not(.arriving) .comments--lazy .comment-thread__early {
     content-visibility: auto;
     contain-intrinsic-block-size: auto 12rem;
+    overflow-clip-margin: 4px;
   }
 }
 

@@ -91,7 +91,7 @@ export function createWorkers(log: Log): Workers {
     await Promise.all([...members].map(async member => member.metrics = await report(member.call('metrics')) ?? member.metrics))
     // A worker's miss is looked up again here.
     const own = (await (await parts.metrics()).getMetricsAsJSON()).filter(({ name }) => name !== 'platen_cache_lookups_total')
-    return (await joinMetrics([own, await legacy, ...[...members].map(member => member.metrics ?? [])])).metrics()
+    return (await joinMetrics(await Promise.all([own, legacy, ...[...members].map(member => member.metrics ?? [])]))).metrics()
   }
 
   function bury(member: Member): void {

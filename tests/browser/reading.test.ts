@@ -95,10 +95,14 @@ test('on a phone, nothing is wider than the screen and a submenu opens at a tap'
   await heading(page, 'Write for us')
 })
 
-test('among hundreds of comments, an anchor and a reply both arrive at their place', async () => {
+test('among hundreds of comments, an anchor, a reply and Back each arrive at their place', async () => {
   const ids = await site.php(`$post = get_page_by_path( 'a-plank-at-a-time', OBJECT, 'post' )->ID;
     return array_map( fn ( $n ) => wp_insert_comment( array( 'comment_post_ID' => $post, 'comment_author' => "Reader $n", 'comment_content' => str_repeat( 'Some words. ', 1 + $n * 7 % 90 ) ) ), range( 1, 150 ) );`)
-  const settled = (page, selector) => page.evaluate(wanted => new Promise(resolve => setTimeout(() => resolve(document.querySelector(wanted).getBoundingClientRect().top), 400)), selector)
+  const settled = (page, selector) => page.evaluate(async (wanted) => {
+    // A comment that comes into view gets its height in the next frame.
+    for (let frames = 0; frames < 10; frames++) await new Promise(requestAnimationFrame)
+    return document.querySelector(wanted).getBoundingClientRect().top
+  }, selector)
 
   const page = await open(`/a-plank-at-a-time/#comment-${ids[70]}`)
   expect(Math.abs(await settled(page, `#comment-${ids[70]}`))).toBeLessThan(40)
@@ -107,5 +111,11 @@ test('among hundreds of comments, an anchor and a reply both arrive at their pla
   await page.locator(`#comment-${ids[70]}`).getByRole('link', { name: 'Reply to' }).click()
   const top = await settled(page, '#respond textarea')
   expect([top > 0, top < page.viewportSize().height - 40]).toEqual([true, true])
-  expect(page.problems).toEqual([])
+
+  await page.locator('.site-footer__name').dispatchEvent('click')
+  await page.locator('.post-card').first().waitFor()
+  await page.goBack()
+  await page.locator('#respond').waitFor()
+  expect(Math.abs(await settled(page, '#respond textarea') - top)).toBeLessThan(100)
+  expect([page.documents, page.problems]).toEqual([1, []])
 })

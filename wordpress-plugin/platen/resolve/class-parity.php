@@ -15,7 +15,6 @@ final class Parity {
 	public static function register(): void {
 		if ( self::is_asked() ) {
 			add_filter( 'template_include', array( self::class, 'send_ids' ), PHP_INT_MAX );
-			( new Theme_Only_Files() )->register();
 		}
 	}
 
@@ -24,12 +23,13 @@ final class Parity {
 	}
 
 	/**
-	 * Sends the ids as X-Platen-Posts.
+	 * Sends the ids as X-Platen-Posts, and has the page marked for the comparison.
 	 *
 	 * @param mixed $template Passed through.
 	 * @return mixed
 	 */
 	public static function send_ids( $template ) {
+		( new Theme_Only_Files() )->register();
 		// The page is not quite a visitor's, so no page cache may keep it.
 		defined( 'DONOTCACHEPAGE' ) || define( 'DONOTCACHEPAGE', true );
 		if ( ! headers_sent() ) {

@@ -60,7 +60,8 @@ final class Theme_Only_Files {
 	 */
 	public function note_content( $content ) {
 		$this->open = is_singular() ? array() : $this->open;
-		return is_singular() || doing_filter( 'get_the_excerpt' ) ? $content : "$content<!-- platen:whole-post -->";
+		$is_listed  = ! is_singular() && in_array( get_the_ID(), wp_list_pluck( (array) $GLOBALS['wp_the_query']->posts, 'ID' ), true );
+		return $is_listed && ! doing_filter( 'get_the_excerpt' ) && ! doing_action( 'wp_footer' ) ? "$content<!-- platen:whole-post -->" : $content;
 	}
 
 	/**
