@@ -140,6 +140,8 @@ describe('where something is in the way', () => {
     expect(await site.muPlugins()).toEqual([LOADER])
 
     await site.configure({ DISALLOW_FILE_MODS: true })
+    // A request that began before that would still place the loader.
+    await page.reload({ waitUntil: 'networkidle' })
     await rm(site.path('mu-plugins'), { recursive: true })
     await page.reload()
     expect(await page.notice.innerText()).toContain('DISALLOW_FILE_MODS')
