@@ -61,7 +61,15 @@ final class Filtered_Queries {
 		}
 		// The search is a part of the condition.
 		usort( $clauses, static fn ( string $a, string $b ): int => strlen( $b ) <=> strlen( $a ) );
-		$added = strtolower( str_replace( array_map( 'trim', $clauses ), ' ', $query->request ) );
-		return $query->is_singular() ? array() : array_keys( array_filter( self::WORDS, static fn ( string $words ): bool => 1 === preg_match( $words, $added ) ) );
+		return $query->is_singular() ? array() : self::of_sql( str_replace( array_map( 'trim', $clauses ), ' ', $query->request ) );
+	}
+
+	/**
+	 * The tags of a part of a query on posts.
+	 *
+	 * @return string[]
+	 */
+	public static function of_sql( string $sql ): array {
+		return array_keys( array_filter( self::WORDS, static fn ( string $words ): bool => 1 === preg_match( $words, strtolower( $sql ) ) ) );
 	}
 }

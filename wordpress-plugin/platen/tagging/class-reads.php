@@ -52,10 +52,13 @@ final class Reads {
 		self::watch( 'pre_get_comments', 0, array( self::class, 'comment_query' ) );
 		self::watch( 'wp', 0, static fn () => Config::has_language_plugin() && Translated_Archives::record() );
 
-		// These lists are made with SQL of their own.
+		// These lists are made with SQL of their own, which a plugin may narrow to a language or the like.
 		self::watch( 'get_pages', 0, static fn () => Recorder::add( array( 'list:page', 'titles:page' ) ) );
-		foreach ( array( 'getarchives_where', 'get_calendar', 'get_previous_post_where', 'get_next_post_where' ) as $hook ) {
-			self::watch( $hook, 0, static fn () => Recorder::add( array( 'list' ) ) );
+		self::watch( 'get_calendar', 0, static fn () => Recorder::add( array( 'list' ) ) );
+		$clause = static fn ( $sql ) => Recorder::add( array_merge( array( 'list' ), Filtered_Queries::of_sql( is_string( $sql ) ? $sql : '' ) ) );
+		foreach ( array( 'getarchives', 'get_previous_post', 'get_next_post' ) as $list ) {
+			self::watch( "{$list}_where", 0, $clause );
+			self::watch( "{$list}_join", 0, $clause );
 		}
 	}
 
