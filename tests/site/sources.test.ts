@@ -125,4 +125,15 @@ describe.each([['no', false], ['a', true]])('with %s persistent object cache', (
     await expect.poll(() => site.php(`return get_site_transient( 'rate' );`)).toBe(false)
     expect((await site.get('/shows/rate/')).text).not.toContain('Short-lived')
   })
+
+  test('a list of months that a plugin narrows to a term follows the posts in that term', async () => {
+    await site.plugin(`add_filter( 'getarchives_join', fn ( $sql ) => "$sql JOIN wp_term_relationships AS kept ON kept.object_id = ID" );
+      add_filter( 'getarchives_where', fn ( $sql ) => "$sql AND kept.term_taxonomy_id = " . get_category_by_slug( 'kitchen' )->term_taxonomy_id );`)
+    await expectPurges({
+      before: `wp_insert_post( array( 'post_type' => 'page', 'post_name' => 'months', 'post_status' => 'publish', 'post_content' => '<!-- wp:archives {"showPostCounts":true} /-->' ) );`,
+      // WordPress itself keeps the list in an object cache until a post changes.
+      php: `wp_set_post_categories( $id( 'the-last-ferry' ), $category( 'kitchen' ) ); wp_cache_set_posts_last_changed();`,
+      changes: ['/months/'],
+    })
+  })
 })
