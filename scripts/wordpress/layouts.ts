@@ -7,13 +7,15 @@ import type { WordPress } from './embedded'
 import { taskFile } from './task'
 
 /** As Bedrock has it: the site at the root, WordPress in `/wp`, and its content in `/app`. It has to be started under `/wp`. */
-export async function layOutAsBedrock({ url, wordpressDir, configure }: WordPress): Promise<Constants> {
+export async function layOutAsBedrock({ url, wordpressDir, php, configure }: WordPress): Promise<Constants> {
   const [webRoot, { origin }] = [dirname(wordpressDir), new URL(url)]
+  // PHP in WebAssembly has the folder under another name.
+  const contentDir = `${await php<string>('return dirname( ABSPATH );')}/app`
   await rename(join(wordpressDir, 'wp-content'), join(webRoot, 'app'))
   // Posts name their images by the old folder.
   await symlink('../app', join(wordpressDir, 'wp-content'))
   await writeFile(join(webRoot, 'index.php'), `<?php\ndefine( 'WP_USE_THEMES', true );\nrequire __DIR__ . '/wp/wp-blog-header.php';\n`)
-  const constants = { WP_HOME: origin, WP_CONTENT_DIR: join(webRoot, 'app'), WP_CONTENT_URL: `${origin}/app` }
+  const constants = { WP_HOME: origin, WP_CONTENT_DIR: contentDir, WP_CONTENT_URL: `${origin}/app` }
   await configure(constants)
   return constants
 }
