@@ -107,6 +107,13 @@ describe('a menu of 50 items', () => {
     await page.keyboard.press('Enter')
     await heading(page, 'curlews')
   })
+
+  test('the app starts under taps that never end', async () => {
+    const page = await openPage(PHONE)
+    await page.addInitScript(() => setInterval(() => dispatchEvent(new PointerEvent('pointerup')), 10))
+    await visit(page, site.frontEnd.url)
+    expect(await page.evaluate(() => window.useNuxtApp().isHydrating)).toBe(false)
+  })
 })
 
 test('menu items keep their pictures, classes, titles and rel, and what plugins add to them', async () => {
