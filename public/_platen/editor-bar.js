@@ -38,7 +38,7 @@ export async function showBar({ actions, base, ownPages, words }) {
 
   const host = element('platen-editor-bar')
   const edit = element('a', { textContent: words.edit })
-  const purge = element('a', { textContent: words.purge, hidden: nonce === '0' })
+  const purge = element('a', { textContent: words.purge, hidden: nonce === '0', referrerPolicy: 'origin' })
   const status = element('span', { role: 'status' })
   const close = element('button', { textContent: '×', ariaLabel: words.close, title: words.close })
   const bar = element('nav', { ariaLabel: words.label })

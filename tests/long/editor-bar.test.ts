@@ -95,7 +95,7 @@ test('another visitor asks for nothing of it', async () => {
   expect([asked.filter(url => /editor|_platen/.test(url)), await barOf(page).count()]).toEqual([[], 0])
 })
 
-test('an author gets no purge, a stale link asks first, and a failed purge says why', async () => {
+test('an author gets no purge, a stale link or another site\'s asks first, and a failed purge says why', async () => {
   const action = `${site.wordpress.url}/wp-admin/admin-post.php?action=platen_purge_page&_wpnonce=0123456789&url=`
   const author = (await view('counting-curlews', { account: await addUser(site, 'author') })).page
   expect(await barOf(author).getByRole('link').allInnerTexts()).toEqual(['Edit'])
@@ -109,6 +109,12 @@ test('an author gets no purge, a stale link asks first, and a failed purge says 
   expect((await site.get(POST)).cache).toBe(HIT)
   await page.getByRole('link', { name: `Purge ${POST} now` }).click()
   await barOf(page).getByText('Purged').waitFor()
+
+  const link = await barOf(page).getByRole('link', { name: 'Purge this page' }).getAttribute('href')
+  for (const referer of ['http://other.example/', undefined]) {
+    expect([(await page.goto(link, { referer })).status(), (await site.get(POST)).cache]).toEqual([403, HIT])
+  }
+  await visit(page, front() + POST)
 
   site.webhooks.fault = () => ({ status: 500, bytes: 'Out of order' })
   await barOf(page).getByRole('link', { name: 'Purge this page' }).click()

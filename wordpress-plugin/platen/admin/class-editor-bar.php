@@ -20,6 +20,7 @@ final class Editor_Bar {
 
 	private const EDIT  = 'platen_edit_page';
 	private const PURGE = 'platen_purge_page';
+	private const AGAIN = 'platen_purge_page_again';
 
 	public static function register(): void {
 		add_action( 'admin_post_' . self::EDIT, array( self::class, 'edit' ) );
@@ -63,9 +64,9 @@ final class Editor_Bar {
 		Admin_Form::is_allowed( 'purge_url' ) || self::stop( esc_html__( 'Sorry, you are not allowed to do that.', 'platen' ), 403 );
 		$path = self::path();
 		$url  = Addresses::on_front_end( self::parameter( 'url' ) );
-		if ( ! wp_verify_nonce( self::parameter( '_wpnonce' ), self::PURGE ) ) {
+		if ( ! self::is_meant( $url ) ) {
 			// The tab may be older than this login.
-			$again = wp_nonce_url( admin_url( 'admin-post.php?action=' . self::PURGE . '&url=' . rawurlencode( $url ) ), self::PURGE );
+			$again = wp_nonce_url( admin_url( 'admin-post.php?action=' . self::PURGE . '&url=' . rawurlencode( $url ) ), self::AGAIN );
 			/* translators: %s: the path of a page. */
 			$label = sprintf( __( 'Purge %s now', 'platen' ), $path );
 			self::stop( sprintf( '%s <a href="%s">%s</a>', esc_html__( 'The link has expired.', 'platen' ), esc_url( $again ), esc_html( $label ) ), 403 );
@@ -74,6 +75,15 @@ final class Editor_Bar {
 		$problems && self::stop( esc_html( __( 'The page was not purged.', 'platen' ) . ' ' . implode( ' ', $problems ) ), 502 );
 		wp_redirect( $url . self::fragment() . '.purged', 302, 'Platen' );
 		exit;
+	}
+
+	/**
+	 * Whether the editor has asked for a page's purge. The bar's nonce is not enough: a page that redirects to another site takes its fragment along.
+	 */
+	private static function is_meant( string $url ): bool {
+		$nonce   = self::parameter( '_wpnonce' );
+		$is_near = Addresses::host_of( wp_unslash( $_SERVER['HTTP_REFERER'] ?? '' ) ) === Addresses::host_of( $url );
+		return wp_verify_nonce( $nonce, self::AGAIN ) || ( $is_near && wp_verify_nonce( $nonce, self::PURGE ) );
 	}
 
 	/**
