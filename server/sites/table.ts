@@ -20,6 +20,8 @@ const siteSchema = z.object({
 /** The main site comes first. One that makes no sense must not take the others with it. */
 export const directorySchema = z.object({
   front: z.string(),
+  /** The hosts and paths of those that have a front end of their own. */
+  apart: z.array(z.string()).optional(),
   sites: z.array(siteSchema.optional().catch(undefined)).transform(sites => sites.filter(site => site !== undefined)).refine(sites => sites.length > 0),
 })
 
@@ -91,7 +93,7 @@ function addressOf(given: z.infer<typeof siteSchema>, main: z.infer<typeof siteS
   return { ...configured, url, host, headers }
 }
 
-export function createSiteTable({ front: named, sites }: z.infer<typeof directorySchema>, settings: Pick<Settings, 'wordpress' | 'siteUrl'>, base: string): SiteTable {
+export function createSiteTable({ front: named, sites, apart = [] }: z.infer<typeof directorySchema>, settings: Pick<Settings, 'wordpress' | 'siteUrl'>, base: string): SiteTable {
   const mainFront = settings.siteUrl ?? (URL.canParse(named) ? new URL(named).origin + base : undefined)
 
   const all = sites.filter(({ address }) => URL.canParse(`http://${address}`)).map((given): Site => {
@@ -106,7 +108,7 @@ export function createSiteTable({ front: named, sites }: z.infer<typeof director
 
   const main = all[0]!
   const mainHosts = [main.home, mainFront].flatMap(url => url ? new URL(url).hostname : [])
-  const [byHost, byLink] = [new Map<string, PathIndex<Site>>(), new Map<string, PathIndex<Site>>()]
+  const [byHost, byLink] = [new Map<string, PathIndex<Site>>(), new Map<string, PathIndex<Site | 'apart'>>()]
   for (const site of [...all.filter(({ isGone }) => !isGone), ...all.filter(({ isGone }) => isGone)]) {
     const home = new URL(site.home)
     // A site named "api" would take the main site's proxy and webhook.
@@ -114,6 +116,7 @@ export function createSiteTable({ front: named, sites }: z.infer<typeof director
     for (const host of hosts) addTo(byHost, host, site.path, site)
     if (!site.isGone) addTo(byLink, home.host, pathOf(home), site)
   }
+  for (const home of apart.flatMap(address => URL.canParse(`http://${address}`) ? new URL(`http://${address}`) : [])) addTo(byLink, home.host, pathOf(home), 'apart')
   const onMainHost = byHost.get('')
   /** A busy host asks many times in a row, and each hit would pay for reading its name. */
   let last: { host: string, index?: PathIndex<Site> } = { host: '', index: onMainHost }
@@ -127,7 +130,7 @@ export function createSiteTable({ front: named, sites }: z.infer<typeof director
     },
     ofLink(host, path) {
       const found = byLink.get(host.toLowerCase())?.find(path)
-      return found && [found[0], path.slice(found[1])]
+      return found && found[0] !== 'apart' ? [found[0], path.slice(found[1])] : undefined
     },
   }
 }

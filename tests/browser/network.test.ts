@@ -152,6 +152,20 @@ describe.skipIf(stackLacks({ php: 'fpm', database: 'sqlite', version: '7.1' }))(
     expect(page.problems).toEqual([])
   })
 
+  test('from a site in a folder, a link with no host leads where it does in WordPress', async () => {
+    const { main, two } = network
+    const links = ['/news/?a=1#b', '/', '/two/news/', '/wp-admin/', '/?rest_route=/', '//other.example/']
+    await two.php(`wp_insert_post( array( 'post_name' => 'links', 'post_title' => 'Links', 'post_status' => 'publish', 'post_content' => wp_slash( $args ) ) );
+      $menu = wp_create_nav_menu( 'Links' );
+      wp_update_nav_menu_item( $menu, 0, array( 'menu-item-title' => 'Up', 'menu-item-url' => '/about/', 'menu-item-status' => 'publish' ) );
+      set_theme_mod( 'nav_menu_locations', array( 'platen-header' => $menu ) );`, `${links.map(link => `<a class="to"\thref="${link}">To</a>`).join('')}<code>&lt;a href="/typed/"&gt;</code>`)
+    const { text } = await two.get('/links/')
+    expect([...text.matchAll(/<a class="to"\shref="([^"]*)"/g)].map(([, link]) => link))
+      .toEqual([`${main.front()}/news/?a=1#b`, `${main.front()}/`, '/two/news/', `${main.url}/wp-admin/`, `${main.url}/?rest_route=/`, '//other.example/'])
+    expect(text).toContain('&lt;a href="/typed/"&gt;')
+    expect(/<a href="([^"]*)"[^>]*>(?:<!--.-->)*Up\b/.exec(text)[1]).toBe(`${main.front()}/about/`)
+  })
+
   test('the doctor and WP-CLI work for each site', async () => {
     const { two } = network
     const findings = []
@@ -172,6 +186,15 @@ describe.skipIf(stackLacks({ php: 'fpm', database: 'sqlite', version: '7.1' }))(
       await main.php(code, text)
       for (const answer of [await own.get('/news/'), await two.get('/news/')]) expect(answer.text).toContain(text)
     }
+  })
+
+  test('a link to a site with a set-up of its own stays with WordPress', async () => {
+    const six = await network.add('/six', 'six')
+    await six.php(`update_option( Platen\\Core\\Config::OPTION, array( 'build_hook_url' => $args ) );`, site.webhooks.url)
+    await network.two.php(`wp_update_post( array( 'ID' => 9000, 'post_content' => $args ) );`, `<a href="${six.url}/news/">Whole</a> <a href="/six/news/">Bare</a>`)
+    const { text } = await network.two.get('/news/')
+    for (const name of ['Whole', 'Bare']) expect(text).toContain(`<a href="${six.url}/news/">${name}</a>`)
+    await network.main.php(`wp_delete_site( ${six.id} );`)
   })
 
   test('it is set up once in the network admin, and a site\'s screen shows only that site', async () => {

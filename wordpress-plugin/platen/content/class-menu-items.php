@@ -7,6 +7,8 @@
 
 namespace Platen\Content;
 
+use Platen\Core\Addresses;
+
 /**
  * Makes items, and lists pages as items.
  */
@@ -66,8 +68,10 @@ final class Menu_Items {
 			'rel'        => trim( $link['rel'] ?? '' ),
 			'classes'    => array_values( array_unique( wp_parse_list( $link['class'] ?? '' ) ) ),
 		);
+		$url  = esc_url_raw( $link['href'] ?? '' );
 		return array(
-			'url'    => esc_url_raw( $link['href'] ?? '' ),
+			// In a network, a path may be another site's. The front end tells those by their whole address.
+			'url'    => is_multisite() && preg_match( '#^/(?!/)#', $url ) ? Addresses::origin_of( Addresses::home() ) . $url : $url,
 			'target' => $link['target'] ?? '',
 		) + compact( 'id', 'title', 'children' ) + array_filter( $more );
 	}

@@ -88,8 +88,10 @@ final class Sites {
 		$sites = $is_signed || ! Config::signing_keys() ? Quiet_Sql::around( static fn (): array => get_sites( $query ) ) : array();
 		$sites = array( get_current_blog_id() => get_site() ) + array_column( $sites, null, 'blog_id' );
 		$gone  = static fn ( string $address ): array => array( 'is_gone' => true ) + self::describe( 0, "http://$address" );
-		$sites = array_filter( array_map( array( self::class, 'describe_site' ), $sites ) );
-		return compact( 'front' ) + array( 'sites' => array_merge( array_values( $sites ), $is_signed ? array_map( $gone, Network::deleted_addresses() ) : array() ) );
+		$known = array_filter( array_map( array( self::class, 'describe_site' ), $sites ) );
+		$apart = array_map( static fn ( \WP_Site $site ): string => $site->domain . $site->path, array_values( array_diff_key( $sites, $known ) ) );
+		$sites = array_merge( array_values( $known ), $is_signed ? array_map( $gone, Network::deleted_addresses() ) : array() );
+		return compact( 'front', 'apart', 'sites' );
 	}
 
 	/**
