@@ -6,6 +6,7 @@ import { measureCold, measureColdWithPlugins } from './bench/cold'
 import { measureCores } from './bench/cores'
 import { measureGrowth } from './bench/growth'
 import { measureImages } from './bench/images'
+import { measureMiss } from './bench/miss'
 import { measureNetwork } from './bench/network'
 import { measureFlood, measureMemory } from './bench/overload'
 import { measurePhone } from './bench/phone'
@@ -35,6 +36,7 @@ const PARTS: Record<string, (rig: Rig) => Promise<Result[]>> = {
   },
   images: measureImages,
   phone: measurePhone,
+  miss: measureMiss,
   sitewide: measureSiteWide,
   cores: measureCores,
   purge: measurePurge,

@@ -32,7 +32,8 @@ const WATCH_TAP = `window.tapped = new Promise((resolve) => {
   })
 })`
 
-function timeTap(browser: Browser, url: string, selector: string, afterMs: number): Promise<number> {
+/** Without `afterMs`, the app never loads. */
+function timeTap(browser: Browser, url: string, selector: string, afterMs?: number): Promise<number> {
   return onPhone(browser, SLOWDOWN, async (page) => {
     // The scripts wait until the finger is over its target.
     let release = (): void => {}
@@ -44,8 +45,10 @@ function timeTap(browser: Browser, url: string, selector: string, afterMs: numbe
     await target.evaluate(element => element.scrollIntoView({ block: 'center', behavior: 'instant' }))
     await sleep(300)
     const { x, y, width, height } = (await target.boundingBox())!
-    release()
-    await sleep(afterMs)
+    if (afterMs !== undefined) {
+      release()
+      await sleep(afterMs)
+    }
     await page.touchscreen.tap(x + width / 2, y + height / 2)
     const ms = await within(10_000, page.evaluate<number>('window.tapped'))
     if (ms === undefined) throw new Error(`The tap on ${selector} made no click.`)
@@ -77,6 +80,9 @@ export async function measureTaps(browser: Browser, frontEndUrl: string, path: s
     for (const afterMs of TAP_AFTER_MS) times.push(await timeTap(browser, frontEndUrl + path, selector, afterMs))
     results.push({ name: `a first tap on ${name}: ms, the slowest of ${times.length}`, ...summary(times), measured: Math.max(...times), target: 100 })
   }
+  const bare: number[] = []
+  for (const selector of [...Object.values(TARGETS), ...Object.values(TARGETS)]) bare.push(await timeTap(browser, frontEndUrl + path, selector))
+  results.push({ name: `the same taps with no app: ms, the slowest of ${bare.length}`, ...summary(bare), measured: Math.max(...bare) })
   for (const slowdown of [1, SLOWDOWN]) {
     const times: number[] = []
     while (times.length < 5) times.push(await timeNavigation(browser, frontEndUrl, slowdown))

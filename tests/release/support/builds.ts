@@ -1,42 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs'
-import { cp, mkdir, rename, rm } from 'node:fs/promises'
+import { cp, mkdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { extract } from 'tar'
-import { buildFrontEnd, nuxtBin } from '../../../scripts/support/build'
+import { buildFrontEnd } from '../../../scripts/support/build'
 import { root } from '../../../scripts/support/paths'
-import { npm, run } from '../../../cli/support/processes'
-import { step } from '../../../cli/support/progress'
-
-const readManifest = dir => JSON.parse(readFileSync(join(dir, 'package.json'), 'utf8'))
-
-/** The part of a version that a caret range holds fixed: `3` of `^3.21.0`, and `0.11` of `^0.11.3`. */
-const line = version => /(?:0\.)*\d+/.exec(version)[0]
-
-/** Whether today's packages are ones that the release's own ranges could install. */
-function fitsInstalledPackages(source) {
-  const { dependencies, devDependencies: { nuxt } } = readManifest(source)
-  return Object.entries({ ...dependencies, nuxt }).every(([name, range]) => {
-    const installed = join(root, 'node_modules', name)
-    return existsSync(installed) && line(readManifest(installed).version) === line(range)
-  })
-}
-
-/** Builds a release's own front end, once for each commit, and returns the server's entry file. */
-export async function buildRelease({ version, dir, source }) {
-  const output = join(dir, 'output')
-  if (!existsSync(output)) {
-    await step(`Building the front end of ${version}`, async () => {
-      // The source lies below the working copy, so Node finds today's packages unless it has its own.
-      const sharesPackages = fitsInstalledPackages(source)
-      if (!sharesPackages) await npm(['ci', '--include=dev', '--no-audit', '--no-fund'], source)
-      const nuxt = sharesPackages ? nuxtBin : join(source, 'node_modules/nuxt/bin/nuxt.mjs')
-      const env = { ...process.env, NODE_ENV: 'production', NITRO_PRESET: 'node-server', NUXT_TELEMETRY_DISABLED: '1' }
-      await run(process.execPath, [nuxt, 'build'], { cwd: source, env })
-      await rename(join(source, '.output'), output)
-    })
-  }
-  return join(output, 'server/index.mjs')
-}
+import { npm } from '../../../cli/support/processes'
 
 /** Packs the working copy as `npm publish` would, and returns the tarball. */
 export async function packToday(destination) {

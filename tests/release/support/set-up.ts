@@ -2,12 +2,13 @@
 import { mkdir, mkdtemp, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { seedDemo } from '../../../scripts/demo-content/seed'
+import { buildRelease } from '../../../scripts/releases/build'
+import { unpackRelease } from '../../../scripts/releases/history'
 import { findBrowser } from '../../../scripts/support/browser'
 import { buildFrontEnd } from '../../../scripts/support/build'
 import { workDir } from '../../../scripts/support/paths'
 import { startWordPress } from '../../../scripts/wordpress/embedded'
-import { buildRelease, buildSites, packToday } from './builds'
-import { unpackRelease } from './history'
+import { buildSites, packToday } from './builds'
 import { releases } from './releases'
 
 export default async function ({ provide }) {
