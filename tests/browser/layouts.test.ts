@@ -47,7 +47,9 @@ test('links, files, the icon and the head keep the base, on a load and after a n
   await page.waitForURL(`${front}/the-last-ferry/`)
   await page.goBack()
   await page.locator('.wp-block-archives select').selectOption({ index: 1 })
-  await page.waitForURL(/\/blog\/\d{4}\/\d\d\/$/)
+  // WordPress's script and the app may both start this navigation, and `waitForURL` fails on the one that is dropped.
+  await expect.poll(() => page.url()).toMatch(/\/blog\/\d{4}\/\d\d\/$/)
+  await page.waitForLoadState()
   await page.goBack()
   await page.getByRole('link', { name: 'Forum' }).click()
   await page.getByRole('heading', { name: 'The forum' }).waitFor()
