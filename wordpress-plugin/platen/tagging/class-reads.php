@@ -31,6 +31,9 @@ final class Reads {
 			self::watch( $hook, 1, array( self::class, 'permalink' ) );
 		}
 		self::watch( 'render_block_data', 0, array( self::class, 'block' ) );
+		// A navigation block renders its items past that hook.
+		self::watch( 'render_block_core/navigation-link', 1, array( self::class, 'navigation_item' ) );
+		self::watch( 'render_block_core/navigation-submenu', 1, array( self::class, 'navigation_item' ) );
 		self::watch( 'wp_get_nav_menu_items', 1, static fn ( $menu ) => Recorder::add( Tags::of( 'menu', array( $menu->term_id ?? 0 ) ) ) );
 
 		self::watch( 'get_term', 0, array( self::class, 'term' ) );
@@ -72,6 +75,19 @@ final class Reads {
 		self::post( $block['attrs']['ref'] ?? null );
 		if ( 'core/template-part' === ( $block['blockName'] ?? '' ) ) {
 			Recorder::add( array( 'template-part' ) );
+		}
+	}
+
+	/**
+	 * Records the post of an item, which is left out unless that post is published.
+	 *
+	 * @param mixed $block The parsed block.
+	 */
+	public static function navigation_item( $block ): void {
+		$item    = $block['attrs'] ?? array();
+		$is_post = 'post-type' === ( $item['kind'] ?? '' ) || in_array( $item['type'] ?? '', array( 'post', 'page' ), true );
+		if ( $is_post && is_numeric( $item['id'] ?? null ) ) {
+			Recorder::add( Tags::of( 'link', array( (int) $item['id'] ) ) );
 		}
 	}
 
