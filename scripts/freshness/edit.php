@@ -26,6 +26,9 @@ $rest  = static function ( string $route, array $body ): bool {
 	return ! rest_do_request( $request )->is_error();
 };
 
+// WordPress leaves the order of comments from one second to the database, where any insert may change it.
+$comment_date = static fn (): string => gmdate( 'Y-m-d H:i:s', strtotime( $date() ) + (int) $GLOBALS['wpdb']->get_var( "SELECT MAX(comment_ID) FROM {$GLOBALS['wpdb']->comments}" ) );
+
 $block = static fn (): string => $pick(
 	array(
 		'<!-- wp:paragraph {"textColor":"contrast"} --><p class="has-contrast-color">' . $word() . '</p><!-- /wp:paragraph -->',
@@ -114,7 +117,7 @@ $edits = array(
 	'user name'           => array( 2, static fn () => wp_update_user( array( 'ID' => $user, $pick( array( 'display_name', 'user_nicename' ) ) => 'name' . $int( 99 ) ) ) ),
 	'user meta'           => array( 2, static fn () => update_user_meta( $user, $pick( array( 'description', 'badge' ) ), $word() ) ),
 	'delete a user'       => array( 1, static fn () => $user > 1 && wp_delete_user( $user, $int( 3 ) ? 1 : null ) ),
-	'add a comment'       => array( 3, static fn () => $article && wp_insert_comment( array( 'comment_post_ID' => $article, 'comment_content' => $word(), 'comment_date' => $date() ) ) ),
+	'add a comment'       => array( 3, static fn () => $article && wp_insert_comment( array( 'comment_post_ID' => $article, 'comment_content' => $word(), 'comment_date' => $comment_date() ) ) ),
 	'comment status'      => array( 2, static fn () => $comment && wp_set_comment_status( $comment, $pick( array( 'approve', 'hold', 'spam', 'trash' ) ) ) ),
 	'edit a comment'      => array( 1, static fn () => $comment && wp_update_comment( array( 'comment_ID' => $comment, 'comment_content' => $word(), 'comment_post_ID' => $article ) ) ),
 	'delete a comment'    => array( 1, static fn () => $comment && wp_delete_comment( $comment, true ) ),
