@@ -147,8 +147,9 @@ test('a site\'s own template wins over a plugin\'s page that shows the post', as
 test.each(['link', 'submenu'])('a navigation block\'s %s comes and goes with its post, and an edit to the text purges nothing', async (kind) => {
   const id = await site.php(`return wp_insert_post( array( 'post_title' => 'Linked', 'post_status' => 'publish' ) );`)
   const item = `<!-- wp:navigation-${kind} ${JSON.stringify({ id, kind: 'post-type', label: 'Linked', url: '/linked/' })} /-->`
-  await addPlugin(site, 'menu', `add_filter( 'template_include', fn ( $file ) => is_page( 'about' ) ? __DIR__ . '/view.php' : $file );`,
-    { 'view.php': `<!DOCTYPE html><title>Menu</title><?php echo do_blocks( '<!-- wp:navigation -->${item}<!-- /wp:navigation -->' );` })
+  await addPlugin(site, 'menu', `add_filter( 'template_include', fn ( $file ) => is_page( 'about' ) ? __DIR__ . '/view.php' : $file );`, {
+    'view.php': `<!DOCTYPE html><title>Menu</title><?php echo do_blocks( '<!-- wp:navigation -->${item}<!-- /wp:navigation -->' );`,
+  })
   await expectPurges({ php: `$update( ${id}, array( 'post_content' => 'New' ) );`, keeps: ['/about/'] })
   for (const status of ['draft', 'publish']) await expectPurges({ php: `$update( ${id}, array( 'post_status' => '${status}' ) );`, changes: ['/about/'] })
   await expectPurges({ php: `wp_delete_post( ${id}, true );`, changes: ['/about/'] })
