@@ -7,8 +7,9 @@ import type { Process } from '../../cli/support/processes'
 import { findProgram } from '../support/programs'
 import { withSocketFolder } from '../support/sockets'
 import { growSite } from './grow-site'
-import { crawl, timedOk } from './http'
+import { timedOk } from './http'
 import { race } from './race'
+import { renderPosts } from './renders'
 import { ratios, summary } from './results'
 import type { Result } from './results'
 import type { Instance, Rig } from './rig'
@@ -39,12 +40,7 @@ function startNginx(url: string): Promise<Process & { url: string }> {
 
 /** Pages a second, after a change to the site's data alone. */
 async function renderRate(platen: Instance): Promise<number> {
-  await platen.purge(['menu:locations'])
-  const startedAt = performance.now()
-  await crawl(Array.from({ length: PAGES }, (_, at) => `${platen.url}/post-${at + 1}/`), ({ headers }) => {
-    if (!String(headers['cache-status']).includes('fwd')) throw new Error('A page was not rendered.')
-  }, 8)
-  return PAGES / (performance.now() - startedAt) * 1000
+  return PAGES / (await renderPosts(platen, PAGES, 8)).totalMs * 1000
 }
 
 export async function measureCores(rig: Rig): Promise<Result[]> {

@@ -4,7 +4,7 @@ import { buildRelease } from '../releases/build'
 import { unpackRelease } from '../releases/history'
 import { RELEASES } from '../releases/releases'
 import { growSite } from './grow-site'
-import { crawl, isHit } from './http'
+import { renderPosts } from './renders'
 import { ratios, summary } from './results'
 import type { Result } from './results'
 import type { Instance, Rig } from './rig'
@@ -16,14 +16,9 @@ const ROUNDS = { warm: 10, measured: 16 }
 
 /** The mean time of a miss in milliseconds, after a change to the site's data alone. */
 async function timeMiss(platen: Instance): Promise<number> {
-  await platen.purge(['menu:locations'])
-  const times: number[] = []
-  await crawl(Array.from({ length: PAGES + 1 }, (_, at) => `${platen.url}/post-${at + 1}/`), (answer) => {
-    if (isHit(answer)) throw new Error('A page was not rendered.')
-    times.push(answer.ms)
-  }, 1)
+  const { eachMs } = await renderPosts(platen, PAGES + 1, 1)
   // The first has waited for WordPress.
-  return times.slice(1).reduce((sum, ms) => sum + ms) / PAGES
+  return eachMs.slice(1).reduce((sum, ms) => sum + ms) / PAGES
 }
 
 export async function measureMiss(rig: Rig): Promise<Result[]> {
